@@ -1,0 +1,1 @@
+//! Compiles ALE and TRALE grammars to Rust.
