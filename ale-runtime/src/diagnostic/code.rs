@@ -40,6 +40,44 @@ macro_rules! codes {
 // Hundreds: 1 files and syntax, 2 the signature, 3 descriptions, 4 declarations and goals, 5 evaluation, 6 TRALE.
 codes! {
     Syntax = "E0101", "syntax error";
+    MissingFullStop = "E0102", "missing full stop";
+    UnclosedQuote = "E0103", "unclosed quote";
+    UnclosedComment = "E0104", "unclosed comment";
+    UnbalancedBracket = "E0105", "unbalanced bracket";
+    CurlyQuote = "E0106", "curly quote";
+    PriorityClash = "E0107", "operators need brackets";
+    NestingLimit = "E0108", "a term is nested too deeply";
+    UnreadableFile = "E0109", "a file cannot be read";
+    IncludeCycle = "E0110", "a file loads itself";
+    IllFormedDirective = "E0111", "ill-formed directive";
+    IllFormedGrammarRule = "E0112", "ill-formed `-->` clause";
+    MissingHelperFile = "W0101", "a file for `ensure_loaded` is missing";
+
+    IllFormedSignature = "E0201", "ill-formed type declaration";
+    VariableInSignature = "E0202", "a variable in a type declaration";
+    AtomInHierarchy = "E0203", "an `a_` atom declared as a type";
+    RepeatedSub = "E0204", "several `sub` declarations for one type";
+    RepeatedIntro = "E0205", "several `intro` declarations for one type";
+    RepeatedFeature = "E0206", "a feature given twice in one declaration";
+    SubsumesBot = "E0207", "`bot` declared as a subtype";
+    BotHasFeatures = "E0208", "`bot` has features";
+    SubtypingCycle = "E0209", "subtyping cycle";
+    MissingJoin = "E0210", "two types have no unique most general common subtype";
+    SeveralIntroducers = "E0211", "a feature is introduced at several types";
+    IncompatibleRestrictions = "E0212", "incompatible value restrictions";
+    AppropriatenessCycle = "E0213", "appropriateness cycle";
+    ExtensionalNotMaximal = "E0214", "an extensional type has subtypes";
+    SignatureTooLarge = "E0215", "the signature is too large";
+    IllFormedSignatureFile = "E0216", "ill-formed signature file";
+    Homomorphism = "W0201", "the homomorphism condition fails";
+    GroundAtomRestriction = "W0202", "a value restriction is a ground atom";
+    WeakerRestriction = "W0203", "a value restriction is more general than the inherited one";
+    IgnoredSignatureDeclaration = "W0204", "a signature declaration is ignored";
+    AssumedMaximal = "N0201", "types assumed to have no subtypes";
+    AssumedUnderBot = "N0202", "types assumed to be immediate subtypes of `bot`";
+    UnaryBranch = "N0203", "types with only one subtype";
+    NoTypes = "N0204", "no types are declared";
+    NoFeatures = "N0205", "no features are introduced";
 
     UndefinedType = "E0301", "undefined type";
     UndefinedFeature = "E0302", "undefined feature";

@@ -1,8 +1,10 @@
 //! Mistakes in a grammar or a description, with their places.
 
 mod code;
+mod nearest;
 
 pub use code::{Code, Severity};
+pub use nearest::nearest;
 
 use crate::syntax::Span;
 
