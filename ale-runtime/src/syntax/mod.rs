@@ -1,6 +1,8 @@
 //! Prolog syntax: terms with their places in the source, read and written.
 
 mod characters;
+#[cfg(feature = "decode")]
+mod decode;
 #[cfg(feature = "eval")]
 mod lexer;
 #[cfg(feature = "eval")]
@@ -14,6 +16,8 @@ mod source;
 mod term;
 mod writer;
 
+#[cfg(feature = "decode")]
+pub use decode::{compose, decode};
 pub use operators::{Dialect, Operator, OperatorKind, Operators};
 #[cfg(feature = "eval")]
 pub use reader::{Reader, read_term};
