@@ -14,6 +14,8 @@ mod parser;
 mod reader;
 mod source;
 mod term;
+#[cfg(all(test, feature = "eval"))]
+mod tests;
 mod writer;
 
 #[cfg(feature = "decode")]

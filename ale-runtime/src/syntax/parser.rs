@@ -120,7 +120,13 @@ impl<'a> Parser<'a> {
                 Kind::Mark(open @ ('(' | '[' | '{')) => match (open, &self.tokens[self.at + 1].kind) {
                     ('[', Kind::Mark(']')) | ('{', Kind::Mark('}')) => {
                         self.at += 1;
-                        TermKind::Atom(if *open == '[' { "[]" } else { "{}" }.into())
+                        let name = if *open == '[' { "[]" } else { "{}" };
+                        if self.is_functor(self.at) {
+                            self.at += 1;
+                            self.open('(', Some((name.into(), token.span)));
+                            continue;
+                        }
+                        TermKind::Atom(name.into())
                     }
                     _ => {
                         self.open(*open, None);

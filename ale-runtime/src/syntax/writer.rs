@@ -143,33 +143,47 @@ impl<'a> Writer<'a> {
         if let [left, right] = args {
             let space = Some(" ").filter(|_| name.starts_with(is_word)).unwrap_or("");
             let middle = if name == "," { Piece::Mark(",") } else { Piece::Atom(name) };
-            let (left, right) = (Piece::Operand(left, operator.left()), Piece::Operand(right, operator.right()));
+            // The reader ends a feature's value at `goal`.
+            let right_limit = if name == ":" && right.args::<2>("goal").is_some() { 0 } else { operator.right() };
+            let (left, right) = (Piece::Operand(left, operator.left()), Piece::Operand(right, right_limit));
             self.pending.extend([right, Piece::Mark(space), middle, Piece::Mark(space), left]);
         } else if prefix.is_some() {
-            self.atom(name);
-            if name.starts_with(is_word) || self.fuses_with_prefix(&args[0], operator.right()) {
-                self.out.push(' ');
-            }
-            self.pending.push(Piece::Operand(&args[0], operator.right()));
+            self.prefixed(name, &args[0], operator.right());
         } else {
             self.pending.extend([Piece::Atom(name), Piece::Operand(&args[0], operator.left())]);
         }
     }
 
-    /// Whether `operand` starts with a bracket or a digit, which would turn a prefix operator into a functor or a sign.
-    fn fuses_with_prefix(&self, mut operand: &Term, mut limit: u16) -> bool {
+    fn prefixed(&mut self, name: &str, operand: &'a Term, limit: u16) {
+        self.atom(name);
+        let first = self.leftmost(operand, limit);
+        // Without a space, a bracket would make the operator a functor and a digit would make it a sign.
+        let fuses = first.is_none_or(|first| matches!(first.kind, TermKind::Int(_) | TermKind::Float(_)));
+        if fuses || name.starts_with(is_word) {
+            self.out.push(' ');
+        }
+        // `lex -a` would read back as a subtraction.
+        if name.starts_with(is_word)
+            && first.and_then(Term::functor).is_some_and(|(next, _)| self.operators.infix(next).is_some())
+        {
+            self.open("(", ")");
+        }
+        self.pending.push(Piece::Operand(operand, limit));
+    }
+
+    /// The subterm whose own token starts `operand`, or `None` if a bracket does.
+    fn leftmost(&self, mut operand: &'a Term, mut limit: u16) -> Option<&'a Term> {
         loop {
             let (operator, first) = match operand.functor() {
                 Some((name, [left, _])) => (self.operators.infix(name), Some(left)),
                 Some((name, [_])) if self.operators.prefix(name).is_some() => (self.operators.prefix(name), None),
                 Some((name, [only])) => (self.operators.postfix(name), Some(only)),
-                Some(_) => return self.is_operator_atom(operand),
-                None => return matches!(operand.kind, TermKind::Int(_) | TermKind::Float(_)),
+                _ => return Some(operand).filter(|operand| !self.is_operator_atom(operand)),
             };
             match (operator, first) {
-                (Some(operator), _) if operator.priority > limit => return true,
+                (Some(operator), _) if operator.priority > limit => return None,
                 (Some(operator), Some(first)) => (operand, limit) = (first, operator.left()),
-                _ => return false,
+                _ => return Some(operand),
             }
         }
     }

@@ -4,6 +4,8 @@ mod dcg;
 mod detect;
 mod directives;
 mod files;
+#[cfg(test)]
+mod tests;
 
 use ale_runtime::diagnostic::Diagnostic;
 use ale_runtime::syntax::{Dialect, Operators, Reader, Source, Span, Term, compose};

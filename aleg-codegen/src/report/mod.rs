@@ -1,6 +1,8 @@
 //! Shows diagnostics to people, as rustc does, and to programs, as JSON.
 
 mod excerpt;
+#[cfg(test)]
+mod tests;
 
 use ale_runtime::diagnostic::{Diagnostic, Severity};
 use ale_runtime::syntax::{Source, Span};

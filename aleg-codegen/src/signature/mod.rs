@@ -9,6 +9,8 @@ mod joins;
 mod notes;
 mod order;
 mod slots;
+#[cfg(test)]
+mod tests;
 
 pub(crate) use file::is_signature_file;
 
