@@ -1,10 +1,72 @@
 //! The run-time system of grammars compiled by aleg.
+//!
+//! Generated code gives a [`Grammar`]. A [`Session`] parses, generates and answers queries with it, and its results are
+//! [`Structure`]s.
 
+mod error;
+mod grammar;
+mod limits;
+mod pivot;
+mod session;
+
+#[cfg(feature = "eval")]
+mod description;
+
+// What only the compiler and generated code use. None of it is a stable interface.
+#[doc(hidden)]
+pub mod atoms;
+#[doc(hidden)]
+pub mod chart;
 #[doc(hidden)]
 pub mod codec;
 #[doc(hidden)]
 pub mod diagnostic;
+#[cfg(feature = "eval")]
+#[doc(hidden)]
+pub mod eval;
 #[doc(hidden)]
 pub mod hierarchy;
 #[doc(hidden)]
+pub mod label;
+#[doc(hidden)]
+pub mod lexicon;
+#[cfg(feature = "eval")]
+#[doc(hidden)]
+pub mod lower;
+#[doc(hidden)]
+pub mod machine;
+#[doc(hidden)]
+pub mod program;
+#[cfg(feature = "prolog")]
+#[doc(hidden)]
+pub mod prolog;
+#[cfg(feature = "eval")]
+#[doc(hidden)]
+pub mod resolve;
+#[doc(hidden)]
+pub mod signature;
+#[doc(hidden)]
+pub mod store;
+#[doc(hidden)]
+pub mod structure;
+#[doc(hidden)]
 pub mod syntax;
+#[doc(hidden)]
+pub mod table;
+#[doc(hidden)]
+pub mod tables;
+#[doc(hidden)]
+pub mod walk;
+
+#[doc(inline)]
+pub use chart::{Chart, Edge, EdgeId};
+#[cfg(feature = "eval")]
+pub use description::Description;
+pub use error::Error;
+pub use grammar::Grammar;
+pub use limits::{Canceller, Limit, Limits};
+pub use session::{Sentences, Session, Solutions};
+#[doc(inline)]
+pub use structure::{Node, Structure};
+#[doc(inline)]
+pub use syntax::Dialect;

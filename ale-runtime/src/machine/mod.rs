@@ -1,0 +1,275 @@
+//! The abstract machine that generated code and the evaluator both drive.
+//!
+//! Code is in continuation-passing style. A *frame* in the store holds a label and the variables which that code needs,
+//! the first being the frame to continue with on success. Code runs until it fails or has a frame to hand back, so the
+//! native stack never grows with the input. A choice point is a frame to resume after undoing the trail.
+
+mod control;
+mod copy;
+mod exception;
+mod terms;
+mod unify;
+mod watch;
+
+pub use copy::Image;
+pub(crate) use watch::Granularity;
+
+use crate::chart::Parser;
+use crate::grammar::Grammar;
+use crate::hierarchy::TypeId;
+use crate::label::Label;
+use crate::limits::{Canceller, Limits};
+use crate::signature::Signature;
+use crate::store::{Cell, Cells, Ref, Store};
+use std::sync::Arc;
+
+/// The frame to run next, or `None` to backtrack.
+pub type Flow = Option<Ref>;
+
+/// Generated code that runs a frame.
+pub type Resume = fn(&mut Machine, Ref) -> Flow;
+
+#[derive(Clone, Copy, Debug)]
+struct Choice {
+    frame: Ref,
+    /// The barrier to restore when this choice point goes.
+    outer_barrier: Ref,
+    trail: u32,
+}
+
+/// A state to come back to, from [`Machine::mark`].
+#[derive(Clone, Copy, Debug)]
+pub struct Mark(usize);
+
+/// One thread's working state for one grammar.
+pub struct Machine {
+    pub(crate) store: Store,
+    /// The top of the store at the newest choice point. Only changes below it need trailing.
+    barrier: Ref,
+    /// Steps until the machine needs attention; see [`Machine::tick`].
+    fuel: i32,
+    /// Whether goals have woken or there is a fault.
+    alerted: bool,
+    trail: Vec<(Ref, Cell)>,
+    choices: Vec<Choice>,
+    /// Frames to run before anything else, in order.
+    woken: Vec<Ref>,
+    pub(crate) signature: Arc<Signature>,
+    unifier: unify::Unifier,
+    watch: watch::Scratch,
+    budget: control::Budget,
+    fault: Option<exception::Fault>,
+    pub(crate) parser: Parser,
+    /// The grammar's lexicon, unless it has been updated.
+    pub lexicon: Arc<crate::lexicon::Lexicon>,
+    /// The grammar.
+    pub grammar: Grammar,
+    /// The bounds on each input.
+    pub limits: Limits,
+    pub(crate) canceller: Canceller,
+    /// Takes what hooks write, and run-time warnings.
+    pub output: Box<dyn FnMut(&str) + Send>,
+    /// Asserted clauses and the like.
+    #[cfg(feature = "prolog")]
+    pub prolog: crate::prolog::State,
+    #[cfg(feature = "eval")]
+    pub(crate) evaluator: Option<Box<crate::eval::Evaluator>>,
+}
+
+impl Cells for Machine {
+    #[inline(always)]
+    fn get(&self, address: Ref) -> Cell {
+        self.store.get(address)
+    }
+}
+
+impl Machine {
+    /// A machine with an empty store.
+    pub fn new(grammar: &Grammar) -> Self {
+        let signature = grammar.tables().signature.clone();
+        let limits = grammar.tables().settings.limits;
+        Self {
+            store: Store::new(),
+            barrier: Ref::at(0),
+            fuel: 0,
+            alerted: false,
+            trail: Vec::new(),
+            choices: Vec::new(),
+            woken: Vec::new(),
+            unifier: unify::Unifier::new(signature.types.len()),
+            signature,
+            watch: watch::Scratch::default(),
+            budget: control::Budget::new(),
+            fault: None,
+            parser: Parser::default(),
+            lexicon: grammar.tables().lexicon.clone(),
+            grammar: grammar.clone(),
+            limits,
+            canceller: Canceller::default(),
+            output: Box::new(|text| drop(std::io::Write::write_all(&mut std::io::stderr(), text.as_bytes()))),
+            #[cfg(feature = "prolog")]
+            prolog: crate::prolog::State::new(grammar),
+            #[cfg(feature = "eval")]
+            evaluator: None,
+        }
+    }
+
+    /// The address that the next cell will get.
+    #[inline(always)]
+    pub fn top(&self) -> Ref {
+        self.store.top()
+    }
+
+    /// Appends cells and gives the address of the first.
+    #[inline(always)]
+    pub fn build<const N: usize>(&mut self, cells: [Cell; N]) -> Ref {
+        self.store.push(cells)
+    }
+
+    /// Changes a cell until backtracking undoes it.
+    #[inline(always)]
+    pub fn set(&mut self, address: Ref, old: Cell, new: Cell) {
+        self.store.put(address, new);
+        if address < self.barrier {
+            self.trail.push((address, old));
+        }
+    }
+
+    /// The type of the structure at `node`.
+    #[inline(always)]
+    pub fn type_of(&self, node: Ref) -> TypeId {
+        self.follow(node).1.ty()
+    }
+
+    /// A frame that runs `label` on `variables`.
+    #[inline(always)]
+    pub fn frame<const N: usize>(&mut self, label: Label, variables: [Ref; N]) -> Ref {
+        let frame = self.store.reserve(N as u32 + 2);
+        self.store.put(frame, Cell::node(TypeId::FRAME, N as u32 + 1));
+        self.store.put(frame.slot(0), Cell::count(label.0));
+        for (slot, variable) in (1..).zip(variables) {
+            self.store.put(frame.slot(slot), variable.cell());
+        }
+        frame
+    }
+
+    /// [`Machine::frame`] for any number of variables.
+    pub fn frame_of(&mut self, label: Label, variables: impl ExactSizeIterator<Item = Ref>) -> Ref {
+        let frame = self.build([Cell::node(TypeId::FRAME, variables.len() as u32 + 1), Cell::count(label.0)]);
+        self.store.extend(variables.map(Ref::cell));
+        frame
+    }
+
+    /// A frame's label.
+    #[inline(always)]
+    pub fn label(&self, frame: Ref) -> Label {
+        Label(self.get(frame.slot(0)).as_count())
+    }
+
+    /// One of a frame's variables. Copying may have moved a leaf into the frame itself.
+    #[inline(always)]
+    pub fn variable(&self, frame: Ref, index: u32) -> Ref {
+        let slot = frame.slot(index + 1);
+        let cell = self.get(slot);
+        if cell.is_ref() { cell.target() } else { slot }
+    }
+
+    /// A frame's variables.
+    #[inline(always)]
+    pub fn variables<const N: usize>(&self, frame: Ref) -> [Ref; N] {
+        std::array::from_fn(|index| self.variable(frame, index as u32))
+    }
+
+    /// A copy of a frame with another continuation.
+    #[inline]
+    pub(crate) fn continuing(&mut self, frame: Ref, continuation: Ref) -> Ref {
+        let header = self.get(frame);
+        let copy = self.store.reserve(header.width() + 1);
+        self.store.put(copy, header);
+        self.store.put(copy.slot(0), self.get(frame.slot(0)));
+        self.store.put(copy.slot(1), continuation.cell());
+        for index in 1..header.width() - 1 {
+            self.store.put(copy.slot(index + 1), self.variable(frame, index).cell());
+        }
+        copy
+    }
+
+    /// Makes `frame` what happens on the next failure.
+    #[inline(always)]
+    pub fn push_choice(&mut self, frame: Ref) {
+        self.choices.push(Choice { frame, outer_barrier: self.barrier, trail: self.trail.len() as u32 });
+        self.barrier = self.top();
+    }
+
+    /// [`Machine::push_choice`] of a new frame.
+    #[inline(always)]
+    pub fn or_else<const N: usize>(&mut self, label: Label, variables: [Ref; N]) {
+        let frame = self.frame(label, variables);
+        self.push_choice(frame);
+    }
+
+    /// The number of choice points, as an integer for [`Machine::cut`].
+    #[inline(always)]
+    pub fn level(&mut self) -> Ref {
+        self.build([Cell::count(self.choices.len() as u32)])
+    }
+
+    /// Drops the choice points made since `level` was taken.
+    #[inline(always)]
+    pub fn cut(&mut self, level: Ref) {
+        self.cut_to(self.follow(level).1.as_count() as usize);
+    }
+
+    #[inline(always)]
+    fn cut_to(&mut self, level: usize) {
+        if let Some(choice) = self.choices.get(level) {
+            self.barrier = choice.outer_barrier;
+            self.choices.truncate(level);
+        }
+    }
+
+    /// Undoes everything since the newest choice point, drops it, and gives its frame.
+    #[inline(always)]
+    fn pop_choice(&mut self) -> Option<Ref> {
+        let choice = self.choices.pop()?;
+        while self.trail.len() > choice.trail as usize
+            && let Some((address, cell)) = self.trail.pop()
+        {
+            self.store.put(address, cell);
+        }
+        self.store.truncate(self.barrier);
+        self.barrier = choice.outer_barrier;
+        Some(choice.frame)
+    }
+
+    /// Remembers the present state for [`Machine::restore`]. Failing back to it ends [`Machine::run`].
+    #[inline]
+    pub fn mark(&mut self) -> Mark {
+        self.push_choice(control::EXHAUSTED_FRAME);
+        Mark(self.choices.len() - 1)
+    }
+
+    /// Undoes everything since `mark`, unless failure already has.
+    pub fn restore(&mut self, mark: Mark) {
+        if self.choices.len() > mark.0 {
+            self.cut_to(mark.0 + 1);
+            self.pop_choice();
+        }
+        let top = self.top();
+        self.woken.retain(|&frame| frame < top);
+    }
+
+    /// Runs `action`, then undoes what it did.
+    pub fn tentatively<T>(&mut self, action: impl FnOnce(&mut Self) -> T) -> T {
+        let mark = self.mark();
+        let result = action(self);
+        self.restore(mark);
+        result
+    }
+
+    /// The cells changed since the oldest choice point, below its barrier or a later one.
+    #[inline]
+    pub(crate) fn changed(&self) -> impl Iterator<Item = Ref> {
+        self.trail.iter().map(|entry| entry.0)
+    }
+}

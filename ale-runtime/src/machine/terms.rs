@@ -1,0 +1,95 @@
+//! Making and matching Prolog terms.
+
+use super::Machine;
+use crate::atoms::Atom;
+use crate::hierarchy::TypeId;
+use crate::store::{Cell, Cells, Ref};
+
+impl Machine {
+    /// A new integer.
+    #[inline]
+    pub fn int(&mut self, value: i64) -> Ref {
+        if Cell::holds(value) {
+            self.build([Cell::int(value as i32)])
+        } else {
+            self.build(Cell::boxed(TypeId::LONG, value as u64))
+        }
+    }
+
+    /// A new float.
+    pub fn float(&mut self, value: f64) -> Ref {
+        self.build(Cell::boxed(TypeId::FLOAT, value.to_bits()))
+    }
+
+    /// A new compound term, or an atom if there are no arguments. There must be fewer than 1,023.
+    pub fn compound(&mut self, name: Atom, args: &[Ref]) -> Ref {
+        if args.is_empty() {
+            return self.build([Cell::atom(name)]);
+        }
+        let term = self.build([Cell::compound(args.len() as u32), Cell::atom(name)]);
+        self.store.extend(args.iter().map(|arg| arg.cell()));
+        term
+    }
+
+    /// A new list of `items`, each a constant or a reference, that ends in `tail`.
+    pub fn list(&mut self, items: impl DoubleEndedIterator<Item = Cell>, tail: Cell) -> Ref {
+        let list = items.rev().fold(tail, |tail, item| self.build([Cell::PAIR, item, tail]).cell());
+        if list.is_ref() { list.target() } else { self.build([list]) }
+    }
+
+    /// Binds a term to `value` if it is a variable, and fails otherwise.
+    #[inline]
+    fn bind_variable(&mut self, term: Ref, cell: Cell, value: Cell) -> Option<()> {
+        if cell == Cell::VAR {
+            self.set(term, cell, value);
+            return Some(());
+        }
+        cell.is_var().then_some(())?;
+        let value = self.build([value]);
+        self.unify(term, value)
+    }
+
+    /// Unifies a term with an atom or a small integer.
+    #[inline]
+    pub fn match_constant(&mut self, term: Ref, constant: Cell) -> Option<()> {
+        let (term, cell) = self.follow(term);
+        if cell == constant { Some(()) } else { self.bind_variable(term, cell, constant) }
+    }
+
+    /// Unifies a term with a list cell, and gives the cell's address.
+    #[inline]
+    pub fn match_pair(&mut self, term: Ref) -> Option<Ref> {
+        let (term, cell) = self.follow(term);
+        if cell == Cell::PAIR {
+            return Some(term);
+        }
+        let pair = self.build([Cell::PAIR, Cell::VAR, Cell::VAR]);
+        self.bind_variable(term, cell, pair.cell()).map(|()| pair)
+    }
+
+    /// Unifies a term with a compound term, and gives that term's address.
+    #[inline]
+    pub fn match_compound(&mut self, term: Ref, name: Atom, arity: u32) -> Option<Ref> {
+        let (term, cell) = self.follow(term);
+        if cell == Cell::compound(arity) {
+            return (self.get(term.slot(0)) == Cell::atom(name)).then_some(term);
+        }
+        let compound = self.build([Cell::compound(arity), Cell::atom(name)]);
+        self.store.extend(std::iter::repeat_n(Cell::VAR, arity as usize));
+        self.bind_variable(term, cell, compound.cell()).map(|()| compound)
+    }
+
+    /// Whether a term is, or can become, a compound term with this name and arity.
+    #[inline]
+    pub fn may_be_compound(&self, term: Ref, name: Atom, arity: u32) -> bool {
+        let (term, cell) = self.follow(term);
+        cell.is_var() || (cell == Cell::compound(arity) && self.get(term.slot(0)) == Cell::atom(name))
+    }
+
+    /// Whether a term is, or can become, one that starts with `start`.
+    #[inline]
+    pub fn may_be(&self, term: Ref, start: Cell) -> bool {
+        let cell = self.follow(term).1;
+        cell == start || cell.is_var()
+    }
+}

@@ -1,0 +1,118 @@
+//! The store: one growing vector of cells.
+//!
+//! This is the only module with `unsafe`. Its length is a power of two and every address is masked, so any address is in
+//! bounds: a stale one reads a wrong cell but never wrong memory.
+#![allow(unsafe_code)]
+
+mod cell;
+mod view;
+
+pub use cell::{Cell, Ref};
+pub use view::{Cells, Value};
+
+const INITIAL_CELLS: usize = 1 << 16;
+/// Addresses are 32-bit byte offsets.
+const MOST_CELLS: usize = 1 << 30;
+
+/// The cells of one machine.
+#[derive(Debug)]
+pub(crate) struct Store {
+    /// Plain integers, so that the allocator hands out zeroed pages without touching them.
+    cells: Box<[u32]>,
+    /// The byte offset of the last cell, which is also the mask for addresses.
+    last: u32,
+    top: Ref,
+}
+
+impl Store {
+    pub(crate) fn new() -> Self {
+        let mut store = Self { cells: vec![0; INITIAL_CELLS].into(), last: Ref::at(INITIAL_CELLS - 1).0, top: Ref(0) };
+        // Zeroed cells refer here, so following one ends.
+        store.push([Cell::HOLE]);
+        store
+    }
+
+    /// The first free address.
+    #[inline(always)]
+    pub(crate) fn top(&self) -> Ref {
+        self.top
+    }
+
+    /// Frees everything from `top` on.
+    #[inline(always)]
+    pub(crate) fn truncate(&mut self, top: Ref) {
+        self.top = top;
+    }
+
+    /// Overwrites a cell, with no record on the trail.
+    #[inline(always)]
+    pub(crate) fn put(&mut self, address: Ref, cell: Cell) {
+        // SAFETY: the mask keeps the offset aligned and within `cells`.
+        unsafe { *self.cells.as_mut_ptr().byte_add((address.0 & self.last) as usize) = cell.0 }
+    }
+
+    /// Takes `count` cells, which the caller must fill.
+    #[inline(always)]
+    pub(crate) fn reserve(&mut self, count: u32) -> Ref {
+        let start = self.top;
+        let end = u64::from(start.0) + u64::from(count) * 4;
+        if end > u64::from(self.last) {
+            self.grow(end);
+        }
+        self.top = Ref(end as u32);
+        start
+    }
+
+    /// Appends cells and gives the address of the first.
+    #[inline(always)]
+    pub(crate) fn push<const N: usize>(&mut self, cells: [Cell; N]) -> Ref {
+        let start = self.reserve(N as u32);
+        // SAFETY: `reserve` returns only if `N` cells from `start` are within `cells`; `Cell` is a transparent `u32`.
+        unsafe { self.cells.as_mut_ptr().byte_add(start.0 as usize).cast::<[Cell; N]>().write_unaligned(cells) };
+        start
+    }
+
+    /// Appends cells and gives the address of the first.
+    #[inline]
+    pub(crate) fn extend(&mut self, cells: impl ExactSizeIterator<Item = Cell>) -> Ref {
+        let start = self.reserve(cells.len() as u32);
+        for (place, cell) in self.cells[start.index()..self.top.index()].iter_mut().zip(cells) {
+            *place = cell.0;
+        }
+        start
+    }
+
+    /// The cells from `start` to the top.
+    #[inline]
+    pub(crate) fn since(&self, start: Ref) -> impl ExactSizeIterator<Item = Cell> {
+        self.cells[start.index()..self.top.index()].iter().map(|&bits| Cell(bits))
+    }
+
+    /// Moves the cells from `start` to the top down to `to`, passing each through `adjust`.
+    pub(crate) fn slide(&mut self, start: Ref, to: Ref, adjust: impl Fn(Cell) -> Cell) {
+        let count = self.top.index() - start.index();
+        self.cells.copy_within(start.index()..self.top.index(), to.index());
+        self.cells[to.index()..][..count].iter_mut().for_each(|bits| *bits = adjust(Cell(*bits)).0);
+        self.top = to.plus(count as u32);
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn grow(&mut self, end: u64) {
+        let len = (end / 4 + 1).next_power_of_two();
+        assert!(len <= MOST_CELLS as u64, "the memory limit keeps the store addressable");
+        let mut cells = vec![0; len as usize];
+        let used = self.top.index().min(self.cells.len());
+        cells[..used].copy_from_slice(&self.cells[..used]);
+        self.cells = cells.into();
+        self.last = Ref::at(len as usize - 1).0;
+    }
+}
+
+impl Cells for Store {
+    #[inline(always)]
+    fn get(&self, address: Ref) -> Cell {
+        // SAFETY: the mask keeps the offset aligned and within `cells`.
+        Cell(unsafe { *self.cells.as_ptr().byte_add((address.0 & self.last) as usize) })
+    }
+}

@@ -1,0 +1,67 @@
+//! Reading terms and nodes out of cells, whether in a machine or in a finished structure.
+
+use super::{Cell, Ref};
+use crate::atoms::Atom;
+use crate::hierarchy::TypeId;
+
+/// What is at an address, once references are followed.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Value {
+    /// An unbound Prolog variable, identified by its address.
+    Var(Ref),
+    /// A Prolog atom.
+    Atom(Atom),
+    /// An integer.
+    Int(i64),
+    /// A float.
+    Float(f64),
+    /// A list cell: its address, with the head in slot 0 and the tail in slot 1.
+    Pair(Ref),
+    /// A compound term: its name, its arity, and its address, with the arguments from slot 1 on.
+    Compound(Atom, u32, Ref),
+    /// A feature structure: its type and its address.
+    Structure(TypeId, Ref),
+}
+
+/// Anything that cells can be read from.
+pub trait Cells {
+    /// The cell at `address`.
+    fn get(&self, address: Ref) -> Cell;
+
+    /// Follows references to the cell that is not one, and gives it with its address.
+    #[inline(always)]
+    fn follow(&self, mut address: Ref) -> (Ref, Cell) {
+        let mut cell = self.get(address);
+        while cell.is_ref() {
+            address = cell.target();
+            cell = self.get(address);
+        }
+        (address, cell)
+    }
+
+    /// What is at `address`.
+    #[inline]
+    fn value(&self, address: Ref) -> Value {
+        let (address, cell) = self.follow(address);
+        let bits = || (0..3).fold(0, |bits, slot| bits << 22 | u64::from(self.get(address.slot(slot)).as_count()));
+        match (cell.0 & 3, cell.ty()) {
+            (2, _) => Value::Int(i64::from(cell.0 as i32 >> 2)),
+            (3, _) => Value::Atom(Atom(cell.as_count())),
+            (_, TypeId::VAR) => Value::Var(address),
+            (_, TypeId::PAIR) => Value::Pair(address),
+            (_, TypeId::COMPOUND) => {
+                Value::Compound(Atom(self.get(address.slot(0)).as_count()), cell.width() - 1, address)
+            }
+            (_, TypeId::FLOAT) => Value::Float(f64::from_bits(bits())),
+            (_, TypeId::LONG) => Value::Int(bits() as i64),
+            (_, ty) => Value::Structure(ty, address),
+        }
+    }
+}
+
+impl Cells for [Cell] {
+    #[inline]
+    fn get(&self, address: Ref) -> Cell {
+        self[address.index()]
+    }
+}
