@@ -10,6 +10,8 @@ mod pivot;
 mod session;
 
 #[cfg(feature = "eval")]
+mod derive;
+#[cfg(feature = "eval")]
 mod description;
 
 // What only the compiler and generated code use. None of it is a stable interface.

@@ -175,7 +175,7 @@ pub enum Origin {
     Library,
     /// A rule, or the part of one from some daughter on.
     Rule,
-    /// A lexical rule: input structure, output structure, input word, output word.
+    /// A lexical rule: input structure, output structure, and the characters of the input and output words.
     LexicalRule,
     /// A type constraint.
     Constraint,

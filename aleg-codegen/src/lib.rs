@@ -1,8 +1,10 @@
 //! Compiles ALE and TRALE grammars to Rust.
 
-#[allow(dead_code)]
+mod builder;
+mod emit;
+mod front;
 mod load;
-#[allow(dead_code)]
 mod report;
-#[allow(dead_code)]
 mod signature;
+
+pub use builder::{Builder, CompileError, Mode};

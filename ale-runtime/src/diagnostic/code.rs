@@ -97,8 +97,11 @@ codes! {
     MissingMorphs = "E0407", "a lexical rule lacks `morphs`";
     ForbiddenConstraint = "E0408", "a constraint on `bot` or on an atom";
     RepeatedConstraint = "E0409", "several constraints on one type";
+    CannotGenerate = "E0410", "generation was asked for, but there is no semantics predicate";
     UndefinedPredicate = "W0401", "undefined predicate";
     UndeclaredConstrainedType = "W0402", "a constraint on an undeclared type";
+    UndefinedSemantics = "W0403", "the semantics predicate is undefined";
+    SkippedDirectives = "N0401", "directives were passed over";
 
     Evaluation = "E0501", "an error while evaluating the grammar";
     LimitReached = "E0502", "a limit was reached while compiling";

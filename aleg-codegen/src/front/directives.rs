@@ -1,0 +1,116 @@
+//! The directives that the loader leaves.
+
+use super::Unit;
+use super::declarations::{Declarations, Definition};
+use super::program::is_dynamic;
+use ale_runtime::diagnostic::{Code, Diagnostic};
+use ale_runtime::machine::Machine;
+use ale_runtime::program::{Goal, Space};
+use ale_runtime::syntax::{Name, Term, TermKind};
+use std::collections::BTreeSet;
+
+/// The generator carries the bound as a list of this length.
+const LONGEST_CHAIN: i64 = 1000;
+
+/// What the directives ask for.
+#[derive(Clone, Debug)]
+pub(crate) struct Directives {
+    pub lex_rule_depth: usize,
+    pub chain_length: usize,
+    pub subsumption: bool,
+    /// The Prolog predicates that are declared dynamic, or that some clause asserts or retracts.
+    pub dynamic: BTreeSet<(Name, usize)>,
+    /// The directives that may be Prolog goals.
+    goals: Vec<Term>,
+}
+
+fn bound(term: &Term, most: i64) -> Result<usize, Diagnostic> {
+    match term.kind {
+        TermKind::Int(value) if (0..=most).contains(&value) => Ok(value as usize),
+        _ => Err(Diagnostic::new(Code::IllFormedDirective, term.span, format!("expected a number from 0 to {most}"))),
+    }
+}
+
+impl Directives {
+    pub(super) fn read(directives: &[Term], diagnostics: &mut Vec<Diagnostic>) -> Self {
+        let mut read = Self {
+            lex_rule_depth: 2,
+            chain_length: 4,
+            subsumption: false,
+            dynamic: BTreeSet::new(),
+            goals: Vec::new(),
+        };
+        diagnostics.extend(directives.iter().filter_map(|directive| read.add(directive).err()));
+        read
+    }
+
+    fn add(&mut self, directive: &Term) -> Result<(), Diagnostic> {
+        match directive.functor() {
+            Some(("lex_rule_depth", [depth])) => self.lex_rule_depth = bound(depth, i32::MAX.into())?,
+            Some(("chain_length", [length])) => self.chain_length = bound(length, LONGEST_CHAIN)?,
+            Some((switch @ ("subtest" | "nosubtest"), [])) => self.subsumption = switch == "subtest",
+            // What a grammar supports is seen from its declarations.
+            Some(("parse" | "generate" | "parse_and_gen", [])) => {}
+            Some(("dynamic", [predicates])) => {
+                for indicator in predicates.items().map_or_else(|| predicates.operands(","), |all| all.iter().collect())
+                {
+                    let wrong = || Diagnostic::new(Code::IllFormedDirective, indicator.span, "expected `name/arity`");
+                    let [name, arity] = indicator.args("/").ok_or_else(wrong)?;
+                    self.dynamic.insert((name.constant().ok_or_else(wrong)?, bound(arity, 1000)?));
+                }
+            }
+            Some(("initialization", [goal])) => self.goals.push(goal.clone()),
+            _ => self.goals.push(directive.clone()),
+        }
+        Ok(())
+    }
+
+    /// The directives that may be Prolog goals.
+    pub(super) fn goals(&self) -> &[Term] {
+        &self.goals
+    }
+}
+
+/// Runs a Prolog goal once. `None` if it calls a predicate that does not exist.
+fn run_once(unit: &mut Unit, goal: &Term, machine: &mut Machine) -> Option<()> {
+    let grammar = machine.grammar.clone();
+    let mut resolver = super::entries::scratch_resolver(&grammar, unit);
+    let body: Goal = resolver.hook(goal);
+    resolver.finish(Vec::new(), body, goal.span);
+    let exists = |call: &ale_runtime::resolve::Undefined| {
+        call.space == Space::Prolog && is_dynamic(unit, &call.name, call.arity)
+    };
+    (resolver.diagnostics.is_empty() && resolver.undefined.iter().all(exists)).then_some(())?;
+    machine.reset();
+    let outcome = machine
+        .install(&resolver.predicates)
+        .and_then(|()| machine.solve(ale_runtime::eval::SCRATCH, &[], |_| Ok(false)));
+    unit.ran(outcome, goal.span, "running this");
+    Some(())
+}
+
+/// Asserts the clauses of dynamic predicates, then runs the directives that are Prolog goals.
+pub(super) fn run(unit: &mut Unit, declarations: &Declarations, machine: &mut Machine) {
+    if unit.has_errors() {
+        return;
+    }
+    for (name, arity) in unit.directives.dynamic.clone() {
+        let span = ale_runtime::syntax::Span::default();
+        let args = vec![Term::atom(&name, span), Term { kind: TermKind::Int(arity as i64), span }];
+        run_once(unit, &Term::compound("$dynamic", args, span), machine);
+    }
+    for definition @ Definition { head, body, span } in &declarations.prolog {
+        if is_dynamic(unit, definition.literal().0, definition.literal().1.len()) {
+            let clause = Term::compound(":-", vec![head.clone(), body.clone()], *span);
+            run_once(unit, &Term::compound("assertz", vec![clause], *span), machine);
+        }
+    }
+    let goals = unit.directives.goals.clone();
+    let skipped: Vec<&Term> = goals.iter().filter(|goal| run_once(unit, goal, machine).is_none()).collect();
+    if let Some(first) = skipped.first() {
+        let message =
+            format!("passed over {} directive(s) that call what only ALE's or TRALE's host has", skipped.len());
+        let note = Diagnostic::new(Code::SkippedDirectives, first.span, message);
+        unit.diagnostics.push(skipped[1..].iter().take(3).fold(note, |note, next| note.also(next.span, "also this")));
+    }
+}

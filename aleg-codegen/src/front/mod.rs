@@ -1,0 +1,121 @@
+//! From grammar files to a grammar that the evaluator can run.
+
+mod computed;
+mod declarations;
+mod directives;
+mod entries;
+mod generator;
+mod lexical_rules;
+mod program;
+pub(crate) mod reach;
+mod rules;
+mod semantic_index;
+
+use crate::Mode;
+use crate::load::{self, Input, Loaded};
+use crate::signature;
+use ale_runtime::diagnostic::{Code, Diagnostic, Severity};
+use ale_runtime::hierarchy::Hierarchy;
+use ale_runtime::lexicon::Lexicon;
+use ale_runtime::machine::Machine;
+use ale_runtime::program::Archive;
+use ale_runtime::syntax::{Source, Span};
+use ale_runtime::tables::Tables;
+use ale_runtime::{Dialect, Error, Grammar, Limits};
+use declarations::Declarations;
+use directives::Directives;
+use std::collections::HashSet;
+use std::path::PathBuf;
+use std::sync::Arc;
+
+/// What the user can choose.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Options {
+    pub mode: Option<Mode>,
+    pub dialect: Option<Dialect>,
+    pub limits: Limits,
+    pub subsumption: bool,
+}
+
+/// The outcome of compiling.
+#[derive(Debug)]
+pub(crate) struct Compilation {
+    /// The grammar, unless there was an error.
+    pub grammar: Option<Grammar>,
+    /// Errors, warnings and notes, in the order of the source.
+    pub diagnostics: Vec<Diagnostic>,
+    pub sources: Vec<Source>,
+    /// Exactly the files that were read.
+    pub files: Vec<PathBuf>,
+}
+
+/// What every pass shares.
+pub(crate) struct Unit<'a> {
+    pub options: &'a Options,
+    pub loaded: &'a Loaded,
+    pub directives: Directives,
+    pub diagnostics: Vec<Diagnostic>,
+}
+
+impl Unit<'_> {
+    fn has_errors(&self) -> bool {
+        self.diagnostics.iter().any(|diagnostic| diagnostic.code.severity() == Severity::Error)
+    }
+
+    /// Reports an error from running part of the grammar.
+    fn ran<T>(&mut self, outcome: Result<T, Error>, span: Span, doing: &str) -> Option<T> {
+        let report = |error: Error| {
+            let code = if matches!(error, Error::Limit { .. }) { Code::LimitReached } else { Code::Evaluation };
+            self.diagnostics.push(Diagnostic::new(code, span, error.to_string()).label(format!("while {doing}")));
+        };
+        outcome.map_err(report).ok()
+    }
+}
+
+/// Runs a pass that recurses on terms, on a stack that the limit on nesting cannot exhaust.
+pub(crate) fn with_deep_stack<T: Send>(options: &Options, pass: impl FnOnce() -> T + Send) -> T {
+    let bytes = options.limits.nesting.saturating_mul(16 << 10).clamp(64 << 20, 1 << 30);
+    std::thread::scope(|scope| {
+        let thread = std::thread::Builder::new().stack_size(bytes).spawn_scoped(scope, pass);
+        thread.expect("a thread can be started").join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
+    })
+}
+
+/// Runs every pass.
+pub(crate) fn compile(inputs: &[Input], options: &Options) -> Compilation {
+    let mut diagnostics = Vec::new();
+    let mut loaded = load::load(inputs, options.dialect, options.limits.nesting, &mut diagnostics);
+    let clauses = std::mem::take(&mut loaded.clauses);
+    let directives = Directives::read(&loaded.directives, &mut diagnostics);
+    let mut unit = Unit { options, loaded: &loaded, directives, diagnostics };
+    let grammar = passes(&mut unit, clauses).filter(|_| !unit.has_errors());
+
+    let (mut diagnostics, mut seen) = (unit.diagnostics, HashSet::new());
+    diagnostics.retain(|diagnostic| seen.insert((diagnostic.code, diagnostic.span, diagnostic.message.clone())));
+    diagnostics.sort_by_key(|diagnostic| (!diagnostic.span.is_known(), diagnostic.span));
+    Compilation { grammar, diagnostics, sources: loaded.sources, files: loaded.files }
+}
+
+fn passes(unit: &mut Unit, clauses: Vec<ale_runtime::syntax::Term>) -> Option<Grammar> {
+    let loaded = unit.loaded;
+    let clauses = computed::expand(unit, clauses, signature::is_declaration, &Hierarchy::default());
+    let signature_file = loaded.signature_file.map(|file| (file, &loaded.sources[file as usize]));
+    let hierarchy = signature::build(&clauses, signature_file, &mut unit.diagnostics)?;
+    let clauses = computed::expand(unit, clauses, declarations::is_declaration, &hierarchy);
+    let declarations = Declarations::sort(clauses, loaded.dialect, &mut unit.diagnostics);
+
+    let open = program::build(unit, &declarations, hierarchy);
+    let mut machine = Machine::new(&open);
+    directives::run(unit, &declarations, &mut machine);
+    let entries = entries::lexicon(unit, &declarations, &mut machine);
+    let empties = entries::empty_categories(unit, &declarations, &mut machine);
+    if unit.has_errors() {
+        return None;
+    }
+    let closures = entries::close_empties(unit, &declarations, &empties, &mut machine)?;
+    let database = machine.prolog.database();
+    let keys = semantic_index::keys(&declarations, &entries, &mut machine);
+    let archive = Archive { sources: loaded.sources.clone(), declarations: declarations.written };
+    let (lexicon, archive) = (Arc::new(Lexicon::new(&entries, &keys)), Arc::new(archive).into());
+    Some(Grammar::new(Tables { lexicon, closures, database, archive, ..open.tables().clone() }))
+}
