@@ -8,7 +8,10 @@ mod grammar;
 mod limits;
 mod pivot;
 mod session;
+mod tokenize;
 
+#[cfg(feature = "cli")]
+pub mod cli;
 #[cfg(feature = "eval")]
 mod derive;
 #[cfg(feature = "eval")]
@@ -26,6 +29,8 @@ pub mod diagnostic;
 #[cfg(feature = "eval")]
 #[doc(hidden)]
 pub mod eval;
+#[doc(hidden)]
+pub mod format;
 #[doc(hidden)]
 pub mod hierarchy;
 #[doc(hidden)]

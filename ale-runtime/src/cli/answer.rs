@@ -1,0 +1,199 @@
+//! Finding the results of one input.
+
+use super::batch::{self, Answers};
+use super::input::Lines;
+use super::options::{self, Command, Format, Inputs, SentenceOptions};
+use super::render::Page;
+use super::root::Roots;
+use super::{Outcome, Stop, output};
+use crate::chart::Chart;
+use crate::description::Description;
+use crate::error::Error;
+use crate::grammar::Grammar;
+use crate::limits::{Limit, Limits};
+use crate::session::Session;
+use crate::syntax::{Term, read_term};
+use crate::tokenize::{is_space, split, unquote};
+
+/// What is done with each input.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+pub enum Operation {
+    Parse,
+    Generate,
+    Query,
+    Mgsat,
+    Lex,
+}
+
+/// An operation with its settings, shared by all threads.
+pub(super) struct Task<'a> {
+    pub(super) grammar: &'a Grammar,
+    pub(super) operation: Operation,
+    pub(super) limits: Limits,
+    sentences: &'a SentenceOptions,
+    roots: Roots,
+}
+
+/// How much was found for one input.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Tally {
+    pub(super) results: usize,
+    pub(super) words: usize,
+    pub(super) edges: usize,
+}
+
+impl Tally {
+    fn of_chart(chart: &Chart, results: usize) -> Self {
+        Self { results, words: chart.length, edges: chart.edges().count() }
+    }
+}
+
+/// Answers every input of a command.
+pub(super) fn answer_all(task: &Task, inputs: &Inputs) -> Outcome {
+    let style = inputs.style.style(task.grammar, &task.limits);
+    output::exit_on_interrupt();
+    let make_worker = || {
+        let (mut session, mut page) = (task.session(), Page::new(task, inputs.format, &style));
+        move |index: usize, input: &str, answers: &mut Answers| {
+            page.begin(input);
+            let outcome = match inputs.format {
+                Format::Count => task.count(&mut session, input),
+                _ => task.show(&mut session, input, &mut page),
+            };
+            if let Err(error) = &outcome {
+                answers.failed = true;
+                if inputs.format != Format::Json {
+                    let place = if inputs.items.is_empty() { "line" } else { "input" };
+                    answers.errors += &format!("error: {place} {}: {error}\n", index + 1);
+                }
+            }
+            page.end(input, &outcome, &mut answers.text);
+        }
+    };
+    batch::run(Lines::new(&inputs.items), options::jobs(inputs.jobs, task.grammar), make_worker)
+}
+
+impl<'a> Task<'a> {
+    pub(super) fn new(
+        grammar: &'a Grammar,
+        operation: Operation,
+        command: &Command,
+        sentences: &'a SentenceOptions,
+    ) -> Result<Self, Stop> {
+        let limits = command.limits(grammar.tables().settings.limits);
+        let roots = match operation {
+            Operation::Parse => Roots::new(grammar, sentences.root.as_deref(), limits.nesting)?,
+            _ => Roots::default(),
+        };
+        Ok(Self { grammar, operation, limits, sentences, roots })
+    }
+
+    pub(super) fn session(&self) -> Session {
+        let mut session = self.grammar.session();
+        *session.limits_mut() = self.limits;
+        if self.sentences.subsumption {
+            session.set_subsumption(true);
+        }
+        session
+    }
+
+    fn words(&self, session: &Session, sentence: &str) -> Vec<String> {
+        if self.sentences.exact { split(sentence).map(str::to_owned).collect() } else { session.tokenize(sentence) }
+    }
+
+    fn goal(&self, input: &str) -> Result<(Term, Description), Error> {
+        let term = read_term(input, &self.grammar.program().operators, self.limits.nesting)?;
+        let description = Description::of_goal(self.grammar, &term, self.limits.nesting)?;
+        Ok((term, description))
+    }
+
+    /// Finds every result and builds none.
+    pub(super) fn count(&self, session: &mut Session, input: &str) -> Result<Tally, Error> {
+        let mut tally = Tally::default();
+        match self.operation {
+            _ if input.chars().all(is_space) => {}
+            Operation::Parse => {
+                let mut chart = session.parse(&self.words(session, input))?;
+                let results = match self.roots.for_sentence(input)? {
+                    Some(root) => chart.parses_accepting(root)?.len(),
+                    None => chart.parses().count(),
+                };
+                tally = Tally::of_chart(&chart, results);
+            }
+            Operation::Generate => {
+                for sentence in session.generate(input)? {
+                    tally.words += sentence?.len();
+                    tally.results += 1;
+                }
+            }
+            Operation::Query => {
+                let (term, goal) = self.goal(input)?;
+                tally.results = session.satisfy(&goal)?.tally().map_err(|error| blame(error, &term))?;
+            }
+            Operation::Mgsat => tally.results = session.mgsat(input)?.tally()?,
+            Operation::Lex => {
+                let word = word(session, input);
+                tally.results = session.machine().lexicon.entries(&word).len();
+            }
+        }
+        Ok(tally)
+    }
+
+    /// Puts every result on `page`.
+    fn show(&self, session: &mut Session, input: &str, page: &mut Page) -> Result<Tally, Error> {
+        match self.operation {
+            _ if input.chars().all(is_space) => {}
+            Operation::Parse => return self.show_parses(session, input, page),
+            Operation::Generate => session.generate(input)?.try_for_each(|words| page.sentence(&words?))?,
+            Operation::Query => {
+                let (term, goal) = self.goal(input)?;
+                let shown = session.satisfy(&goal)?.try_for_each(|answer| page.answer(&term, &answer?));
+                shown.map_err(|error| blame(error, &term))?;
+            }
+            Operation::Mgsat => session.mgsat(input)?.try_for_each(|structure| page.satisfier(input, &structure?))?,
+            Operation::Lex => {
+                let word = word(session, input);
+                session.lex(&word)?.iter().try_for_each(|entry| page.entry(&word, entry))?;
+            }
+        }
+        Ok(Tally::default())
+    }
+
+    fn show_parses(&self, session: &mut Session, input: &str, page: &mut Page) -> Result<Tally, Error> {
+        let words = self.words(session, input);
+        let mut chart = session.parse(&words)?;
+        page.words(&words);
+        if let Some(root) = self.roots.for_sentence(input)? {
+            let mut parses = chart.parses_satisfying(root)?;
+            // A parse is one result, in however many ways it satisfies the description.
+            parses.dedup_by_key(|parse| parse.0);
+            parses.iter().try_for_each(|(edge, structure)| page.parse(&mut chart, &words, *edge, structure))?;
+        } else {
+            for edge in chart.parses().collect::<Vec<_>>() {
+                let structure = chart.structure(edge)?;
+                page.parse(&mut chart, &words, edge, &structure)?;
+            }
+        }
+        Ok(Tally::of_chart(&chart, 0))
+    }
+}
+
+/// The word that `input` names, which can be in quotes.
+fn word(session: &Session, input: &str) -> String {
+    let word = input.trim_matches(is_space);
+    let quoted = unquote(word).filter(|(_, rest)| rest.is_empty() && !session.knows(word));
+    quoted.map_or_else(|| word.to_owned(), |quoted| quoted.0)
+}
+
+/// Names the goal's predicates in a limit that was reached between answers, when none of them was running.
+fn blame(mut error: Error, goal: &Term) -> Error {
+    if let Error::Limit { limit, culprit, .. } = &mut error
+        && culprit.is_empty()
+        && *limit != Limit::Edges
+    {
+        let literals = goal.operands(",").into_iter().flat_map(|goal| goal.operands(";")).filter_map(Term::functor);
+        let names: Vec<_> = literals.map(|(name, args)| format!("predicate `{name}/{}`", args.len())).collect();
+        *culprit = names.join(" or ");
+    }
+    error
+}

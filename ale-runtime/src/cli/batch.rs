@@ -1,0 +1,148 @@
+//! Answers a stream of inputs on several threads, and writes the answers in order.
+//!
+//! There is no thread for reading or writing. Each worker takes a few lines, answers them, and writes them if it is their
+//! turn, or else leaves them for the worker whose turn comes first. The calling thread is the first worker.
+
+use super::input::Lines;
+use super::output::{self, lock};
+use super::{Outcome, Stop};
+use std::collections::BTreeMap;
+use std::sync::{Condvar, Mutex, PoisonError};
+use std::thread::{self, Scope};
+use std::time::{Duration, Instant};
+
+/// A batch should take this long: enough to hide locking and writing, too little to leave a thread idle at the end.
+const BATCH_TIME: Duration = Duration::from_micros(200);
+const LARGEST_BATCH: usize = 128;
+/// Answers are not held back for the rest of their batch longer than this.
+const PATIENCE: Duration = Duration::from_millis(2);
+/// Bytes of answers that can wait for their turn.
+const MOST_WAITING: usize = 8 << 20;
+/// What a main thread usually has, so that an input fares alike on any thread.
+const STACK: usize = 8 << 20;
+
+/// The answers to some consecutive inputs.
+#[derive(Default)]
+pub(super) struct Answers {
+    /// For standard output.
+    pub(super) text: String,
+    /// For standard error.
+    pub(super) errors: String,
+    pub(super) failed: bool,
+    count: usize,
+}
+
+impl Answers {
+    fn bytes(&self) -> usize {
+        self.text.capacity() + self.errors.capacity() + size_of::<Self>()
+    }
+}
+
+struct Intake {
+    lines: Lines,
+    taken: usize,
+    /// Threads that are yet to start.
+    unstarted: usize,
+    problem: Option<Stop>,
+}
+
+#[derive(Default)]
+struct Outlet {
+    written: usize,
+    /// By the number of the first input.
+    waiting: BTreeMap<usize, Answers>,
+    waiting_bytes: usize,
+    sleepers: usize,
+    failed: bool,
+    stop: Option<Stop>,
+}
+
+struct Batches<M> {
+    intake: Mutex<Intake>,
+    outlet: Mutex<Outlet>,
+    turn: Condvar,
+    make_worker: M,
+}
+
+/// Gives each line, with its index, to a worker that `make_worker` made for one of `jobs` threads.
+pub(super) fn run<W>(lines: Lines, jobs: usize, make_worker: impl Fn() -> W + Sync) -> Outcome
+where
+    W: FnMut(usize, &str, &mut Answers),
+{
+    let intake = Mutex::new(Intake { lines, taken: 0, unstarted: jobs - 1, problem: None });
+    let batches = Batches { intake, outlet: Mutex::default(), turn: Condvar::new(), make_worker };
+    thread::scope(|scope| batches.work(scope));
+    let mut outlet = lock(&batches.outlet);
+    outlet.stop.take().or(lock(&batches.intake).problem.take()).map_or(Ok(!outlet.failed), Err)
+}
+
+impl<W: FnMut(usize, &str, &mut Answers), M: Fn() -> W + Sync> Batches<M> {
+    fn work<'scope>(&'scope self, scope: &'scope Scope<'scope, '_>) {
+        let (mut worker, mut size) = (None, 1);
+        while let Some((mut first, lines)) = self.take(size, scope) {
+            let worker = worker.get_or_insert_with(&self.make_worker);
+            let (started, end) = (Instant::now(), first + lines.len());
+            let (mut answers, mut due) = (Answers::default(), started + PATIENCE);
+            for (index, line) in (first..).zip(&lines) {
+                worker(index, line, &mut answers);
+                answers.count += 1;
+                if index + 1 == end || Instant::now() > due {
+                    if !self.deliver(first, std::mem::take(&mut answers)) {
+                        return;
+                    }
+                    (first, due) = (index + 1, Instant::now() + PATIENCE);
+                }
+            }
+            let fitting = BATCH_TIME.as_nanos() * lines.len() as u128 / started.elapsed().as_nanos().max(1);
+            // Growing slowly keeps a short list of inputs answered one by one.
+            size = (fitting as usize).clamp(1, (end / 16).clamp(1, LARGEST_BATCH));
+        }
+    }
+
+    /// The next lines and the index of the first. Starts another thread if there may be more.
+    fn take<'scope>(&'scope self, size: usize, scope: &'scope Scope<'scope, '_>) -> Option<(usize, Vec<String>)> {
+        let mut intake = lock(&self.intake);
+        let lines = intake.lines.take(size).unwrap_or_else(|error| {
+            intake.problem = Some(Stop::Broken(format!("cannot read standard input: {error}")));
+            Vec::new()
+        });
+        let first = intake.taken;
+        intake.taken += lines.len();
+        if intake.unstarted > 0 && !intake.lines.is_exhausted() {
+            intake.unstarted -= 1;
+            drop(intake);
+            // If the system has no more threads, those that exist do the work.
+            _ = thread::Builder::new().stack_size(STACK).spawn_scoped(scope, || self.work(scope));
+        }
+        (!lines.is_empty()).then_some((first, lines))
+    }
+
+    /// Writes `answers` or queues them, and tells whether to go on.
+    fn deliver(&self, first: usize, answers: Answers) -> bool {
+        let mut outlet = lock(&self.outlet);
+        while outlet.stop.is_none() && outlet.written != first && outlet.waiting_bytes + answers.bytes() > MOST_WAITING
+        {
+            outlet.sleepers += 1;
+            outlet = self.turn.wait(outlet).unwrap_or_else(PoisonError::into_inner);
+            outlet.sleepers -= 1;
+        }
+        outlet.waiting_bytes += answers.bytes();
+        outlet.waiting.insert(first, answers);
+        while outlet.stop.is_none()
+            && let next = outlet.written
+            && let Some(answers) = outlet.waiting.remove(&next)
+        {
+            outlet.waiting_bytes -= answers.bytes();
+            outlet.written += answers.count;
+            outlet.failed |= answers.failed;
+            outlet.stop = output::print(&answers.text).err();
+            if !answers.errors.is_empty() {
+                output::report(&answers.errors);
+            }
+        }
+        if outlet.sleepers > 0 {
+            self.turn.notify_all();
+        }
+        outlet.stop.is_none()
+    }
+}

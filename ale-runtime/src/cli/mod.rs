@@ -1,0 +1,72 @@
+//! The command line of a grammar's binary.
+
+mod answer;
+mod batch;
+mod input;
+mod options;
+mod output;
+mod render;
+mod root;
+
+#[doc(hidden)]
+pub use options::{Command, Format, Inputs, LimitOptions, SentenceOptions, StyleOptions};
+
+use crate::grammar::Grammar;
+use answer::{Operation, Task};
+use clap::Parser;
+use std::io::Write;
+use std::process::ExitCode;
+
+/// Parses, generates and answers queries with the grammar that is compiled into this program
+#[derive(Parser)]
+#[command(version, long_version = concat!("(aleg) ", env!("CARGO_PKG_VERSION")))]
+struct Arguments {
+    #[command(subcommand)]
+    command: Command,
+}
+
+/// Runs the command that the process's arguments give. It is all that the `main` of a grammar's binary needs.
+///
+/// The status is 0; 1 if an input had an error or a test failed; 2 for a wrong call. Ctrl-C ends the process with 130.
+pub fn main(grammar: &Grammar) -> ExitCode {
+    run(grammar, Arguments::parse().command)
+}
+
+/// Why a command ends early.
+#[derive(Debug)]
+enum Stop {
+    /// The call cannot be carried out as given.
+    Usage(String),
+    /// Reading or writing failed on the way.
+    Broken(String),
+    /// Nothing reads the output any more.
+    Closed,
+}
+
+/// Whether every input was answered and every test passed.
+type Outcome = Result<bool, Stop>;
+
+/// Runs a command.
+#[doc(hidden)]
+pub fn run(grammar: &Grammar, command: Command) -> ExitCode {
+    let ask = |operation, inputs: &Inputs, sentences: &SentenceOptions| {
+        let task = Task::new(grammar, operation, &command, sentences)?;
+        answer::answer_all(&task, inputs)
+    };
+    let plain = SentenceOptions::default();
+    let outcome = match &command {
+        Command::Parse { inputs, sentences } => ask(Operation::Parse, inputs, sentences),
+        Command::Generate { inputs } => ask(Operation::Generate, inputs, &plain),
+        Command::Query { inputs } => ask(Operation::Query, inputs, &plain),
+        Command::Mgsat { inputs } => ask(Operation::Mgsat, inputs, &plain),
+        Command::Lex { inputs } => ask(Operation::Lex, inputs, &plain),
+    };
+    let (status, message) = match outcome {
+        Ok(true) | Err(Stop::Closed) => return ExitCode::SUCCESS,
+        Ok(false) => return ExitCode::FAILURE,
+        Err(Stop::Broken(message)) => (1, message),
+        Err(Stop::Usage(message)) => (2, message),
+    };
+    _ = writeln!(std::io::stderr(), "error: {message}");
+    ExitCode::from(status)
+}

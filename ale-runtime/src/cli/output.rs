@@ -1,0 +1,54 @@
+//! Standard output and standard error, written in whole lines even when Ctrl-C comes.
+
+use super::Stop;
+use std::io::{self, Write};
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{Mutex, MutexGuard, PoisonError, TryLockError};
+use std::time::Duration;
+
+/// Held while whole lines are being written.
+static WRITING: Mutex<()> = Mutex::new(());
+static INTERRUPTED: AtomicBool = AtomicBool::new(false);
+const INTERRUPTED_STATUS: i32 = 130;
+
+/// Locks a mutex whose data stays sound if a thread panics.
+pub(super) fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+/// Makes Ctrl-C end the process between two writes, or after a second if the reader is stuck.
+pub(super) fn exit_on_interrupt() {
+    // This fails if the program has a handler of its own, which then stays in charge.
+    _ = ctrlc::set_handler(|| {
+        INTERRUPTED.store(true, Ordering::SeqCst);
+        for _ in 0..200 {
+            if !matches!(WRITING.try_lock(), Err(TryLockError::WouldBlock)) {
+                break;
+            }
+            std::thread::sleep(Duration::from_millis(5));
+        }
+        std::process::exit(INTERRUPTED_STATUS);
+    });
+}
+
+/// Runs `write`, which Ctrl-C waits for.
+pub(super) fn uninterrupted<T>(write: impl FnOnce() -> T) -> T {
+    let _writing = lock(&WRITING);
+    if INTERRUPTED.load(Ordering::SeqCst) {
+        std::process::exit(INTERRUPTED_STATUS);
+    }
+    write()
+}
+
+/// Writes whole lines to standard output.
+pub(super) fn print(lines: &str) -> Result<(), Stop> {
+    uninterrupted(|| io::stdout().write_all(lines.as_bytes())).map_err(|error| match error.kind() {
+        io::ErrorKind::BrokenPipe => Stop::Closed,
+        _ => Stop::Broken(format!("cannot write to standard output: {error}")),
+    })
+}
+
+/// Writes whole lines to standard error.
+pub(super) fn report(lines: &str) {
+    _ = uninterrupted(|| io::stderr().write_all(lines.as_bytes()));
+}

@@ -1,0 +1,184 @@
+//! The output for one input, in each format.
+
+use super::answer::{Operation, Tally, Task};
+use super::options::Format;
+use crate::chart::{Chart, EdgeId};
+use crate::error::Error;
+use crate::format::{Derivation, Printer, Style, json, push_number};
+use crate::limits::Limit;
+use crate::structure::Structure;
+use crate::syntax::Term;
+
+/// Collects the output for one input after another.
+pub(super) struct Page<'a> {
+    task: &'a Task<'a>,
+    format: Format,
+    style: &'a Style,
+    text: String,
+    results: usize,
+}
+
+impl<'a> Page<'a> {
+    pub(super) fn new(task: &'a Task, format: Format, style: &'a Style) -> Self {
+        Self { task, format, style, text: String::new(), results: 0 }
+    }
+
+    pub(super) fn begin(&mut self, input: &str) {
+        self.text.clear();
+        self.results = 0;
+        if self.format == Format::Json {
+            self.text.push_str("{\"input\":");
+            json::write_string(&mut self.text, input);
+            self.text.push_str(",\"results\":[");
+        }
+    }
+
+    /// Adds the result that `write` appends.
+    fn result(&mut self, write: impl FnOnce(&mut String, &Style)) -> Result<(), Error> {
+        self.text.extend((self.format == Format::Json && self.results > 0).then_some(','));
+        self.results += 1;
+        write(&mut self.text, self.style);
+        if self.style.is_full(&self.text) {
+            let limit = Limit::Memory;
+            return Err(Error::Limit { limit, value: limit.show(&self.task.limits), culprit: String::new() });
+        }
+        Ok(())
+    }
+
+    /// Adds a structure, after `heading` in ALE's layout.
+    fn structure(&mut self, heading: &str, structure: &Structure, tree: Option<&Derivation>) -> Result<(), Error> {
+        match self.format {
+            Format::Json => self.result(|out, style| json::write_structure(out, structure, tree, style)),
+            _ => self.result(|out, style| {
+                out.push_str(heading);
+                Printer::structure(style, out, structure, 0);
+                out.push('\n');
+            }),
+        }
+    }
+
+    /// Starts on the parses of a sentence.
+    pub(super) fn words(&mut self, words: &[String]) {
+        if self.format == Format::Text {
+            self.text.push_str("STRING: \n0");
+            for (index, word) in words.iter().enumerate() {
+                self.text.extend([" ", word, " "]);
+                push_number(&mut self.text, index + 1);
+            }
+            self.text.push_str("\n\n");
+        }
+    }
+
+    pub(super) fn parse(
+        &mut self,
+        chart: &mut Chart,
+        words: &[String],
+        edge: EdgeId,
+        structure: &Structure,
+    ) -> Result<(), Error> {
+        let tree = (self.format != Format::Text).then(|| Derivation::new(self.task.grammar, chart, edge, words));
+        self.structure("CATEGORY: \n\n", structure, tree.transpose()?.as_ref())
+    }
+
+    pub(super) fn entry(&mut self, word: &str, structure: &Structure) -> Result<(), Error> {
+        self.structure(&format!("WORD: {word}\nENTRY: \n"), structure, None)
+    }
+
+    pub(super) fn satisfier(&mut self, description: &str, structure: &Structure) -> Result<(), Error> {
+        let heading = (self.results == 0).then(|| format!("MOST GENERAL SATISFIER OF: {description}\n\n"));
+        self.structure(&heading.unwrap_or_default(), structure, None)
+    }
+
+    /// Adds an answer to `goal`.
+    pub(super) fn answer(&mut self, goal: &Term, structure: &Structure) -> Result<(), Error> {
+        if self.format != Format::Text {
+            return self.structure("", structure, None);
+        }
+        self.result(|out, style| {
+            let (mut printer, mut roots) = (Printer::new(style, structure), structure.roots());
+            for (index, (name, arity)) in literals(goal, roots.len()).into_iter().enumerate() {
+                out.push_str(if index > 0 { ",\n" } else { "" });
+                printer.call(out, name, &roots.by_ref().take(arity).collect::<Vec<_>>(), 0);
+            }
+            out.push('\n');
+            printer.conditions(out, structure, 0);
+            out.push('\n');
+        })
+    }
+
+    /// Adds a generated sentence.
+    pub(super) fn sentence(&mut self, words: &[String]) -> Result<(), Error> {
+        match self.format {
+            Format::Json => self.result(|out, _| {
+                out.push_str("{\"words\":");
+                json::write_array(out, words, |out, word| json::write_string(out, word));
+                out.push('}');
+            }),
+            _ => self.result(|out, _| out.extend(["STRING: \n", &words.join(" "), " \n\n"])),
+        }
+    }
+
+    /// Finishes the page and moves it to the end of `out`.
+    pub(super) fn end(&mut self, input: &str, outcome: &Result<Tally, Error>, out: &mut String) {
+        // What came before the limit on results is worth seeing; what filled the memory is not.
+        let is_partial =
+            self.format != Format::Json && matches!(outcome, Err(Error::Limit { limit: Limit::Results, .. }));
+        if outcome.is_err() && !is_partial {
+            self.text = String::new();
+        }
+        let text = &mut self.text;
+        match (self.format, outcome) {
+            (Format::Count, _) => {
+                push_number(text, outcome.as_ref().map_or(0, |tally| tally.results));
+                text.push('\n');
+            }
+            (Format::Json, Ok(tally)) => {
+                text.push(']');
+                if self.task.operation == Operation::Parse {
+                    text.push_str(",\"edges\":");
+                    push_number(text, tally.edges);
+                }
+                text.push_str("}\n");
+            }
+            (Format::Json, Err(error)) => write_json_error(text, input, error),
+            (Format::Text, Ok(_)) if self.results == 0 => text.push_str("no\n\n"),
+            (Format::Text, _) => {}
+        }
+        if text.len() > 1 << 16 {
+            // A large page changes hands, so that it is never in memory twice.
+            text.insert_str(0, out);
+            *out = std::mem::take(text);
+        } else {
+            out.push_str(text);
+        }
+    }
+}
+
+/// The names and arities under which to show the `roots` of an answer to `goal`.
+fn literals(goal: &Term, roots: usize) -> Vec<(&str, usize)> {
+    let literals = goal.operands(",").into_iter().filter_map(Term::functor);
+    let literals: Vec<_> = literals.map(|(name, args)| (name, args.len())).collect();
+    let is_plain = !literals.iter().any(|literal| matches!(literal.0, ";" | "->" | "\\+" | "prolog" | "when"));
+    let fits = is_plain && literals.iter().map(|literal| literal.1).sum::<usize>() == roots;
+    if fits { literals } else { vec![(if roots == 0 { "yes" } else { "answer" }, roots)] }
+}
+
+fn write_json_error(out: &mut String, input: &str, error: &Error) {
+    let member = |out: &mut String, key: &str, value: &str| {
+        out.push_str(key);
+        json::write_string(out, value);
+    };
+    member(out, "{\"input\":", input);
+    member(out, ",\"error\":{\"kind\":", error.kind());
+    member(out, ",\"message\":", &error.to_string());
+    match error {
+        Error::UnknownWords { words } => {
+            out.push_str(",\"words\":");
+            json::write_array(out, words, |out, word| json::write_string(out, &word.0));
+        }
+        Error::Invalid { code, .. } => member(out, ",\"code\":", code),
+        Error::Limit { limit, .. } => member(out, ",\"limit\":", limit.name()),
+        _ => {}
+    }
+    out.push_str("}}\n");
+}
