@@ -25,7 +25,11 @@ macro_rules! well_known {
 }
 
 // The atoms that the runtime itself names. They have the same numbers in every grammar.
-well_known! { NIL "[]", ERROR "error" }
+well_known! {
+    NIL "[]", ERROR "error", TRUE "true", DOT ".", COLON ":", NECK ":-", LIFTED "$lifted",
+    LESS "<", EQUAL "=", GREATER ">", DONE "done", CONTROL "control", ASSERTED "asserted",
+    PLUS "+", MINUS "-", TIMES "*", SLASH "/", QUOTIENT "//", MOD "mod", REM "rem", DIV "div", MIN "min", MAX "max",
+}
 
 /// Names added after compilation, in chunks that double, so that none ever moves and reading takes no lock.
 type Chunks = [OnceLock<Box<[OnceLock<Name>]>>; 32];

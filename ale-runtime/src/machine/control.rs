@@ -14,8 +14,9 @@ const SOLVED_FRAME: Ref = Ref::at(1);
 pub(super) const EXHAUSTED_FRAME: Ref = Ref::at(3);
 const FIRST_FREE: Ref = Ref::at(5);
 
-/// Steps between looks at the limits.
-const SLICE: i32 = 4096;
+/// Steps between looks at the limits. Prime, so that the looks fall on every step of a loop in turn: the garbage of a
+/// failure-driven loop can be collected only at the step after its choice point has gone.
+const SLICE: i32 = 4093;
 /// Bytes allocated since the newest choice point before garbage is collected.
 const NURSERY: u32 = 4 << 20;
 /// Leaves room in the 4 GiB of addresses for a copy of everything.
@@ -90,6 +91,11 @@ impl Machine {
     /// Counts bytes kept outside the store against the limit on memory, until the next input.
     pub fn hold(&mut self, bytes: usize) {
         self.budget.held += bytes;
+    }
+
+    /// Stops counting bytes that were passed to [`Machine::hold`].
+    pub fn release(&mut self, bytes: usize) {
+        self.budget.held = self.budget.held.saturating_sub(bytes);
     }
 
     /// Checks that the limit on memory leaves room for `cells` more.

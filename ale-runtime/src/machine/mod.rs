@@ -214,6 +214,12 @@ impl Machine {
         self.build([Cell::count(self.choices.len() as u32)])
     }
 
+    /// The number of choice points.
+    #[cfg(feature = "prolog")]
+    pub(crate) fn choice_count(&self) -> usize {
+        self.choices.len()
+    }
+
     /// Drops the choice points made since `level` was taken.
     #[inline(always)]
     pub fn cut(&mut self, level: Ref) {

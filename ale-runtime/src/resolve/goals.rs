@@ -22,7 +22,7 @@ impl Resolver<'_> {
                 Some((",", [_, _])) => Goal::all(term.operands(",").into_iter().map(inner)),
                 Some(("\\+", [goal])) => inner(goal).negated(),
                 Some(("->", [condition, then])) => inner(condition).then_else(inner(then), Goal::fail()),
-                Some((";", [first, otherwise])) => match first.args("->") {
+                Some((";", [first, otherwise])) if first.args::<2>("*->").is_none() => match first.args("->") {
                     Some([condition, then]) => inner(condition).then_else(inner(then), inner(otherwise)),
                     None => {
                         let (first, rest) = (inner(first), inner(otherwise));

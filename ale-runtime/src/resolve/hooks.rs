@@ -37,6 +37,12 @@ impl Resolver<'_> {
             _ if overridden => {}
             ("=", [left, right]) => return GoalKind::Unify(self.term(left), self.term(right)).at(term.span),
             (":", [module, goal]) if module.constant().is_some() => return self.hook(goal),
+            ("*->", [condition, then]) => return Goal::all([self.opaque(condition), self.hook(then)]),
+            (";", [first, otherwise]) => {
+                if let Some([condition, then]) = first.args("*->") {
+                    return self.soft_cut(condition, then, otherwise);
+                }
+            }
             ("not", [goal]) => return self.hook(goal).negated(),
             ("once", [goal]) => return self.hook(goal).then_else(Goal::succeed(), Goal::fail()),
             ("ignore", [goal]) => return self.hook(goal).then_else(Goal::succeed(), Goal::succeed()),
@@ -60,6 +66,25 @@ impl Resolver<'_> {
             let goal = self.term(term);
             self.library_call("$call_asserted", vec![goal], term.span)
         }
+    }
+
+    /// A goal whose cuts stay inside it.
+    fn opaque(&mut self, goal: &Term) -> Goal {
+        if !goal.subterms().any(|part| part.is_atom("!")) {
+            return self.hook(goal);
+        }
+        let closure = self.closure(goal).desc();
+        self.library_call("call", vec![closure], goal.span)
+    }
+
+    /// `condition *-> then ; otherwise`: the first solution of the condition trips a latch that the alternative needs.
+    fn soft_cut(&mut self, condition: &Term, then: &Term, otherwise: &Term) -> Goal {
+        let (latch, span) = (self.fresh(true), condition.span);
+        let [make, note, claim] =
+            ["$latch", "$trip", "$trip"].map(|name| self.library_call(name, vec![latch.term()], span));
+        let first =
+            Goal::all([self.opaque(condition), note.then_else(Goal::succeed(), Goal::succeed()), self.hook(then)]);
+        Goal::all([make, GoalKind::Or(vec![first, Goal::all([claim, self.hook(otherwise)])]).at(span)])
     }
 
     /// Makes a goal that is passed as a term a predicate of its own, so that it is compiled and checked like the rest.

@@ -1,0 +1,112 @@
+//! What the library needs to run goals that are terms.
+
+use super::errors::{unbound, unknown_procedure};
+use super::support::arguments;
+use super::terms::construct;
+use super::{Functor, call, find};
+use crate::atoms::Atom;
+use crate::label::Label;
+use crate::machine::Machine;
+use crate::program::Space;
+use crate::store::{Cell, Cells, Ref};
+
+/// What a goal calls, unless a dynamic predicate has its name.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Target {
+    Control,
+    Compiled(Label),
+    Builtin(u32),
+    Nothing,
+}
+
+pub(super) fn target(machine: &mut Machine, functor: Functor) -> Target {
+    let grammar = &machine.grammar;
+    *machine.prolog.targets.entry(functor).or_insert_with(|| {
+        let (name, arity) = (grammar.tables().atoms.name(functor.0), functor.1 as usize);
+        let compiled = |space| grammar.program().symbols.predicate(space, name, arity).map(Target::Compiled);
+        match (name, arity) {
+            ("," | ";" | "->" | "*->", 2) | ("\\+", 1) | ("!", 0) => Target::Control,
+            // It would call itself on the native stack.
+            ("$begin_goal", 3) => Target::Nothing,
+            _ => compiled(Space::Prolog)
+                .or_else(|| compiled(Space::Library))
+                .or_else(|| find(name, arity).map(Target::Builtin))
+                .unwrap_or(Target::Nothing),
+        }
+    })
+}
+
+/// `'$begin_goal'(+Goal, -Next, -Plain)`: runs a built-in, and then `Next` is `done`. Otherwise `Next` says what to do
+/// with `Plain`: it is a label to dispatch to, `control` or `asserted`.
+pub(super) fn begin_goal(machine: &mut Machine, args: &[Ref]) -> Option<()> {
+    let (goal, functor, first) = machine.need_callable(args[0])?;
+    if functor == (Atom::LIFTED, 2) {
+        machine.unify(args[1], first)?;
+        return machine.unify(args[2], first.plus(1));
+    }
+    let is_dynamic = machine.prolog.clauses().procedure(functor).is_some();
+    let next = match if is_dynamic { Target::Nothing } else { target(machine, functor) } {
+        Target::Control => Cell::atom(Atom::CONTROL),
+        Target::Compiled(label) => Cell::count(label.0),
+        Target::Nothing => Cell::atom(Atom::ASSERTED),
+        Target::Builtin(index) => {
+            let operands: [Ref; 8] = std::array::from_fn(|index| first.plus(index as u32));
+            call(machine, index, &operands[..functor.1 as usize])?;
+            Cell::atom(Atom::DONE)
+        }
+    };
+    machine.match_constant(args[1], next)?;
+    machine.unify(args[2], goal)
+}
+
+/// `'$extend'(+Goal, +Extra, -Longer)`: adds the arguments of `Extra` to those of `Goal`.
+pub(super) fn extend(machine: &mut Machine, args: &[Ref]) -> Option<()> {
+    let (_, (name, arity), first) = machine.need_callable(args[0])?;
+    let (_, (_, more), extra) = machine.need_callable(args[1])?;
+    let all = (0..arity + more).map(|index| if index < arity { first.plus(index) } else { extra.plus(index - arity) });
+    let longer = construct(machine, name, all.map(Ref::cell))?;
+    machine.unify(args[2], longer)
+}
+
+/// `'$level'(-Level)`, for `'$cut'/1`.
+pub(super) fn level(machine: &mut Machine, args: &[Ref]) -> Option<()> {
+    machine.give_integer(args[0], machine.choice_count() as i64)
+}
+
+pub(super) fn cut(machine: &mut Machine, args: &[Ref]) -> Option<()> {
+    machine.cut(args[0]);
+    Some(())
+}
+
+/// `'$exit_catch'(+Level, -Exited)`: drops the handler made at `Level` if it is the newest choice point, and otherwise
+/// disables it until backtracking goes into the goal again.
+pub(super) fn exit_catch(machine: &mut Machine, args: &[Ref]) -> Option<()> {
+    if machine.need_natural(args[0])? + 1 == machine.choice_count() {
+        return cut(machine, args);
+    }
+    machine.match_constant(args[1], Cell::NIL)
+}
+
+pub(super) fn throw(machine: &mut Machine, args: &[Ref]) -> Option<()> {
+    if machine.is_unbound(args[0]) { unbound(machine) } else { machine.throw(args[0]) }
+}
+
+/// `'$undefined'(+Name, +Arity)`.
+pub(super) fn undefined(machine: &mut Machine, args: &[Ref]) -> Option<()> {
+    let functor = (machine.need_atom(args[0])?, machine.need_arity(args[1])?);
+    unknown_procedure(machine, functor)
+}
+
+/// `'$latch'(-Latch)`: a term that remembers across backtracking whether the condition of `*->` has succeeded.
+pub(super) fn latch(machine: &mut Machine, args: &[Ref]) -> Option<()> {
+    let latch = machine.build([Cell::compound(1), Cell::atom(Atom::DONE), Cell::NIL]);
+    machine.unify(args[0], latch)
+}
+
+/// `'$trip'(+Latch)`: fails if the latch has been tripped before, which it is afterwards.
+pub(super) fn trip(machine: &mut Machine, args: &[Ref]) -> Option<()> {
+    let (_, (_, arity), first) = machine.need_callable(args[0])?;
+    let state = arguments(first, arity).next().filter(|&state| machine.get(state) == Cell::NIL)?;
+    machine.store.put(state, Cell::atom(Atom::TRUE));
+    Some(())
+}
