@@ -77,3 +77,18 @@ pub use session::{Sentences, Session, Solutions};
 pub use structure::{Node, Structure};
 #[doc(inline)]
 pub use syntax::Dialect;
+
+/// Includes the items that `aleg_codegen` generated in the build script, given the grammar file's stem or the name set
+/// by `Builder::module`. They belong in a module of their own:
+///
+/// ```text
+/// mod english {
+///     ale_runtime::include_grammar!("english");
+/// }
+/// ```
+#[macro_export]
+macro_rules! include_grammar {
+    ($name:literal $(,)?) => {
+        ::core::include!(::core::concat!(::core::env!("OUT_DIR"), "/", $name, ".rs"));
+    };
+}

@@ -1,11 +1,15 @@
 //! The options of a compilation.
 
+use crate::findings::{Findings, allowable};
 use crate::front::{self, Compilation, Options};
 use crate::load::Input;
-use ale_runtime::diagnostic::Severity;
+use ale_runtime::diagnostic::{Diagnostic, Severity};
 use ale_runtime::{Dialect, Grammar, Limits};
 use std::fmt;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
+
+/// The default limit on nesting in a grammar's files. It is above a session's, since the compiler has a deep stack.
+pub const COMPILE_NESTING: usize = 4000;
 
 /// What a grammar is compiled for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -20,15 +24,39 @@ pub enum Mode {
 }
 
 /// Compiles one grammar.
-#[derive(Debug, Default)]
+///
+/// A build script ends with [`compile`](Self::compile). [`load`](Self::load) gives a grammar without rustc:
+///
+/// ```
+/// let text = "bot sub [noun, verb]. dogs ---> noun.";
+/// let grammar = aleg_codegen::Builder::new().source("words.pl", text).load()?;
+/// assert_eq!(grammar.session().lex("dogs")?[0].root().type_name(), "noun");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Debug, Default)]
 pub struct Builder {
-    inputs: Vec<Input>,
+    pub(crate) inputs: Vec<Input>,
+    pub(crate) module: Option<String>,
     options: Options,
+    nesting: Option<usize>,
+    allowed: Vec<String>,
+    deny_warnings: bool,
+}
+
+/// A grammar after every check.
+#[derive(Debug)]
+pub struct Checked {
+    /// The grammar, unless there was an error or a denied warning.
+    pub grammar: Option<Grammar>,
+    /// What there is to say about it.
+    pub findings: Findings,
+    /// Exactly the files that were read.
+    pub files: Vec<PathBuf>,
 }
 
 /// A grammar's errors, as they are shown.
 #[derive(Clone)]
-pub struct CompileError(String);
+pub struct CompileError(pub(crate) String);
 
 impl fmt::Display for CompileError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -57,10 +85,30 @@ impl Builder {
         self
     }
 
-    /// Adds grammar text, which messages call `name`.
+    /// Adds grammar files, which are read in order.
     #[must_use]
-    pub fn source(mut self, name: &str, text: &str) -> Self {
-        self.inputs.push(Input::Text { name: name.into(), text: text.into(), base: PathBuf::new() });
+    pub fn files(self, paths: impl IntoIterator<Item: AsRef<Path>>) -> Self {
+        paths.into_iter().fold(self, |builder, path| builder.file(path.as_ref()))
+    }
+
+    /// Adds grammar text, which messages call `name`. The files that it loads are found from the current folder.
+    #[must_use]
+    pub fn source(self, name: &str, text: &str) -> Self {
+        self.source_in(Path::new(""), name, text)
+    }
+
+    /// Adds grammar text whose files are found from `folder`.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn source_in(mut self, folder: &Path, name: &str, text: &str) -> Self {
+        self.inputs.push(Input::Text { name: name.into(), text: text.into(), base: folder.into() });
+        self
+    }
+
+    /// Sets the name that `include_grammar!` takes. The default is the first file's, without its extension.
+    #[must_use]
+    pub fn module(mut self, name: &str) -> Self {
+        self.module = Some(name.into());
         self
     }
 
@@ -79,9 +127,20 @@ impl Builder {
     }
 
     /// Sets the limits for compiling, and those that the grammar's sessions start with.
+    ///
+    /// If [`Limits::nesting`] is left at its default, the grammar's own files can nest 4,000 deep.
     #[must_use]
     pub fn limits(mut self, limits: Limits) -> Self {
         self.options.limits = limits;
+        self.nesting = Some(limits.nesting).filter(|&nesting| nesting != Limits::default().nesting);
+        self
+    }
+
+    /// Sets the limit on nesting for the grammar's files alone.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn nesting(mut self, depth: usize) -> Self {
+        self.nesting = Some(depth);
         self
     }
 
@@ -92,17 +151,26 @@ impl Builder {
         self
     }
 
-    pub(crate) fn analyse(&self) -> Compilation {
-        front::with_deep_stack(&self.options, || front::compile(&self.inputs, &self.options))
+    /// Silences the warnings with this code, such as `W0401`. Compiling fails if there is no such code.
+    #[must_use]
+    pub fn allow(mut self, code: &str) -> Self {
+        self.allowed.push(code.into());
+        self
     }
 
-    /// The grammar as Rust source.
+    /// Makes any warning that is not allowed fail the compilation.
+    #[must_use]
+    pub fn deny_warnings(mut self, on: bool) -> Self {
+        self.deny_warnings = on;
+        self
+    }
+
+    /// The grammar as Rust source: items for a module of their own.
     ///
     /// # Errors
     /// If the grammar has errors.
     pub fn emit(&self) -> Result<String, CompileError> {
-        let grammar = self.load()?;
-        Ok(front::with_deep_stack(&self.options, || crate::emit::emit(&grammar)))
+        self.deeply(|| self.load().map(|grammar| crate::emit::emit(&grammar)))
     }
 
     /// The grammar, ready to run on the evaluator.
@@ -110,10 +178,52 @@ impl Builder {
     /// # Errors
     /// If the grammar has errors.
     pub fn load(&self) -> Result<Grammar, CompileError> {
-        let Compilation { grammar, diagnostics, sources, .. } = self.analyse();
-        let errors = diagnostics.iter().filter(|diagnostic| diagnostic.code.severity() == Severity::Error);
-        let shown =
-            || errors.map(|error| crate::report::render(error, &sources, false)).collect::<Vec<_>>().join("\n\n");
-        grammar.ok_or_else(|| CompileError(shown()))
+        let Checked { grammar, findings, .. } = self.check()?;
+        grammar.ok_or_else(|| CompileError(findings.failure()))
+    }
+
+    /// Runs every check. The error is for a mistake in the options.
+    #[doc(hidden)]
+    pub fn check(&self) -> Result<Checked, CompileError> {
+        if self.inputs.is_empty() {
+            return Err(CompileError("error: no grammar file was given".into()));
+        }
+        let allowed: Result<Vec<_>, _> = self.allowed.iter().map(|code| allowable(code)).collect();
+        let allowed = allowed.map_err(|message| CompileError(format!("error: {message}")))?;
+        let Compilation { grammar, mut diagnostics, sources, files } = self.analyse();
+        diagnostics.retain(|diagnostic| !allowed.contains(&diagnostic.code));
+        let is_warning = |diagnostic: &Diagnostic| diagnostic.code.severity() == Severity::Warning;
+        let denied = self.deny_warnings && diagnostics.iter().any(is_warning);
+        let grammar = self.deeply(|| grammar.filter(|_| !denied).map(|grammar| self.for_sessions(&grammar)));
+        Ok(Checked { grammar, findings: Findings::new(diagnostics, sources, denied), files })
+    }
+
+    /// The Rust source of a grammar from [`check`](Self::check).
+    #[doc(hidden)]
+    pub fn translate(&self, grammar: Grammar) -> String {
+        self.deeply(move || crate::emit::emit(&grammar))
+    }
+
+    /// Runs `work` on a stack that the grammar's nesting cannot exhaust.
+    #[doc(hidden)]
+    pub fn deeply<T: Send>(&self, work: impl FnOnce() -> T + Send) -> T {
+        front::with_deep_stack(&self.compile_options(), work)
+    }
+
+    pub(crate) fn analyse(&self) -> Compilation {
+        self.deeply(|| front::compile(&self.inputs, &self.compile_options()))
+    }
+
+    fn compile_options(&self) -> Options {
+        let mut options = self.options.clone();
+        options.limits.nesting = self.nesting.unwrap_or(COMPILE_NESTING);
+        options
+    }
+
+    /// Sessions run on ordinary stacks, so they do not inherit the compiler's limit on nesting.
+    fn for_sessions(&self, grammar: &Grammar) -> Grammar {
+        let mut tables = grammar.tables().clone();
+        tables.settings.limits.nesting = self.options.limits.nesting;
+        Grammar::new(tables)
     }
 }

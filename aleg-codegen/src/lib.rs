@@ -1,10 +1,32 @@
 //! Compiles ALE and TRALE grammars to Rust.
+//!
+//! A crate's `build.rs` calls [`compile`], or a [`Builder`] for more choices:
+//!
+//! ```no_run
+//! aleg_codegen::compile("english.pl");
+//! ```
+//!
+//! The crate then has `mod english { ale_runtime::include_grammar!("english"); }`. With
+//! `default-features = false` this library does without the dependencies of the `aleg` binary.
 
 mod builder;
 mod emit;
+mod findings;
 mod front;
 mod load;
+mod output;
 mod report;
+mod script;
 mod signature;
 
+pub use ale_runtime::{Dialect, Limits};
 pub use builder::{Builder, CompileError, Mode};
+pub use script::compile;
+
+// What only the `aleg` binary and the macros use. None of it is a stable interface.
+#[doc(hidden)]
+pub use {
+    builder::{COMPILE_NESTING, Checked},
+    findings::{Findings, allowable},
+    output::{replace_file, write_if_changed},
+};

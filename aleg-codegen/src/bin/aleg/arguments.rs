@@ -1,0 +1,194 @@
+//! The commands and their options. The doc comments are the text of `--help`.
+
+use ale_runtime::cli::{self, LimitOptions};
+use aleg_codegen::{Builder, COMPILE_NESTING, Dialect, Limits, Mode};
+use clap::{Args, FromArgMatches, Subcommand, ValueEnum};
+use std::path::PathBuf;
+
+/// What the user asked for.
+pub enum Call {
+    Tool(Tool),
+    /// A command of a grammar's binary, on the evaluator.
+    Evaluate(GrammarFiles, cli::Command),
+}
+
+#[derive(Subcommand)]
+pub enum Tool {
+    /// Report a grammar's mistakes
+    Check {
+        #[command(flatten)]
+        compile: CompileOptions,
+        /// How to report them
+        #[arg(short, long, value_enum, default_value = "text")]
+        format: Format,
+    },
+    /// Write a grammar as Rust
+    Emit {
+        #[command(flatten)]
+        compile: CompileOptions,
+        /// The file to write [default: standard output]
+        #[arg(short, long, value_name = "FILE")]
+        output: Option<PathBuf>,
+    },
+    /// Make a self-contained, optimised binary for a grammar
+    Build {
+        #[command(flatten)]
+        binary: BinaryOptions,
+        #[command(flatten)]
+        compile: CompileOptions,
+    },
+    /// Write the completion script for a shell
+    Completions {
+        /// The shell
+        shell: clap_complete::Shell,
+    },
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum Format {
+    /// With excerpts, on standard error
+    Text,
+    /// One object a line, on standard output
+    Json,
+}
+
+#[derive(Args)]
+pub struct BinaryOptions {
+    /// The binary to write
+    #[arg(short, long, value_name = "BIN")]
+    pub output: PathBuf,
+    /// Build for another platform, such as x86_64-unknown-linux-musl
+    #[arg(long, value_name = "TRIPLE")]
+    pub target: Option<String>,
+    /// Do not optimise: a quicker build of a slower binary
+    #[arg(long)]
+    pub debug: bool,
+    /// Keep the symbols, for a profiler [also: ALEG_KEEP_SYMBOLS=1]
+    #[arg(long)]
+    pub keep_symbols: bool,
+}
+
+#[derive(Args)]
+pub struct CompileOptions {
+    /// The grammar's files
+    #[arg(value_name = "FILE", required = true)]
+    files: Vec<PathBuf>,
+    #[command(flatten)]
+    reading: ReadingOptions,
+    /// Close the empty categories, and parse, with edge subsumption
+    #[arg(long)]
+    subsumption: bool,
+    /// Also report the defaults that were assumed and the parts that are absent
+    #[arg(long)]
+    pub notes: bool,
+    #[command(flatten)]
+    limits: LimitOptions,
+}
+
+impl CompileOptions {
+    pub fn builder(&self) -> Builder {
+        let builder = self.reading.builder(&self.files).subsumption(self.subsumption);
+        builder.limits(self.limits.apply(Limits::default())).nesting(self.limits.apply(compile_limits()).nesting)
+    }
+}
+
+/// The limits for compiling when no flag sets one.
+pub fn compile_limits() -> Limits {
+    let mut limits = Limits::default();
+    limits.nesting = COMPILE_NESTING;
+    limits
+}
+
+#[derive(Args)]
+pub struct GrammarFiles {
+    /// A file of the grammar; repeat it for several
+    #[arg(short = 'g', long = "grammar", value_name = "FILE", required = true, help_heading = "Grammar")]
+    files: Vec<PathBuf>,
+    #[command(flatten, next_help_heading = "Grammar")]
+    reading: ReadingOptions,
+}
+
+impl GrammarFiles {
+    pub fn builder(&self) -> Builder {
+        self.reading.builder(&self.files)
+    }
+}
+
+#[derive(Args)]
+struct ReadingOptions {
+    /// What to compile the grammar for [default: all that it supports]
+    #[arg(long, value_enum)]
+    mode: Option<ModeName>,
+    /// The grammar's language [default: detected]
+    #[arg(long, value_enum)]
+    dialect: Option<DialectName>,
+    /// Silence the warnings with a code, such as W0401
+    #[arg(short = 'A', long, value_name = "CODE", value_delimiter = ',', value_parser = aleg_codegen::allowable)]
+    allow: Vec<ale_runtime::diagnostic::Code>,
+    /// Fail if there is a warning
+    #[arg(long)]
+    deny_warnings: bool,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum ModeName {
+    Parse,
+    Generate,
+    Both,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum DialectName {
+    Ale,
+    Trale,
+}
+
+impl ReadingOptions {
+    fn builder(&self, files: &[PathBuf]) -> Builder {
+        let builder = Builder::new().files(files).deny_warnings(self.deny_warnings);
+        let builder = self.allow.iter().fold(builder, |builder, code| builder.allow(code.id()));
+        let builder = match self.mode {
+            Some(ModeName::Parse) => builder.mode(Mode::Parse),
+            Some(ModeName::Generate) => builder.mode(Mode::Generate),
+            Some(ModeName::Both) => builder.mode(Mode::Both),
+            None => builder,
+        };
+        match self.dialect {
+            Some(DialectName::Ale) => builder.dialect(Dialect::Ale),
+            Some(DialectName::Trale) => builder.dialect(Dialect::Trale),
+            None => builder,
+        }
+    }
+}
+
+/// The tools, then the commands of a grammar's binary with `-g` added.
+pub fn command() -> clap::Command {
+    let runtime = cli::Command::augment_subcommands(clap::Command::new("aleg"));
+    let evaluated = runtime.get_subcommands().filter(|command| !Tool::has_subcommand(command.get_name()));
+    let evaluated = evaluated.map(|command| GrammarFiles::augment_args(command.clone()).display_order(100));
+    Tool::augment_subcommands(clap::Command::new("aleg"))
+        .subcommands(evaluated)
+        .about("Compiles ALE and TRALE grammars to Rust, or runs them at once with -g FILE")
+        .version(env!("CARGO_PKG_VERSION"))
+        .subcommand_required(true)
+        .arg_required_else_help(true)
+}
+
+/// Reads the process's arguments, and ends the process if they are wrong or ask for help.
+pub fn parse() -> Call {
+    let matches = command().get_matches();
+    let call = match matches.subcommand() {
+        Some((name, arguments)) if !Tool::has_subcommand(name) => GrammarFiles::from_arg_matches(arguments)
+            .and_then(|files| Ok(Call::Evaluate(files, cli::Command::from_arg_matches(&matches)?))),
+        _ => Tool::from_arg_matches(&matches).map(Call::Tool),
+    };
+    call.unwrap_or_else(|error| error.exit())
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn no_options_clash() {
+        super::command().debug_assert();
+    }
+}

@@ -1,0 +1,98 @@
+//! Turns generated Rust into a binary, in a cached crate that keeps the compiled runtime.
+
+use crate::arguments::BinaryOptions;
+use crate::cargo::Cargo;
+use crate::{Failure, Result, cannot, carried};
+use indicatif::{ProgressBar, ProgressStyle};
+use std::fs::{self, File, TryLockError};
+use std::hash::{DefaultHasher, Hash, Hasher};
+use std::path::{Path, PathBuf};
+use std::time::Duration;
+use std::{env, io};
+
+const PROFILE: &str = include_str!("profile.toml");
+
+const MAIN: &str = "#![allow(warnings)]
+
+mod grammar;
+
+fn main() -> std::process::ExitCode {
+    ale_runtime::cli::main(grammar::grammar())
+}
+";
+
+pub fn build(code: &str, options: &BinaryOptions) -> Result {
+    let cache = cache_folder()?;
+    let cargo = Cargo::find(&cache)?;
+    let folder = cache.join(digest(&cargo.version));
+    let progress = spinner();
+    let _lock = lock(&folder, &progress).map_err(cannot("use the cache", &folder))?;
+
+    // Each version of the runtime has its own path, so that Cargo tells them apart and shares their dependencies.
+    let runtime = format!("ale-runtime-{}", digest(&(carried::RUNTIME, carried::LOCK)));
+    carried::unpack(carried::RUNTIME, &folder.join(&runtime))?;
+    let manifest = manifest(&runtime);
+    let files =
+        [("Cargo.toml", &*manifest), ("Cargo.lock", carried::LOCK), ("src/main.rs", MAIN), ("src/grammar.rs", code)];
+    carried::unpack(&files.map(|(name, text)| (name, text.as_bytes())), &folder)?;
+
+    let binary = cargo.build(&folder, options, &progress)?;
+    let output = &options.output;
+    output.parent().map(fs::create_dir_all).transpose().map_err(cannot("write", output))?;
+    aleg_codegen::replace_file(output, |draft| fs::copy(binary, draft).map(drop)).map_err(cannot("write", output))
+}
+
+fn manifest(runtime: &str) -> String {
+    format!(
+        r#"[package]
+name = "grammar"
+edition = "2024"
+
+[dependencies]
+ale-runtime = {{ path = "{runtime}", features = ["cli"] }}
+
+[workspace]
+exclude = ["{runtime}"]
+
+{PROFILE}"#
+    )
+}
+
+fn cache_folder() -> Result<PathBuf> {
+    let variable = |name| env::var_os(name).filter(|value| !value.is_empty()).map(PathBuf::from);
+    let shared = || variable("XDG_CACHE_HOME").filter(|path| path.is_absolute()).or_else(|| variable("LOCALAPPDATA"));
+    let folder = variable("ALEG_CACHE")
+        .or_else(|| Some(shared().or_else(|| Some(env::home_dir()?.join(".cache")))?.join("aleg")))
+        .ok_or_else(|| Failure::Message("there is no home folder for the cache; name one in ALEG_CACHE".into()))?;
+    fs::create_dir_all(&folder).and_then(|()| std::path::absolute(&folder)).map_err(|cause| {
+        Failure::Message(format!("cannot make the cache `{}`: {cause}; name another in ALEG_CACHE", folder.display()))
+    })
+}
+
+fn digest(value: &impl Hash) -> String {
+    let mut hasher = DefaultHasher::new();
+    value.hash(&mut hasher);
+    format!("{:016x}", hasher.finish())
+}
+
+/// Takes the crate in `folder` for this build. The system releases the lock however the process ends.
+fn lock(folder: &Path, progress: &ProgressBar) -> io::Result<File> {
+    fs::create_dir_all(folder)?;
+    let file = File::create(folder.join("lock"))?;
+    match file.try_lock() {
+        Err(TryLockError::WouldBlock) => {
+            progress.set_message("waiting for another build");
+            file.lock()?;
+        }
+        outcome => outcome?,
+    }
+    Ok(file)
+}
+
+/// It draws only on a terminal, and clears itself when dropped.
+fn spinner() -> ProgressBar {
+    let style = ProgressStyle::with_template("{spinner} {elapsed:>3} {wide_msg}").expect("the template is valid");
+    let spinner = ProgressBar::new_spinner().with_style(style);
+    spinner.enable_steady_tick(Duration::from_millis(100));
+    spinner
+}

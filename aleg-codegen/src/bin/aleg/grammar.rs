@@ -1,0 +1,64 @@
+//! Compiles the grammar that the arguments name, and shows what is wrong with it.
+
+use crate::arguments::{CompileOptions, GrammarFiles, compile_limits};
+use crate::{Failure, Result, say};
+use ale_runtime::diagnostic::Severity;
+use ale_runtime::{Grammar, Limits, cli};
+use aleg_codegen::{Builder, Checked, Findings};
+use std::io::{IsTerminal, stderr};
+use std::path::{Path, PathBuf};
+use std::{env, fs};
+
+pub fn check(builder: &Builder) -> Result<Checked> {
+    builder.check().map_err(|error| Failure::Message(error.to_string()))
+}
+
+/// Compiles for a tool that is to write `output`, and shows every diagnostic.
+pub fn compile(options: &CompileOptions, output: Option<&Path>) -> Result<Grammar> {
+    let Checked { grammar, findings, files } = check(&options.builder())?;
+    show(&findings, if options.notes { Severity::Note } else { Severity::Warning });
+    output.map(|output| check_output(output, &files)).transpose()?;
+    grammar.ok_or(Failure::Reported)
+}
+
+/// Loads the `-g` files for `command`. Errors are shown in full, and warnings briefly.
+pub fn load(files: &GrammarFiles, command: &cli::Command) -> Result<Grammar> {
+    // A low limit is meant for the inputs, but a high one may be what compiling needs.
+    let (mut limits, asked) = (Limits::default(), command.limits(compile_limits()));
+    limits.edges = limits.edges.max(asked.edges);
+    limits.inferences = limits.inferences.max(asked.inferences);
+    limits.memory = limits.memory.max(asked.memory);
+    limits.time = limits.time.max(asked.time);
+    limits.results = limits.results.max(asked.results);
+    let builder = files.builder().limits(limits).nesting(asked.nesting.max(compile_limits().nesting));
+    let Checked { grammar, findings, .. } = check(&builder.subsumption(command.subsumption()))?;
+    match grammar {
+        Some(_) => findings.brief().iter().for_each(say),
+        None => show(&findings, Severity::Warning),
+    }
+    grammar.ok_or(Failure::Reported)
+}
+
+fn show(findings: &Findings, least: Severity) {
+    let is_set = |name| env::var_os(name).is_some_and(|value| !value.is_empty());
+    let is_capable = stderr().is_terminal() && env::var_os("TERM").is_none_or(|term| term != "dumb");
+    let text = findings.text(least, !is_set("NO_COLOR") && (is_capable || is_set("CLICOLOR_FORCE")));
+    if !text.is_empty() {
+        say(text);
+    }
+}
+
+/// Refuses an output that cannot be written, or whose writing would lose a grammar.
+fn check_output(output: &Path, sources: &[PathBuf]) -> Result {
+    let existing = fs::canonicalize(output).ok();
+    let fault = if output.is_dir() || output.to_string_lossy().ends_with(std::path::is_separator) {
+        "is a folder"
+    } else if existing.is_some() && sources.iter().any(|source| fs::canonicalize(source).ok() == existing) {
+        "is one of the grammar's files"
+    } else if existing.is_some_and(|path| path.extension().is_some_and(|end| end == "pl" || end == "ale")) {
+        "looks like a grammar file"
+    } else {
+        return Ok(());
+    };
+    Err(Failure::Message(format!("the output `{}` {fault}; choose another with -o", output.display())))
+}
