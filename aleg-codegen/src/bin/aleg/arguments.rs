@@ -37,6 +37,12 @@ pub enum Tool {
         #[command(flatten)]
         compile: CompileOptions,
     },
+    /// Make a Rust crate with a starter grammar and a test
+    New {
+        /// A new or empty folder
+        #[arg(value_name = "DIR")]
+        folder: PathBuf,
+    },
     /// Write the completion script for a shell
     Completions {
         /// The shell

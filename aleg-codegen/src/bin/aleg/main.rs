@@ -5,6 +5,7 @@ mod build;
 mod cargo;
 mod carried;
 mod grammar;
+mod new;
 
 use ale_runtime::cli;
 use ale_runtime::diagnostic::Severity;
@@ -79,6 +80,7 @@ fn run_tool(tool: Tool) -> Result {
             let code = compile.builder().translate(grammar::compile(&compile, Some(&binary.output))?);
             build::build(&code, &binary)
         }
+        Tool::New { folder } => new::create(&folder),
         Tool::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut arguments::command(), "aleg", &mut script);
