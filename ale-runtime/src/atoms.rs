@@ -27,6 +27,7 @@ macro_rules! well_known {
 // The atoms that the runtime itself names. They have the same numbers in every grammar.
 well_known! {
     NIL "[]", ERROR "error", TRUE "true", DOT ".", COLON ":", NECK ":-", LIFTED "$lifted",
+    CALL "call", AND ",", OR ";", IF "->", SOFT_IF "*->",
     LESS "<", EQUAL "=", GREATER ">", DONE "done", CONTROL "control", ASSERTED "asserted",
     PLUS "+", MINUS "-", TIMES "*", SLASH "/", QUOTIENT "//", MOD "mod", REM "rem", DIV "div", MIN "min", MAX "max",
 }

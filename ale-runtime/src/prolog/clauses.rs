@@ -1,9 +1,9 @@
 //! The built-ins that read and change the [`Database`](super::database::Database).
 
 use super::Functor;
-use super::control::{Target, target};
+use super::control::{Target, as_body, target};
 use super::database::key;
-use super::errors::{about, expected, unknown_procedure};
+use super::errors::{about, unknown_procedure};
 use crate::atoms::Atom;
 use crate::limits::Limit;
 use crate::machine::Machine;
@@ -64,9 +64,7 @@ pub(super) fn split(machine: &mut Machine, args: &[Ref]) -> Option<()> {
 pub(super) fn assert(machine: &mut Machine, clause: Ref, at_end: bool) -> Option<()> {
     let (head, body) = head_and_body(machine, clause)?;
     let (head, functor, _) = machine.need_callable(head)?;
-    if !matches!(machine.value(body), Value::Var(_) | Value::Atom(_) | Value::Compound(..)) {
-        return expected(machine, "callable", body);
-    }
+    let body = as_body(machine, body)?;
     ensure_dynamic(machine, functor)?;
     machine.charge(COST);
     let image = machine.capture(&[head, body]);

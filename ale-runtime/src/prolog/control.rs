@@ -1,14 +1,14 @@
 //! What the library needs to run goals that are terms.
 
-use super::errors::{unbound, unknown_procedure};
-use super::support::arguments;
+use super::errors::{expected, unbound, unknown_procedure};
+use super::support::{Meter, arguments};
 use super::terms::construct;
 use super::{Functor, call, find};
 use crate::atoms::Atom;
 use crate::label::Label;
 use crate::machine::Machine;
 use crate::program::Space;
-use crate::store::{Cell, Cells, Ref};
+use crate::store::{Cell, Cells, Ref, Value};
 
 /// What a goal calls, unless a dynamic predicate has its name.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -34,6 +34,41 @@ pub(super) fn target(machine: &mut Machine, functor: Functor) -> Target {
                 .unwrap_or(Target::Nothing),
         }
     })
+}
+
+/// A copy of a body's control constructs in which each variable goal is inside `call/1`, so that a cut which it later
+/// becomes stays local.
+pub(super) fn as_body(machine: &mut Machine, body: Ref) -> Option<Ref> {
+    let (copy, mut meter) = (machine.build([body.cell()]), Meter::default());
+    // The references made here are the goals still to look at.
+    let mut scan = copy;
+    while scan < machine.top() {
+        meter.step(machine, 0)?;
+        if machine.get(scan).is_ref() {
+            match machine.value(scan) {
+                Value::Compound(name @ (Atom::AND | Atom::OR | Atom::IF | Atom::SOFT_IF), 2, at) => {
+                    let construct = machine.compound(name, &[at.slot(1), at.slot(2)]);
+                    machine.store.put(scan, construct.cell());
+                }
+                Value::Var(goal) => {
+                    let call = machine.compound(Atom::CALL, &[goal]);
+                    machine.store.put(scan, call.cell());
+                }
+                Value::Atom(_) | Value::Compound(..) => {}
+                _ => return expected(machine, "callable", body),
+            }
+        }
+        let is_call = machine.get(scan) == Cell::compound(1);
+        scan = scan.plus(if is_call { 3 } else { 1 });
+    }
+    Some(copy)
+}
+
+/// `'$body'(+Goal, -Body)`.
+pub(super) fn body(machine: &mut Machine, args: &[Ref]) -> Option<()> {
+    let goal = machine.need_callable(args[0])?.0;
+    let body = as_body(machine, goal)?;
+    machine.unify(args[1], body)
 }
 
 /// `'$begin_goal'(+Goal, -Next, -Plain)`: runs a built-in, and then `Next` is `done`. Otherwise `Next` says what to do

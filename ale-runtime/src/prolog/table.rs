@@ -107,6 +107,7 @@ pub static BUILTINS: &[Builtin] = builtins! {
     "$undefined"/2 => control::undefined,
     "$word_chars"/2 => text::word_chars,
     "$dynamic"/2 => clauses::declare,
+    "$body"/2 => control::body,
     "$begin_goal"/3 => control::begin_goal,
     "$extend"/3 => control::extend,
     "$level"/1 => control::level,

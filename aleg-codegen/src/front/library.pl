@@ -3,7 +3,7 @@
 
 % Goals that are terms
 
-call(G) :- '$level'(Cut), '$run'(G, Cut).
+call(G) :- '$body'(G, Body), '$level'(Cut), '$run'(Body, Cut).
 call(G, A) :- '$extend'(G, v(A), H), call(H).
 call(G, A, B) :- '$extend'(G, v(A,B), H), call(H).
 call(G, A, B, C) :- '$extend'(G, v(A,B,C), H), call(H).
@@ -20,11 +20,10 @@ call(G, A, B, C, D, E, F, I) :- '$extend'(G, v(A,B,C,D,E,F,I), H), call(H).
     ;   '$call_asserted'(Plain)
     ).
 
-% A goal that is still a variable here is opaque to cuts, whatever it becomes.
-'$control'((A, B), Cut) :- !, ( var(B) -> '$run'(A, Cut), call(B) ; '$run'(A, Cut), '$run'(B, Cut) ).
+'$control'((A, B), Cut) :- !, '$run'(A, Cut), '$run'(B, Cut).
 '$control'((A ; E), Cut) :- !,
-    (   nonvar(A), A = (C -> T) -> ( call(C) -> '$run'(T, Cut) ; '$run'(E, Cut) )
-    ;   nonvar(A), A = '*->'(C, T) -> '$latch'(L), ( call(C), ignore('$trip'(L)), '$run'(T, Cut) ; '$trip'(L), '$run'(E, Cut) )
+    (   A = (C -> T) -> ( call(C) -> '$run'(T, Cut) ; '$run'(E, Cut) )
+    ;   A = '*->'(C, T) -> '$latch'(L), ( call(C), ignore('$trip'(L)), '$run'(T, Cut) ; '$trip'(L), '$run'(E, Cut) )
     ;   '$run'(A, Cut)
     ;   '$run'(E, Cut)
     ).
