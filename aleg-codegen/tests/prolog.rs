@@ -346,3 +346,10 @@ fn a_failure_driven_loop_runs_in_flat_memory() {
     session.limits_mut().memory = 6 << 20;
     assert_eq!(output(&mut session, "t").as_deref(), Ok("done"));
 }
+
+#[test]
+fn an_uncaught_ball_is_shown_briefly() {
+    let mut session = load("t if prolog((X = f(X, X), throw(oops(X)))).").session();
+    let Err(Error::Exception { ball, .. }) = output(&mut session, "t") else { panic!("no exception") };
+    assert!(ball.starts_with("oops(f(f(") && ball.len() < 2000, "{ball}");
+}

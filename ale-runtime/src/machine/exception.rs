@@ -67,7 +67,7 @@ impl Machine {
 
     fn uncaught(&mut self, ball: &Image) -> Error {
         let ball = self.load(ball);
-        Error::Exception { ball: crate::structure::term_text(self, &self.grammar, ball, true) }
+        Error::Exception { ball: crate::structure::term_summary(self, &self.grammar, ball) }
     }
 
     /// Runs [`Label::DISPATCH`].

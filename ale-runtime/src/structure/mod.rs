@@ -4,6 +4,7 @@ mod normalise;
 mod subsume;
 mod term;
 
+pub(crate) use term::term_summary;
 pub use term::{term_text, to_term};
 
 use crate::grammar::Grammar;

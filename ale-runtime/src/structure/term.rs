@@ -55,3 +55,9 @@ pub fn to_term<C: Cells + ?Sized>(cells: &C, grammar: &Grammar, at: Ref, span: S
 pub fn term_text<C: Cells + ?Sized>(cells: &C, grammar: &Grammar, at: Ref, quoted: bool) -> String {
     write_term(&to_term(cells, grammar, at, Span::default()), &grammar.program().operators, quoted)
 }
+
+/// The start of the term at `at`, as `writeq/1` shows it, for a message.
+pub(crate) fn term_summary<C: Cells + ?Sized>(cells: &C, grammar: &Grammar, at: Ref) -> String {
+    let term = Conversion { cells, grammar, span: Span::default(), allowance: 200 }.convert(at, 0);
+    write_term(&term, &grammar.program().operators, true)
+}
