@@ -16,6 +16,8 @@ pub mod cli;
 mod derive;
 #[cfg(feature = "eval")]
 mod description;
+#[cfg(feature = "eval")]
+mod suite;
 
 // What only the compiler and generated code use. None of it is a stable interface.
 #[doc(hidden)]
@@ -75,6 +77,8 @@ pub use limits::{Canceller, Limit, Limits};
 pub use session::{Sentences, Session, Solutions};
 #[doc(inline)]
 pub use structure::{Node, Structure};
+#[cfg(feature = "eval")]
+pub use suite::{TestReport, TestResult};
 #[doc(inline)]
 pub use syntax::Dialect;
 

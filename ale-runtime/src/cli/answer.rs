@@ -2,22 +2,25 @@
 
 use super::batch::{self, Answers};
 use super::input::Lines;
-use super::options::{self, Command, Format, Inputs, SentenceOptions};
+use super::options::{self, Format, Inputs, LimitOptions, SentenceOptions};
+use super::progress::Progress;
 use super::render::Page;
 use super::root::Roots;
 use super::{Outcome, Stop, output};
 use crate::chart::Chart;
 use crate::description::Description;
 use crate::error::Error;
+use crate::format::{html, latex};
 use crate::grammar::Grammar;
 use crate::limits::{Limit, Limits};
 use crate::session::Session;
 use crate::syntax::{Term, read_term};
 use crate::tokenize::{is_space, split, unquote};
+use std::io::{self, IsTerminal};
 
 /// What is done with each input.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
-pub enum Operation {
+pub(super) enum Operation {
     Parse,
     Generate,
     Query,
@@ -50,8 +53,15 @@ impl Tally {
 
 /// Answers every input of a command.
 pub(super) fn answer_all(task: &Task, inputs: &Inputs) -> Outcome {
+    let (opening, closing) = match inputs.format {
+        Format::Tree if task.operation != Operation::Parse => {
+            return Err(Stop::Usage("only `parse` has derivations for --format tree".into()));
+        }
+        Format::Html => (html::OPENING, html::CLOSING),
+        Format::Latex => (latex::OPENING, latex::CLOSING),
+        _ => ("", ""),
+    };
     let style = inputs.style.style(task.grammar, &task.limits);
-    output::exit_on_interrupt();
     let make_worker = || {
         let (mut session, mut page) = (task.session(), Page::new(task, inputs.format, &style));
         move |index: usize, input: &str, answers: &mut Answers| {
@@ -67,25 +77,42 @@ pub(super) fn answer_all(task: &Task, inputs: &Inputs) -> Outcome {
                     answers.errors += &format!("error: {place} {}: {error}\n", index + 1);
                 }
             }
-            page.end(input, &outcome, &mut answers.text);
+            page.end(&outcome, &mut answers.text);
         }
     };
-    batch::run(Lines::new(&inputs.items), options::jobs(inputs.jobs, task.grammar), make_worker)
+    // Where the answers or the typing can be seen, a bar would only be in the way.
+    let is_watched = io::stdout().is_terminal() || (inputs.items.is_empty() && io::stdin().is_terminal());
+    let progress = if is_watched { Progress::default() } else { Progress::new() };
+    output::exit_on_interrupt();
+    output::print(opening)?;
+    let answered =
+        batch::run(Lines::new(&inputs.items), options::jobs(inputs.jobs, task.grammar), progress, make_worker)?;
+    output::print(closing).map(|()| answered)
 }
 
 impl<'a> Task<'a> {
+    /// A task whose parses must satisfy `--root`, or else the grammar's root symbols.
     pub(super) fn new(
         grammar: &'a Grammar,
         operation: Operation,
-        command: &Command,
+        limits: &LimitOptions,
         sentences: &'a SentenceOptions,
     ) -> Result<Self, Stop> {
-        let limits = command.limits(grammar.tables().settings.limits);
-        let roots = match operation {
-            Operation::Parse => Roots::new(grammar, sentences.root.as_deref(), limits.nesting)?,
-            _ => Roots::default(),
-        };
-        Ok(Self { grammar, operation, limits, sentences, roots })
+        let mut task = Self::rootless(grammar, operation, limits, sentences);
+        if operation == Operation::Parse {
+            task.roots = Roots::new(grammar, sentences.root.as_deref(), task.limits.nesting)?;
+        }
+        Ok(task)
+    }
+
+    pub(super) fn rootless(
+        grammar: &'a Grammar,
+        operation: Operation,
+        limits: &LimitOptions,
+        sentences: &'a SentenceOptions,
+    ) -> Self {
+        let limits = limits.apply(grammar.tables().settings.limits);
+        Self { grammar, operation, limits, sentences, roots: Roots::default() }
     }
 
     pub(super) fn session(&self) -> Session {
@@ -97,7 +124,7 @@ impl<'a> Task<'a> {
         session
     }
 
-    fn words(&self, session: &Session, sentence: &str) -> Vec<String> {
+    pub(super) fn words(&self, session: &Session, sentence: &str) -> Vec<String> {
         if self.sentences.exact { split(sentence).map(str::to_owned).collect() } else { session.tokenize(sentence) }
     }
 
@@ -150,7 +177,7 @@ impl<'a> Task<'a> {
                 let shown = session.satisfy(&goal)?.try_for_each(|answer| page.answer(&term, &answer?));
                 shown.map_err(|error| blame(error, &term))?;
             }
-            Operation::Mgsat => session.mgsat(input)?.try_for_each(|structure| page.satisfier(input, &structure?))?,
+            Operation::Mgsat => session.mgsat(input)?.try_for_each(|structure| page.satisfier(&structure?))?,
             Operation::Lex => {
                 let word = word(session, input);
                 session.lex(&word)?.iter().try_for_each(|entry| page.entry(&word, entry))?;
@@ -167,13 +194,15 @@ impl<'a> Task<'a> {
             let mut parses = chart.parses_satisfying(root)?;
             // A parse is one result, in however many ways it satisfies the description.
             parses.dedup_by_key(|parse| parse.0);
-            parses.iter().try_for_each(|(edge, structure)| page.parse(&mut chart, &words, *edge, structure))?;
+            for (edge, structure) in parses {
+                page.parse(&mut chart, &words, edge, Some(structure))?;
+            }
         } else {
             for edge in chart.parses().collect::<Vec<_>>() {
-                let structure = chart.structure(edge)?;
-                page.parse(&mut chart, &words, edge, &structure)?;
+                page.parse(&mut chart, &words, edge, None)?;
             }
         }
+        page.chart(&mut chart, &words)?;
         Ok(Tally::of_chart(&chart, 0))
     }
 }

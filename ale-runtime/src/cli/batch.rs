@@ -5,8 +5,11 @@
 
 use super::input::Lines;
 use super::output::{self, lock};
+use super::progress::Progress;
 use super::{Outcome, Stop};
 use std::collections::BTreeMap;
+use std::io::IsTerminal;
+use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Condvar, Mutex, PoisonError};
 use std::thread::{self, Scope};
 use std::time::{Duration, Instant};
@@ -18,8 +21,11 @@ const LARGEST_BATCH: usize = 128;
 const PATIENCE: Duration = Duration::from_millis(2);
 /// Bytes of answers that can wait for their turn.
 const MOST_WAITING: usize = 8 << 20;
-/// What a main thread usually has, so that an input fares alike on any thread.
-const STACK: usize = 8 << 20;
+
+/// A thread with the stack that a main thread usually has, so that an input fares alike on any.
+pub(super) fn thread() -> thread::Builder {
+    thread::Builder::new().stack_size(8 << 20)
+}
 
 /// The answers to some consecutive inputs.
 #[derive(Default)]
@@ -55,22 +61,28 @@ struct Outlet {
     sleepers: usize,
     failed: bool,
     stop: Option<Stop>,
+    progress: Progress,
+    /// Whether standard output is a terminal.
+    on_terminal: bool,
 }
 
 struct Batches<M> {
     intake: Mutex<Intake>,
     outlet: Mutex<Outlet>,
     turn: Condvar,
+    /// About how many inputs there are; 0 if that is unknown.
+    total: AtomicUsize,
     make_worker: M,
 }
 
 /// Gives each line, with its index, to a worker that `make_worker` made for one of `jobs` threads.
-pub(super) fn run<W>(lines: Lines, jobs: usize, make_worker: impl Fn() -> W + Sync) -> Outcome
+pub(super) fn run<W>(lines: Lines, jobs: usize, progress: Progress, make_worker: impl Fn() -> W + Sync) -> Outcome
 where
     W: FnMut(usize, &str, &mut Answers),
 {
     let intake = Mutex::new(Intake { lines, taken: 0, unstarted: jobs - 1, problem: None });
-    let batches = Batches { intake, outlet: Mutex::default(), turn: Condvar::new(), make_worker };
+    let outlet = Mutex::new(Outlet { progress, on_terminal: std::io::stdout().is_terminal(), ..Outlet::default() });
+    let batches = Batches { intake, outlet, turn: Condvar::new(), total: AtomicUsize::new(0), make_worker };
     thread::scope(|scope| batches.work(scope));
     let mut outlet = lock(&batches.outlet);
     outlet.stop.take().or(lock(&batches.intake).problem.take()).map_or(Ok(!outlet.failed), Err)
@@ -102,17 +114,18 @@ impl<W: FnMut(usize, &str, &mut Answers), M: Fn() -> W + Sync> Batches<M> {
     /// The next lines and the index of the first. Starts another thread if there may be more.
     fn take<'scope>(&'scope self, size: usize, scope: &'scope Scope<'scope, '_>) -> Option<(usize, Vec<String>)> {
         let mut intake = lock(&self.intake);
-        let lines = intake.lines.take(size).unwrap_or_else(|error| {
-            intake.problem = Some(Stop::Broken(format!("cannot read standard input: {error}")));
+        let lines = intake.lines.take(size).unwrap_or_else(|problem| {
+            intake.problem = Some(problem);
             Vec::new()
         });
+        self.total.store(intake.lines.estimate().unwrap_or(0), Ordering::Relaxed);
         let first = intake.taken;
         intake.taken += lines.len();
         if intake.unstarted > 0 && !intake.lines.is_exhausted() {
             intake.unstarted -= 1;
             drop(intake);
             // If the system has no more threads, those that exist do the work.
-            _ = thread::Builder::new().stack_size(STACK).spawn_scoped(scope, || self.work(scope));
+            _ = thread().spawn_scoped(scope, || self.work(scope));
         }
         (!lines.is_empty()).then_some((first, lines))
     }
@@ -135,11 +148,12 @@ impl<W: FnMut(usize, &str, &mut Answers), M: Fn() -> W + Sync> Batches<M> {
             outlet.waiting_bytes -= answers.bytes();
             outlet.written += answers.count;
             outlet.failed |= answers.failed;
-            outlet.stop = output::print(&answers.text).err();
-            if !answers.errors.is_empty() {
-                output::report(&answers.errors);
-            }
+            let write = || output::print(&answers.text).map(|()| output::report(&answers.errors)).err();
+            let is_seen = !answers.errors.is_empty() || (outlet.on_terminal && !answers.text.is_empty());
+            outlet.stop = if is_seen { outlet.progress.aside(write) } else { write() };
         }
+        let written = outlet.written;
+        outlet.progress.show(written, Some(self.total.load(Ordering::Relaxed)).filter(|&total| total > 0));
         if outlet.sleepers > 0 {
             self.turn.notify_all();
         }

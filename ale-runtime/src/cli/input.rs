@@ -1,5 +1,6 @@
 //! Lines from a stream in any encoding that editors save, each available as soon as it is complete.
 
+use super::Stop;
 use crate::syntax::{compose, decode};
 use std::collections::VecDeque;
 use std::io::{self, Read};
@@ -68,15 +69,24 @@ pub(super) struct Lines {
     searched: usize,
     after_return: bool,
     ready: VecDeque<String>,
+    /// How many lines there have been so far, from how many bytes, out of how many if the source is a file.
+    count: usize,
+    bytes: u64,
+    size: Option<u64>,
 }
 
 impl Lines {
     /// The `arguments`, or standard input if there are none.
     pub(super) fn new(arguments: &[String]) -> Self {
-        if arguments.is_empty() {
-            return Self::of_stream(io::stdin());
+        if !arguments.is_empty() {
+            return Self::of_list(arguments.iter().map(String::as_str));
         }
-        Self { ready: arguments.iter().map(|item| compose(item).into_owned()).collect(), ..Self::default() }
+        let file = std::fs::metadata("/dev/stdin").ok().filter(std::fs::Metadata::is_file);
+        Self { size: file.map(|file| file.len()), ..Self::of_stream(io::stdin()) }
+    }
+
+    pub(super) fn of_list<'a>(items: impl ExactSizeIterator<Item = &'a str>) -> Self {
+        Self { count: items.len(), ready: items.map(|item| compose(item).into_owned()).collect(), ..Self::default() }
     }
 
     fn of_stream(source: impl Read + Send + 'static) -> Self {
@@ -88,12 +98,27 @@ impl Lines {
         self.source.is_none() && self.ready.is_empty()
     }
 
+    /// How many lines there are in all, or for a file about how many.
+    pub(super) fn estimate(&self) -> Option<usize> {
+        let scaled = |size: u64| (self.count as f64 * size as f64 / self.bytes.max(1) as f64) as usize;
+        if self.source.is_none() { Some(self.count) } else { self.size.map(scaled) }
+    }
+
+    pub(super) fn all(mut self) -> Result<Vec<String>, Stop> {
+        let mut all = Vec::new();
+        while !self.is_exhausted() {
+            all.append(&mut self.take(usize::MAX)?);
+        }
+        Ok(all)
+    }
+
     /// Up to `most` lines, waiting only for the first. None means the end.
-    pub(super) fn take(&mut self, most: usize) -> io::Result<Vec<String>> {
+    pub(super) fn take(&mut self, most: usize) -> Result<Vec<String>, Stop> {
         while self.ready.is_empty()
             && let Some(source) = self.source.take()
         {
-            self.read(source)?;
+            self.read(source).map_err(|error| Stop::Broken(format!("cannot read standard input: {error}")))?;
+            self.count += self.ready.len();
         }
         Ok(self.ready.drain(..most.min(self.ready.len())).collect())
     }
@@ -111,6 +136,7 @@ impl Lines {
             }
         };
         self.partial.truncate(had + count);
+        self.bytes += count as u64;
         self.source = (count > 0).then_some(source);
         self.encoding = self.encoding.or_else(|| Encoding::detect(&self.partial, count == 0 || had >= CHUNK));
         let Some(encoding) = self.encoding else { return Ok(()) };

@@ -2,18 +2,24 @@
 
 mod answer;
 mod batch;
+mod bench;
+mod figures;
 mod input;
 mod options;
 mod output;
+mod progress;
 mod render;
 mod root;
+mod saved;
+mod test;
 
 #[doc(hidden)]
 pub use options::{Command, Format, Inputs, LimitOptions, SentenceOptions, StyleOptions};
 
+use crate::format::dot;
 use crate::grammar::Grammar;
 use answer::{Operation, Task};
-use clap::Parser;
+use clap::{CommandFactory, Parser};
 use std::io::Write;
 use std::process::ExitCode;
 
@@ -50,7 +56,7 @@ type Outcome = Result<bool, Stop>;
 #[doc(hidden)]
 pub fn run(grammar: &Grammar, command: Command) -> ExitCode {
     let ask = |operation, inputs: &Inputs, sentences: &SentenceOptions| {
-        let task = Task::new(grammar, operation, &command, sentences)?;
+        let task = Task::new(grammar, operation, &inputs.limits, sentences)?;
         answer::answer_all(&task, inputs)
     };
     let plain = SentenceOptions::default();
@@ -60,7 +66,35 @@ pub fn run(grammar: &Grammar, command: Command) -> ExitCode {
         Command::Query { inputs } => ask(Operation::Query, inputs, &plain),
         Command::Mgsat { inputs } => ask(Operation::Mgsat, inputs, &plain),
         Command::Lex { inputs } => ask(Operation::Lex, inputs, &plain),
+        Command::Test(options) => test::run(grammar, options),
+        Command::Bench(options) => bench::run(grammar, options),
+        Command::Hierarchy { top, show_hidden } => hierarchy(grammar, top, *show_hidden),
+        Command::Completions { shell } => completions(*shell),
     };
+    conclude(outcome)
+}
+
+fn completions(shell: clap_complete::Shell) -> Outcome {
+    let mut parser = Arguments::command();
+    let program = std::env::args_os().next().map(std::path::PathBuf::from).unwrap_or_default();
+    let name = program.file_name().map_or(parser.get_name().into(), |name| name.to_string_lossy().into_owned());
+    let mut script = Vec::new();
+    clap_complete::generate(shell, &mut parser, name, &mut script);
+    output::print(&String::from_utf8_lossy(&script)).map(|()| true)
+}
+
+fn hierarchy(grammar: &Grammar, top: &str, show_hidden: bool) -> Outcome {
+    let signature = &grammar.tables().signature;
+    let top = signature.type_named(top).ok_or_else(|| {
+        let near = crate::diagnostic::nearest(top, signature.types.iter().map(|info| &*info.name));
+        let help = near.map(|near| format!(" (did you mean `{near}`?)")).unwrap_or_default();
+        Stop::Usage(format!("unknown type `{top}`{help}"))
+    })?;
+    let style = StyleOptions { show_hidden, residue: false }.style(grammar, &grammar.tables().settings.limits);
+    output::print(&dot::hierarchy(grammar, top, &style)).map(|()| true)
+}
+
+fn conclude(outcome: Outcome) -> ExitCode {
     let (status, message) = match outcome {
         Ok(true) | Err(Stop::Closed) => return ExitCode::SUCCESS,
         Ok(false) => return ExitCode::FAILURE,

@@ -1,5 +1,7 @@
 //! The commands and their options. The doc comments are the text of `--help`.
 
+use super::bench::BenchOptions;
+use super::test::TestOptions;
 use crate::format::Style;
 use crate::grammar::Grammar;
 use crate::limits::Limits;
@@ -39,6 +41,24 @@ pub enum Command {
         #[command(flatten)]
         inputs: Inputs,
     },
+    /// Run a test suite
+    Test(TestOptions),
+    /// Measure the speed and memory use on some inputs
+    Bench(BenchOptions),
+    /// Write the type hierarchy in Graphviz's DOT
+    Hierarchy {
+        /// Show only this type and its subtypes
+        #[arg(value_name = "TYPE", default_value = "bot")]
+        top: String,
+        /// Show the features that the grammar hides
+        #[arg(long)]
+        show_hidden: bool,
+    },
+    /// Write a script that completes this program's arguments in a shell
+    Completions {
+        /// The shell
+        shell: clap_complete::Shell,
+    },
 }
 
 impl Command {
@@ -50,13 +70,17 @@ impl Command {
             | Self::Query { inputs }
             | Self::Mgsat { inputs }
             | Self::Lex { inputs } => inputs.limits.apply(base),
+            Self::Test(TestOptions { limits, .. }) | Self::Bench(BenchOptions { limits, .. }) => limits.apply(base),
+            Self::Hierarchy { .. } | Self::Completions { .. } => base,
         }
     }
 
     /// Whether the command asks for edge subsumption.
     pub fn subsumption(&self) -> bool {
         match self {
-            Self::Parse { sentences, .. } => sentences.subsumption,
+            Self::Parse { sentences, .. }
+            | Self::Test(TestOptions { sentences, .. })
+            | Self::Bench(BenchOptions { sentences, .. }) => sentences.subsumption,
             _ => false,
         }
     }
@@ -71,6 +95,12 @@ pub enum Format {
     Json,
     /// The number of results of each input
     Count,
+    /// The derivation of each parse
+    Tree,
+    /// One self-contained web page
+    Html,
+    /// A LaTeX document that uses langsci-avm and forest
+    Latex,
 }
 
 /// The inputs of a command, and how to answer them.

@@ -50,5 +50,7 @@ pub(super) fn print(lines: &str) -> Result<(), Stop> {
 
 /// Writes whole lines to standard error.
 pub(super) fn report(lines: &str) {
-    _ = uninterrupted(|| io::stderr().write_all(lines.as_bytes()));
+    if !lines.is_empty() {
+        _ = uninterrupted(|| io::stderr().write_all(lines.as_bytes()));
+    }
 }

@@ -4,7 +4,7 @@ use super::answer::{Operation, Tally, Task};
 use super::options::Format;
 use crate::chart::{Chart, EdgeId};
 use crate::error::Error;
-use crate::format::{Derivation, Printer, Style, json, push_number};
+use crate::format::{Derivation, Printer, Style, html, json, latex, push_number, tree};
 use crate::limits::Limit;
 use crate::structure::Structure;
 use crate::syntax::Term;
@@ -14,19 +14,30 @@ pub(super) struct Page<'a> {
     task: &'a Task<'a>,
     format: Format,
     style: &'a Style,
+    input: String,
     text: String,
     results: usize,
+    /// For a web page, the edges of the parses and the members that follow the results.
+    parses: Vec<EdgeId>,
+    chart: String,
 }
 
 impl<'a> Page<'a> {
     pub(super) fn new(task: &'a Task, format: Format, style: &'a Style) -> Self {
-        Self { task, format, style, text: String::new(), results: 0 }
+        let (input, text, parses, chart) = Default::default();
+        Self { task, format, style, input, text, results: 0, parses, chart }
+    }
+
+    fn is_json(&self) -> bool {
+        matches!(self.format, Format::Json | Format::Html)
     }
 
     pub(super) fn begin(&mut self, input: &str) {
+        input.clone_into(&mut self.input);
         self.text.clear();
+        self.parses.clear();
         self.results = 0;
-        if self.format == Format::Json {
+        if self.is_json() {
             self.text.push_str("{\"input\":");
             json::write_string(&mut self.text, input);
             self.text.push_str(",\"results\":[");
@@ -35,7 +46,7 @@ impl<'a> Page<'a> {
 
     /// Adds the result that `write` appends.
     fn result(&mut self, write: impl FnOnce(&mut String, &Style)) -> Result<(), Error> {
-        self.text.extend((self.format == Format::Json && self.results > 0).then_some(','));
+        self.text.extend((self.is_json() && self.results > 0).then_some(','));
         self.results += 1;
         write(&mut self.text, self.style);
         if self.style.is_full(&self.text) {
@@ -45,10 +56,19 @@ impl<'a> Page<'a> {
         Ok(())
     }
 
-    /// Adds a structure, after `heading` in ALE's layout.
+    /// Adds a structure. In ALE's layout it comes after `heading`.
     fn structure(&mut self, heading: &str, structure: &Structure, tree: Option<&Derivation>) -> Result<(), Error> {
         match self.format {
-            Format::Json => self.result(|out, style| json::write_structure(out, structure, tree, style)),
+            Format::Json | Format::Html => self.result(|out, style| json::write_structure(out, structure, tree, style)),
+            Format::Latex => {
+                let caption = format!("{} ({})", self.input, self.results + 1);
+                self.result(|out, style| {
+                    latex::write_page(out, &caption, |out| {
+                        tree.into_iter().for_each(|tree| latex::write_tree(out, tree));
+                        latex::write_structure(out, structure, style);
+                    });
+                })
+            }
             _ => self.result(|out, style| {
                 out.push_str(heading);
                 Printer::structure(style, out, structure, 0);
@@ -59,33 +79,54 @@ impl<'a> Page<'a> {
 
     /// Starts on the parses of a sentence.
     pub(super) fn words(&mut self, words: &[String]) {
-        if self.format == Format::Text {
+        if matches!(self.format, Format::Text | Format::Tree) {
             self.text.push_str("STRING: \n0");
             for (index, word) in words.iter().enumerate() {
-                self.text.extend([" ", word, " "]);
+                self.text.push(' ');
+                tree::write_visible(&mut self.text, word);
+                self.text.push(' ');
                 push_number(&mut self.text, index + 1);
             }
             self.text.push_str("\n\n");
         }
     }
 
+    /// Adds the parse at `edge`, with the structure that a root description made of it or else its own.
     pub(super) fn parse(
         &mut self,
         chart: &mut Chart,
         words: &[String],
         edge: EdgeId,
-        structure: &Structure,
+        structure: Option<Structure>,
     ) -> Result<(), Error> {
-        let tree = (self.format != Format::Text).then(|| Derivation::new(self.task.grammar, chart, edge, words));
-        self.structure("CATEGORY: \n\n", structure, tree.transpose()?.as_ref())
+        self.parses.push(edge);
+        let derivation = (self.format != Format::Text).then(|| Derivation::new(self.task.grammar, chart, edge, words));
+        match derivation.transpose()? {
+            Some(derivation) if self.format == Format::Tree => self.result(|out, style| {
+                tree::write(out, &derivation, style);
+                out.push('\n');
+            }),
+            derivation => {
+                let structure = structure.map_or_else(|| chart.structure(edge), Ok)?;
+                self.structure("CATEGORY: \n\n", &structure, derivation.as_ref())
+            }
+        }
+    }
+
+    /// Adds the chart, after the parses, if the format shows it.
+    pub(super) fn chart(&mut self, chart: &mut Chart, words: &[String]) -> Result<(), Error> {
+        if self.format != Format::Html {
+            return Ok(());
+        }
+        html::write_chart(&mut self.chart, chart, words, &self.parses, self.style)
     }
 
     pub(super) fn entry(&mut self, word: &str, structure: &Structure) -> Result<(), Error> {
         self.structure(&format!("WORD: {word}\nENTRY: \n"), structure, None)
     }
 
-    pub(super) fn satisfier(&mut self, description: &str, structure: &Structure) -> Result<(), Error> {
-        let heading = (self.results == 0).then(|| format!("MOST GENERAL SATISFIER OF: {description}\n\n"));
+    pub(super) fn satisfier(&mut self, structure: &Structure) -> Result<(), Error> {
+        let heading = (self.results == 0).then(|| format!("MOST GENERAL SATISFIER OF: {}\n\n", self.input));
         self.structure(&heading.unwrap_or_default(), structure, None)
     }
 
@@ -109,40 +150,45 @@ impl<'a> Page<'a> {
     /// Adds a generated sentence.
     pub(super) fn sentence(&mut self, words: &[String]) -> Result<(), Error> {
         match self.format {
-            Format::Json => self.result(|out, _| {
+            Format::Json | Format::Html => self.result(|out, _| {
                 out.push_str("{\"words\":");
                 json::write_array(out, words, |out, word| json::write_string(out, word));
                 out.push('}');
             }),
+            Format::Latex => self.result(|out, _| latex::write_page(out, &words.join(" "), |_| {})),
             _ => self.result(|out, _| out.extend(["STRING: \n", &words.join(" "), " \n\n"])),
         }
     }
 
     /// Finishes the page and moves it to the end of `out`.
-    pub(super) fn end(&mut self, input: &str, outcome: &Result<Tally, Error>, out: &mut String) {
+    pub(super) fn end(&mut self, outcome: &Result<Tally, Error>, out: &mut String) {
         // What came before the limit on results is worth seeing; what filled the memory is not.
-        let is_partial =
-            self.format != Format::Json && matches!(outcome, Err(Error::Limit { limit: Limit::Results, .. }));
+        let is_partial = !self.is_json() && matches!(outcome, Err(Error::Limit { limit: Limit::Results, .. }));
         if outcome.is_err() && !is_partial {
             self.text = String::new();
         }
-        let text = &mut self.text;
+        let (text, chart) = (&mut self.text, std::mem::take(&mut self.chart));
         match (self.format, outcome) {
-            (Format::Count, _) => {
-                push_number(text, outcome.as_ref().map_or(0, |tally| tally.results));
-                text.push('\n');
-            }
-            (Format::Json, Ok(tally)) => {
+            (Format::Count, _) => push_number(text, outcome.as_ref().map_or(0, |tally| tally.results)),
+            (Format::Json | Format::Html, Ok(tally)) => {
                 text.push(']');
                 if self.task.operation == Operation::Parse {
                     text.push_str(",\"edges\":");
                     push_number(text, tally.edges);
                 }
-                text.push_str("}\n");
+                text.extend([&chart, "}"]);
             }
-            (Format::Json, Err(error)) => write_json_error(text, input, error),
-            (Format::Text, Ok(_)) if self.results == 0 => text.push_str("no\n\n"),
-            (Format::Text, _) => {}
+            (Format::Json | Format::Html, Err(error)) => write_json_error(text, &self.input, error),
+            (Format::Latex, Err(error)) => latex::write_page(text, &format!("{}: {error}", self.input), |_| {}),
+            (_, Err(_)) => {}
+            (_, Ok(_)) if self.results > 0 => {}
+            (Format::Latex, Ok(_)) => latex::write_page(text, &format!("{}: no results", self.input), |_| {}),
+            (Format::Text | Format::Tree, Ok(_)) => text.push_str("no\n\n"),
+        }
+        match self.format {
+            Format::Count | Format::Json => text.push('\n'),
+            Format::Html => html::embed(text),
+            _ => {}
         }
         if text.len() > 1 << 16 {
             // A large page changes hands, so that it is never in memory twice.
@@ -180,5 +226,5 @@ fn write_json_error(out: &mut String, input: &str, error: &Error) {
         Error::Limit { limit, .. } => member(out, ",\"limit\":", limit.name()),
         _ => {}
     }
-    out.push_str("}}\n");
+    out.push_str("}}");
 }

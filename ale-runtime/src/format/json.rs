@@ -1,6 +1,7 @@
 //! Structures as graphs in JSON, with no line ends.
 
 use super::{Content, Derivation, Style, content, feature_name, push_number, term};
+use crate::chart::EdgeId;
 use crate::structure::{Node, Structure};
 use std::fmt::Write;
 
@@ -102,9 +103,17 @@ pub fn write_structure(out: &mut String, structure: &Structure, tree: Option<&De
     out.push('}');
 }
 
+/// Appends the member that numbers an edge, or an empty category.
+pub(super) fn write_edge_key(out: &mut String, edge: EdgeId) {
+    out.push_str(if edge.index().is_some() { "\"edge\":" } else { "\"empty\":" });
+    push_number(out, edge.index().or(edge.empty()).unwrap_or_default());
+}
+
 fn write_tree(out: &mut String, tree: &Derivation) {
     for (index, step) in tree.steps.iter().enumerate() {
-        out.push_str("{\"span\":");
+        out.push('{');
+        write_edge_key(out, step.edge);
+        out.push_str(",\"span\":");
         write_array(out, [step.span.start, step.span.end], push_number);
         for (key, value) in [(",\"type\":", Some(step.type_name)), (",\"rule\":", step.rule), (",\"word\":", step.word)]
         {

@@ -4,10 +4,14 @@
 //! [`Style::most_bytes`].
 
 mod derivation;
+pub mod dot;
+pub mod html;
 pub mod json;
+pub mod latex;
 mod tags;
 mod term;
 mod text;
+pub mod tree;
 
 pub use derivation::{Derivation, Step};
 pub use text::Printer;

@@ -23,7 +23,10 @@ pub(super) enum Tag {
 }
 
 /// The tags of the nodes of one structure.
-pub(super) struct Tags(Vec<State>);
+pub(super) struct Tags {
+    states: Vec<State>,
+    count: u32,
+}
 
 impl Tags {
     /// Like ALE, numbers the shared nodes from 0 in the order in which they are met for the second time.
@@ -42,12 +45,22 @@ impl Tags {
                 pending.extend(features.iter().rev().map(|feature| feature.1));
             }
         }
-        Self(states)
+        Self { states, count }
+    }
+
+    /// A number that no node has.
+    pub(super) fn spare(&mut self) -> usize {
+        self.count += 1;
+        self.count as usize - 1
+    }
+
+    pub(super) fn is_shared(&self, node: Node) -> bool {
+        matches!(self.states.get(node.address().index()), Some(State::Shared(_) | State::Shown(_)))
     }
 
     /// Notes that `node` is being written.
     pub(super) fn meet(&mut self, node: Node) -> Tag {
-        match self.0.get_mut(node.address().index()) {
+        match self.states.get_mut(node.address().index()) {
             Some(state @ &mut State::Shared(number)) => {
                 *state = State::Shown(number);
                 Tag::First(number as usize)

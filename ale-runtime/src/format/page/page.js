@@ -1,0 +1,117 @@
+// Lays out each input's results, derivations and chart.
+
+/**
+ * @typedef {{edge?: number, empty?: number, span: number[], rule?: string}} Placed
+ * @typedef {Placed & {type: string, word?: string, children: Tree[]}} Tree
+ * @typedef {Placed & {daughters: number[], structure?: Graph}} Edge
+ * @typedef {(Graph & {tree?: Tree}) | {words: string[]}} Result
+ * @typedef {{input: string, error?: {message: string}, results: Result[], edges?: number, words?: string[], chart?: Edge[]}} Answer
+ */
+
+/** Only the first inputs and results are drawn before a click. */
+const OPEN_INPUTS = 20, OPEN_RESULTS = 3, TREE_DEPTH = 60;
+
+/** @param {string} title @param {boolean} open @param {() => HTMLElement} draw @returns {HTMLElement} */
+function foldable(title, open, draw) {
+  const made = element("details", "", element("summary", "", title));
+  const fill = () => made.children.length === 1 && made.append(draw());
+  made.addEventListener("toggle", fill);
+  if (open && made.toggleAttribute("open")) fill();
+  return made;
+}
+
+/** Shows the structure of whichever button beside it was pressed last. */
+class Pane {
+  constructor() {
+    this.holder = element("div", "");
+    /** @type {HTMLElement | undefined} */
+    this.chosen = undefined;
+  }
+
+  /** @param {HTMLElement} button @param {Graph | undefined} graph */
+  show(button, graph) {
+    this.chosen?.classList.remove("chosen");
+    (this.chosen = button).classList.add("chosen");
+    const missing = "This structure was left out to keep the page small.";
+    this.holder.replaceChildren(graph ? new Drawing(graph).view : element("p", "note", missing));
+  }
+}
+
+/** @param {Graph & {tree: Tree}} result @param {Edge[]} chart @returns {HTMLElement} */
+function derivation(result, chart) {
+  const pane = new Pane();
+  /** @param {Tree} tree @param {number} depth @returns {HTMLElement} */
+  const branch = (tree, depth) => {
+    const step = element("button", "step", element("span", "type", tree.type));
+    const isRoot = tree === result.tree;
+    const own = () => chart.find((edge) => edge.edge === tree.edge && edge.empty === tree.empty)?.structure;
+    step.onclick = () => pane.show(step, isRoot ? result : own());
+    if (isRoot) pane.show(step, result);
+    if (tree.rule !== undefined) step.append(element("span", "rule", tree.rule));
+    /** @param {number} inner */
+    const daughters = (inner) => {
+      const leaf = element("div", "branch", element("span", "word", tree.word ?? "∅"));
+      return element("div", "daughters", ...(tree.children.length ? tree.children.map((child) => branch(child, inner)) : [leaf]));
+    };
+    return element("div", "branch", step, depth < TREE_DEPTH ? daughters(depth + 1) : foldable("more", false, () => daughters(0)));
+  };
+  return element("div", "panes", element("div", "tree", branch(result.tree, 0)), pane.holder);
+}
+
+/** Each edge as a bar under its words. @param {string[]} words @param {Edge[]} chart @returns {HTMLElement} */
+function bars(words, chart) {
+  const pane = new Pane(), grid = element("div", "chart");
+  for (const word of words) grid.append(element("span", "word", word));
+  /** @type {Map<number | undefined, HTMLElement>} */
+  const drawn = new Map();
+  /** @param {Edge} edge */
+  const width = (edge) => edge.span[1] - edge.span[0];
+  for (const edge of chart.filter(width).sort((a, b) => width(a) - width(b) || Number(a.edge) - Number(b.edge))) {
+    const bar = element("button", "edge", element("span", "note", `${edge.edge} `), edge.rule ?? "lexicon");
+    bar.style.gridColumn = `${edge.span[0] + 1} / ${edge.span[1] + 1}`;
+    /** @param {boolean} on */
+    const light = (on) => edge.daughters.forEach((daughter) => drawn.get(daughter)?.classList.toggle("lit", on));
+    bar.onmouseenter = () => light(true);
+    bar.onmouseleave = () => light(false);
+    bar.onclick = () => pane.show(bar, edge.structure);
+    drawn.set(edge.edge, bar);
+    grid.append(bar);
+  }
+  return element("div", "panes", grid, pane.holder);
+}
+
+/** @param {number} count @param {string} noun @returns {string} */
+function counted(count, noun) {
+  return `${count} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+/** @param {Answer} answer @param {boolean} open @returns {HTMLElement} */
+function section({ input, error, results, edges, words, chart }, open) {
+  const made = element("section", "", element("h2", "", input));
+  if (error) {
+    made.append(element("p", "error", error.message));
+    return made;
+  }
+  const noun = chart ? "parse" : "result";
+  made.append(element("p", "note", counted(results.length, noun)));
+  results.forEach((result, index) => {
+    if ("words" in result) return made.append(element("p", "word", result.words.join(" ")));
+    const draw = () => (result.tree ? derivation({ ...result, tree: result.tree }, chart ?? []) : new Drawing(result).view);
+    made.append(foldable(`${noun} ${index + 1}`, open && index < OPEN_RESULTS, draw));
+  });
+  if (words && chart) {
+    const listed = chart.filter((edge) => edge.edge !== undefined).length;
+    const title = `chart: ${listed === edges ? "" : `${listed} of `}${counted(edges ?? 0, "edge")}`;
+    made.append(foldable(title, open && results.length === 0, () => bars(words, chart)));
+  }
+  return made;
+}
+
+document.addEventListener("DOMContentLoaded", () => {
+  document.querySelectorAll('script[type="application/json"]').forEach((data, index) => {
+    /** @type {Answer} */
+    const answer = JSON.parse(data.textContent ?? "");
+    if (index === 0) document.title = answer.input;
+    data.replaceWith(section(answer, index < OPEN_INPUTS));
+  });
+});
