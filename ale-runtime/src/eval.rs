@@ -175,7 +175,7 @@ impl Step<'_> {
     fn effect(&mut self, op: &Op) -> Option<()> {
         match *op {
             Op::AddType(node, ty) => self.machine.add_type(self.get(node), ty)?,
-            Op::Unify(a, b) => self.machine.unify(self.get(a), self.get(b))?,
+            Op::Unify(a, b) | Op::Equate(a, b) => self.machine.unify(self.get(a), self.get(b))?,
             Op::Constant(term, cell) => self.machine.match_constant(self.get(term), cell)?,
             Op::Pair(parts, term) => {
                 let pair = self.machine.match_pair(self.get(term))?;

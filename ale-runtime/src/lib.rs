@@ -67,6 +67,16 @@ pub mod tables;
 #[doc(hidden)]
 pub mod walk;
 
+/// What generated code imports.
+#[doc(hidden)]
+pub mod generated {
+    pub use crate::atoms::Atom;
+    pub use crate::hierarchy::TypeId;
+    pub use crate::label::Label;
+    pub use crate::machine::{Flow, Machine, Resume};
+    pub use crate::store::{Cell, Cells, Ref};
+}
+
 #[doc(inline)]
 pub use chart::{Chart, Edge, EdgeId};
 #[cfg(feature = "eval")]

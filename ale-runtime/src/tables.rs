@@ -65,6 +65,18 @@ pub struct Native {
     pub owners: &'static [u32],
 }
 
+impl Native {
+    /// The tables for these labels, each with its predicate and its function. They are made once and never freed.
+    pub fn new(entries: &[(Label, Label, Resume)]) -> Self {
+        let count = entries.iter().map(|entry| entry.0.index() + 1).max().unwrap_or(0);
+        let (mut code, mut owners) = (vec![None; count], (0..count as u32).collect::<Vec<_>>());
+        for &(label, owner, resume) in entries {
+            (code[label.index()], owners[label.index()]) = (Some(resume), owner.0);
+        }
+        Self { code: code.leak(), owners: owners.leak() }
+    }
+}
+
 /// The parts of a compiled grammar.
 #[derive(Clone, Debug)]
 pub struct Tables {

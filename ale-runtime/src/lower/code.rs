@@ -39,8 +39,10 @@ pub enum Op {
     AddType(Reg, TypeId),
     /// A node's value for a feature.
     Feature(Reg, Reg, FeatureId),
-    /// Unifies.
+    /// Unifies two feature structures.
     Unify(Reg, Reg),
+    /// Unifies two terms, which may be or hold feature structures.
+    Equate(Reg, Reg),
     /// Unifies a term with a constant.
     Constant(Reg, Cell),
     /// The head and tail of a term, unified with a list cell.
@@ -141,7 +143,11 @@ impl Op {
             | Op::Pair(_, reg)
             | Op::Compound(_, reg, _) => vec![*reg],
             Op::Cut(reg) | Op::Require(Test::Type(reg, _), _) => vec![*reg],
-            Op::Unify(a, b) | Op::Inequate(a, b) | Op::Identical(a, b) | Op::Require(Test::Identity(a, b), _) => {
+            Op::Unify(a, b)
+            | Op::Equate(a, b)
+            | Op::Inequate(a, b)
+            | Op::Identical(a, b)
+            | Op::Require(Test::Identity(a, b), _) => {
                 vec![*a, *b]
             }
             Op::Builtin(_, args) | Op::Suspend(_, args) => args.clone(),

@@ -130,7 +130,7 @@ impl<'a> Lowering<'a> {
             _ => {
                 let op = match constant(pattern) {
                     Some(cell) => Op::Constant(term, cell),
-                    None => Op::Unify(self.build_pattern(pattern, span), term),
+                    None => Op::Equate(self.build_pattern(pattern, span), term),
                 };
                 self.emit(op, span);
             }

@@ -153,7 +153,7 @@ impl<'a> Lowering<'a> {
             Op::Builtin(..) => (Some(Woken::Goals), Some(signature.unification_wakes())),
             Op::Inequate(..) => (Some(Woken::Constraints), None),
             Op::AddType(_, ty) => (Some(Woken::Constraints), Some(signature.adding_wakes(ty))),
-            Op::Unify(..) => (Some(Woken::Constraints), Some(signature.unification_wakes())),
+            Op::Unify(..) | Op::Equate(..) => (Some(Woken::Constraints), Some(signature.unification_wakes())),
             Op::Feature(..) | Op::Constant(..) | Op::Pair(..) | Op::Compound(..) => {
                 (Some(Woken::Constraints), Some(false))
             }

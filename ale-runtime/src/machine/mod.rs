@@ -141,6 +141,36 @@ impl Machine {
         self.follow(node).1.ty()
     }
 
+    /// Whether `test` holds of the cell that `slots` lead to from `node`. True if the structure stops short of it.
+    ///
+    /// The types on the way need no checking: where a slot means another feature, they clash anyway.
+    #[inline(always)]
+    pub fn may<const N: usize>(&self, node: (Ref, Cell), slots: [u32; N], test: impl Fn(Cell) -> bool) -> bool {
+        let (mut node, mut cell) = node;
+        for slot in slots {
+            if !cell.is_node() || slot >= cell.width() {
+                return true;
+            }
+            (node, cell) = self.follow(node.slot(slot));
+        }
+        test(cell) || (N > 0 && cell == Cell::HOLE)
+    }
+
+    /// Makes an unwatched node refer to another, or become another leaf.
+    #[inline(always)]
+    pub fn bind(&mut self, (node, old): (Ref, Cell), new: Cell) -> Option<()> {
+        self.set(node, old, new);
+        Some(())
+    }
+
+    /// Replaces an unwatched leaf by a new node, and gives that node's address.
+    #[inline(always)]
+    pub fn grow<const N: usize>(&mut self, (leaf, old): (Ref, Cell), cells: [Cell; N]) -> Option<Ref> {
+        let node = self.build(cells);
+        self.set(leaf, old, node.cell());
+        Some(node)
+    }
+
     /// A frame that runs `label` on `variables`.
     #[inline(always)]
     pub fn frame<const N: usize>(&mut self, label: Label, variables: [Ref; N]) -> Ref {

@@ -79,17 +79,16 @@ impl Machine {
         self.bind_variable(term, cell, compound.cell()).map(|()| compound)
     }
 
-    /// Whether a term is, or can become, a compound term with this name and arity.
+    /// Unifies two terms.
     #[inline]
-    pub fn may_be_compound(&self, term: Ref, name: Atom, arity: u32) -> bool {
-        let (term, cell) = self.follow(term);
-        cell.is_var() || (cell == Cell::compound(arity) && self.get(term.slot(0)) == Cell::atom(name))
-    }
-
-    /// Whether a term is, or can become, one that starts with `start`.
-    #[inline]
-    pub fn may_be(&self, term: Ref, start: Cell) -> bool {
-        let cell = self.follow(term).1;
-        cell == start || cell.is_var()
+    pub fn equate(&mut self, a: Ref, b: Ref) -> Option<()> {
+        let ((a, left), (b, right)) = (self.follow(a), self.follow(b));
+        match (left, right) {
+            _ if a == b => {}
+            (_, Cell::VAR) if left != Cell::VAR || a < b => self.set(b, right, a.cell()),
+            (Cell::VAR, _) => self.set(a, left, b.cell()),
+            _ => self.unify(a, b)?,
+        }
+        Some(())
     }
 }
