@@ -26,7 +26,7 @@ const DEEPEST: usize = 9;
 pub fn write_text(out: &mut String, text: &str) {
     for c in text.chars() {
         match c {
-            '_' | '%' | '#' | '$' | '{' | '}' => out.extend(['\\', c]),
+            '_' | '%' | '#' | '$' => out.extend(['\\', c]),
             '.' | ':' | '/' => out.push(c),
             _ if c.is_ascii_punctuation() => _ = write!(out, "{{\\symbol{{{}}}}}", u32::from(c)),
             _ => out.push(if c.is_control() { ' ' } else { c }),
