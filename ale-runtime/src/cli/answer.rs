@@ -83,10 +83,10 @@ pub(super) fn answer_all(task: &Task, inputs: &Inputs) -> Outcome {
     // Where the answers or the typing can be seen, a bar would only be in the way.
     let is_watched = io::stdout().is_terminal() || (inputs.items.is_empty() && io::stdin().is_terminal());
     let progress = if is_watched { Progress::default() } else { Progress::new() };
+    let jobs = options::jobs(inputs.jobs, task.grammar);
     output::exit_on_interrupt();
     output::print(opening)?;
-    let answered =
-        batch::run(Lines::new(&inputs.items), options::jobs(inputs.jobs, task.grammar), progress, make_worker)?;
+    let answered = batch::run(Lines::new(&inputs.items), jobs, task.limits.nesting, progress, make_worker)?;
     output::print(closing).map(|()| answered)
 }
 

@@ -4,6 +4,7 @@
 //! turn, or else leaves them for the worker whose turn comes first. The calling thread is the first worker.
 
 use super::input::Lines;
+use super::options::MOST_NESTING;
 use super::output::{self, lock};
 use super::progress::Progress;
 use super::{Outcome, Stop};
@@ -22,9 +23,9 @@ const PATIENCE: Duration = Duration::from_millis(2);
 /// Bytes of answers that can wait for their turn.
 const MOST_WAITING: usize = 8 << 20;
 
-/// A thread with the stack that a main thread usually has, so that an input fares alike on any.
-pub(super) fn thread() -> thread::Builder {
-    thread::Builder::new().stack_size(8 << 20)
+/// A thread whose stack is enough for reading terms that are `nesting` deep.
+pub(super) fn thread(nesting: usize) -> thread::Builder {
+    thread::Builder::new().stack_size(nesting.min(MOST_NESTING).saturating_mul(16 << 10).max(8 << 20))
 }
 
 /// The answers to some consecutive inputs.
@@ -66,23 +67,42 @@ struct Outlet {
     on_terminal: bool,
 }
 
+/// Stops the other workers if this one panics, since they would wait for its answers for ever.
+struct Alarm<'a>(&'a Mutex<Outlet>, &'a Condvar);
+
+impl Drop for Alarm<'_> {
+    fn drop(&mut self) {
+        if thread::panicking() {
+            lock(self.0).stop = Some(Stop::Broken("a thread panicked".into()));
+            self.1.notify_all();
+        }
+    }
+}
+
 struct Batches<M> {
     intake: Mutex<Intake>,
     outlet: Mutex<Outlet>,
     turn: Condvar,
     /// About how many inputs there are; 0 if that is unknown.
     total: AtomicUsize,
+    nesting: usize,
     make_worker: M,
 }
 
 /// Gives each line, with its index, to a worker that `make_worker` made for one of `jobs` threads.
-pub(super) fn run<W>(lines: Lines, jobs: usize, progress: Progress, make_worker: impl Fn() -> W + Sync) -> Outcome
+pub(super) fn run<W>(
+    lines: Lines,
+    jobs: usize,
+    nesting: usize,
+    progress: Progress,
+    make_worker: impl Fn() -> W + Sync,
+) -> Outcome
 where
     W: FnMut(usize, &str, &mut Answers),
 {
     let intake = Mutex::new(Intake { lines, taken: 0, unstarted: jobs - 1, problem: None });
     let outlet = Mutex::new(Outlet { progress, on_terminal: std::io::stdout().is_terminal(), ..Outlet::default() });
-    let batches = Batches { intake, outlet, turn: Condvar::new(), total: AtomicUsize::new(0), make_worker };
+    let batches = Batches { intake, outlet, turn: Condvar::new(), total: AtomicUsize::new(0), nesting, make_worker };
     thread::scope(|scope| batches.work(scope));
     let mut outlet = lock(&batches.outlet);
     outlet.stop.take().or(lock(&batches.intake).problem.take()).map_or(Ok(!outlet.failed), Err)
@@ -90,6 +110,7 @@ where
 
 impl<W: FnMut(usize, &str, &mut Answers), M: Fn() -> W + Sync> Batches<M> {
     fn work<'scope>(&'scope self, scope: &'scope Scope<'scope, '_>) {
+        let _alarm = Alarm(&self.outlet, &self.turn);
         let (mut worker, mut size) = (None, 1);
         while let Some((mut first, lines)) = self.take(size, scope) {
             let worker = worker.get_or_insert_with(&self.make_worker);
@@ -125,7 +146,7 @@ impl<W: FnMut(usize, &str, &mut Answers), M: Fn() -> W + Sync> Batches<M> {
             intake.unstarted -= 1;
             drop(intake);
             // If the system has no more threads, those that exist do the work.
-            _ = thread().spawn_scoped(scope, || self.work(scope));
+            _ = thread(self.nesting).spawn_scoped(scope, || self.work(scope));
         }
         (!lines.is_empty()).then_some((first, lines))
     }

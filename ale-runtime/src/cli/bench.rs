@@ -140,7 +140,7 @@ fn round(task: &Task, sessions: &mut [Session], inputs: &[Input], progress: impl
     std::thread::scope(|scope| {
         let Some((first, others)) = sessions.split_first_mut() else { return };
         for session in others {
-            _ = super::batch::thread().spawn_scoped(scope, || work(session, false));
+            _ = super::batch::thread(task.limits.nesting).spawn_scoped(scope, || work(session, false));
         }
         work(first, true);
     });

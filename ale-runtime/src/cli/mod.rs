@@ -18,6 +18,7 @@ pub use options::{Command, Format, Inputs, LimitOptions, SentenceOptions, StyleO
 
 use crate::format::dot;
 use crate::grammar::Grammar;
+use crate::limits::Limits;
 use answer::{Operation, Task};
 use clap::{CommandFactory, Parser};
 use std::io::Write;
@@ -25,7 +26,7 @@ use std::process::ExitCode;
 
 /// Parses, generates and answers queries with the grammar that is compiled into this program
 #[derive(Parser)]
-#[command(version, long_version = concat!("(aleg) ", env!("CARGO_PKG_VERSION")))]
+#[command(name = "aleg", version)]
 struct Arguments {
     #[command(subcommand)]
     command: Command,
@@ -35,7 +36,16 @@ struct Arguments {
 ///
 /// The status is 0; 1 if an input had an error or a test failed; 2 for a wrong call. Ctrl-C ends the process with 130.
 pub fn main(grammar: &Grammar) -> ExitCode {
-    run(grammar, Arguments::parse().command)
+    let command = Arguments::parse().command;
+    let nesting = command.limits(grammar.tables().settings.limits).nesting;
+    if nesting <= Limits::default().nesting {
+        return run(grammar, command);
+    }
+    // The main thread's stack is only enough for the default.
+    std::thread::scope(|scope| match batch::thread(nesting).spawn_scoped(scope, || run(grammar, command)) {
+        Ok(thread) => thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)),
+        Err(error) => conclude(Err(Stop::Usage(format!("there is no stack for a nesting of {nesting}: {error}")))),
+    })
 }
 
 /// Why a command ends early.

@@ -9,6 +9,9 @@ use clap::{Args, Subcommand, ValueEnum};
 use std::num::NonZero;
 use std::time::Duration;
 
+/// A thread's stack grows with the limit on nesting, to 1 GiB of addresses at this one.
+pub(super) const MOST_NESTING: usize = 1 << 16;
+
 /// What a grammar's binary can do.
 #[derive(Clone, Debug, Subcommand)]
 #[non_exhaustive]
@@ -187,7 +190,7 @@ pub struct LimitOptions {
     #[arg(long, value_name = "N", help_heading = "Limits for each input")]
     max_results: Option<usize>,
     /// Depth of brackets and operators in a term
-    #[arg(long, value_name = "N", help_heading = "Limits for each input")]
+    #[arg(long, value_name = "N", value_parser = nesting, help_heading = "Limits for each input")]
     max_nesting: Option<usize>,
 }
 
@@ -209,6 +212,10 @@ impl LimitOptions {
 fn quantity(text: &str, factor: impl Fn(&str) -> Option<f64>) -> Option<f64> {
     let (number, unit) = text.split_at(text.find(char::is_alphabetic).unwrap_or(text.len()));
     Some(number.trim().parse::<f64>().ok()? * factor(&unit.to_lowercase())?).filter(|&value| value > 0.0)
+}
+
+fn nesting(text: &str) -> Result<usize, String> {
+    text.parse().ok().filter(|&depth| depth <= MOST_NESTING).ok_or(format!("expected a number up to {MOST_NESTING}"))
 }
 
 fn size(text: &str) -> Result<usize, &'static str> {

@@ -72,7 +72,7 @@ pub(super) fn run(grammar: &Grammar, options: &TestOptions) -> Outcome {
         }
     };
     let sentences = Lines::of_list(items.iter().map(|item| item.sentence.as_str()));
-    let ran = batch::run(sentences, options::jobs(options.jobs, grammar), Progress::new(), make_worker);
+    let ran = batch::run(sentences, options::jobs(options.jobs, grammar), nesting, Progress::new(), make_worker);
     let report = TestReport { results: lock(&results).drain(..).flatten().collect() };
     let finished = ran.and_then(|_| {
         let records = || report.results.iter().map(|result| record(grammar, result)).collect::<Vec<_>>();
