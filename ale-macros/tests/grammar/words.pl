@@ -1,0 +1,3 @@
+dogs  ---> noun, num:plural.
+bark  ---> verb, num:plural.
+barks ---> verb, num:singular.
