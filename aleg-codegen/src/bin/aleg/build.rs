@@ -29,7 +29,7 @@ pub fn build(code: &str, options: &BinaryOptions) -> Result {
     let _lock = lock(&folder, &progress).map_err(cannot("use the cache", &folder))?;
 
     // Each version of the runtime has its own path, so that Cargo tells them apart and shares their dependencies.
-    let runtime = format!("ale-runtime-{}", digest(&(carried::RUNTIME, carried::LOCK)));
+    let runtime = format!("ale-runtime-{}", digest(&carried::RUNTIME));
     carried::unpack(carried::RUNTIME, &folder.join(&runtime))?;
     let manifest = manifest(&runtime);
     let files =

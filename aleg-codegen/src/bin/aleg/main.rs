@@ -72,6 +72,10 @@ fn run_tool(tool: Tool) -> Result {
         Tool::Emit { compile, output } => {
             let code = compile.builder().translate(grammar::compile(&compile, output.as_deref())?);
             match output {
+                // A device or a pipe cannot be replaced.
+                Some(path) if path.exists() && !path.is_file() => {
+                    std::fs::write(&path, code).map_err(cannot("write", &path))
+                }
                 Some(path) => aleg_codegen::write_if_changed(&path, code.as_bytes()).map_err(cannot("write", &path)),
                 None => print(code.as_bytes()),
             }
