@@ -106,6 +106,14 @@ codes! {
     Evaluation = "E0501", "an error while evaluating the grammar";
     LimitReached = "E0502", "a limit was reached while compiling";
     UnsatisfiableEntry = "W0501", "unsatisfiable lexical entry or empty category";
+
+    Unsupported = "E0601", "a construct of TRALE that is not supported";
+    IllFormedFun = "E0602", "ill-formed `fun` declaration";
+    IllFormedUniversal = "E0603", "ill-formed `forall` declaration";
+    IgnoredFlag = "W0601", "an `ale_flag` directive is ignored";
+    DoubtfulFun = "W0602", "a `fun` declaration has no clauses, or a second result";
+    IdlePrinciple = "W0603", "a principle never applies";
+    UnknownDisplayFeature = "N0601", "a display declaration names no feature";
 }
 
 impl Code {

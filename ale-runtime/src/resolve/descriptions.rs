@@ -7,7 +7,7 @@ use crate::diagnostic::{Code, Diagnostic, nearest};
 use crate::hierarchy::{FeatureId, MAX_WIDTH, TypeId};
 use crate::label::Label;
 use crate::program::{Desc, DescKind, Pattern, Space};
-use crate::syntax::{Name, Span, Term, TermKind};
+use crate::syntax::{Dialect, Name, Span, Term, TermKind};
 
 impl Resolver<'_> {
     /// Resolves a description.
@@ -155,6 +155,12 @@ impl Resolver<'_> {
 
     fn undefined_function(&mut self, term: &Term, env: Env) -> DescKind {
         let (name, arity) = term.functor().map_or(("", 0), |(name, args)| (name, args.len()));
+        if (name, arity, self.context.dialect) == ("max", 1, Dialect::Trale) {
+            let diagnostic =
+                Diagnostic::new(Code::Unsupported, term.span, "the condition `max(Type)` is not supported");
+            self.report(diagnostic.help("list the maximal subtypes instead, with `;` between them"), env);
+            return DescKind::And(Vec::new());
+        }
         let symbols = self.context.symbols;
         let message = format!("`{name}/{arity}` is not a description, and no function has that name");
         let mut diagnostic = Diagnostic::new(Code::IllFormedDescription, term.span, message);

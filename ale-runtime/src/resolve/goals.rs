@@ -3,7 +3,7 @@
 use super::{Resolver, Undefined};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::program::{Desc, Goal, GoalKind, Pattern, Space};
-use crate::syntax::{Span, Term};
+use crate::syntax::{Dialect, Span, Term, TermKind};
 
 impl Resolver<'_> {
     /// Resolves a goal of a definite clause.
@@ -48,6 +48,9 @@ impl Resolver<'_> {
             ("=@", [left, right], _) => GoalKind::Identical(self.desc(left), self.desc(right)),
             (.., Some(label)) => GoalKind::Call(label, args.iter().map(|arg| self.desc(arg)).collect()),
             ("=", [left, right], None) => GoalKind::Unify(self.desc(left), self.desc(right)),
+            ("prolog", [bindings, hook], None) if self.context.dialect == Dialect::Trale => {
+                return self.hook_with_bindings(bindings, hook);
+            }
             ("when", [condition, goal], None) => return self.when(condition, goal),
             (":" | "@" | "==" | "=\\=", ..) => return self.ill_formed_goal(term, "this is a description, not a goal"),
             _ => {
@@ -61,6 +64,17 @@ impl Resolver<'_> {
             }
         };
         kind.at(term.span)
+    }
+
+    /// `prolog/2`, whose first argument would be TRALE's own table of the narrow variables. Here they are simply in scope.
+    fn hook_with_bindings(&mut self, bindings: &Term, hook: &Term) -> Goal {
+        let is_unused = |name: &str| name == "_" || hook.subterms().all(|part| part.kind != bindings.kind);
+        if !matches!(&bindings.kind, TermKind::Var(name) if is_unused(name)) {
+            let message = "the table of variables in `prolog/2` is not supported";
+            let help = "use `prolog/1`, whose goal can mention any variable of the clause";
+            self.report(Diagnostic::new(Code::Unsupported, bindings.span, message).help(help), 0);
+        }
+        self.hook(hook)
     }
 
     pub(super) fn note_undefined(&mut self, space: Space, name: &str, arity: usize, span: Span) {

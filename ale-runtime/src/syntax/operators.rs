@@ -199,6 +199,7 @@ fn infix(dialect: Option<Dialect>, name: &str) -> BuiltIn {
         "=@" => (700, Xfx),
         "forall" | "forall_hook" if trale => (1135, Xfx),
         "do" if trale => (1130, Xfx),
+        "===" if trale => (1130, Xfx),
         "*>" | ":=" | ":==" | "~~>" | "##" if trale => (1125, Xfx),
         "became" if trale => (900, Xfx),
         "<<<" if trale => (700, Xfx),

@@ -1,5 +1,6 @@
 //! Sorting a grammar's clauses by kind.
 
+use super::trale;
 use crate::signature;
 use ale_runtime::Dialect;
 use ale_runtime::diagnostic::{Code, Diagnostic};
@@ -48,8 +49,13 @@ pub(crate) struct LexicalRule {
     pub output: Term,
     pub goal: Option<Term>,
     pub morphs: Term,
+    /// Goals that TRALE's declarations add after the morphs. The variable [`SPELLING`] holds the new characters.
+    pub afterwards: Vec<Term>,
     pub span: Span,
 }
+
+/// See [`LexicalRule::afterwards`].
+pub(crate) const SPELLING: &str = "Spelling#";
 
 /// Everything in a grammar but its signature and directives, each kind in the order of the source.
 #[derive(Debug, Default)]
@@ -64,6 +70,7 @@ pub(crate) struct Declarations {
     pub rules: Vec<Rule>,
     pub lexical_rules: Vec<LexicalRule>,
     pub semantics: Option<Term>,
+    pub trale: trale::Extensions,
     /// The clauses as they were written, but for the entries.
     pub written: Vec<Term>,
 }
@@ -73,7 +80,7 @@ pub(crate) fn is_declaration(term: &Term) -> bool {
     matches!(
         term.functor(),
         Some(("macro" | "+++>" | "if" | "cons" | "--->" | "rule" | "lex_rule", [_, _]) | ("empty" | "semantics", [_]))
-    )
+    ) || trale::is_declaration(term)
 }
 
 /// Splits `left OPERATOR right`, where the right part is optional.
@@ -81,7 +88,7 @@ pub(crate) fn optional<'a>(term: &'a Term, operator: &str) -> (&'a Term, Option<
     term.args(operator).map_or((term, None), |[left, right]| (left, Some(right)))
 }
 
-fn ill_formed(span: Span, message: &str) -> Diagnostic {
+pub(super) fn ill_formed(span: Span, message: &str) -> Diagnostic {
     Diagnostic::new(Code::IllFormedDeclaration, span, message)
 }
 
@@ -116,18 +123,20 @@ impl Definition {
 }
 
 impl Declarations {
-    pub(crate) fn sort(clauses: Vec<Term>, _dialect: Dialect, diagnostics: &mut Vec<Diagnostic>) -> Self {
+    pub(crate) fn sort(clauses: Vec<Term>, dialect: Dialect, diagnostics: &mut Vec<Diagnostic>) -> Self {
         let mut declarations = Self::default();
         for clause in clauses.into_iter().filter(|clause| !signature::is_declaration(clause)) {
-            diagnostics.extend(declarations.add(&clause).err());
-            if clause.args::<2>("--->").is_none() {
+            let add = if dialect == Dialect::Trale { trale::add } else { Self::add };
+            diagnostics.extend(add(&mut declarations, &clause).err());
+            if !matches!(clause.functor(), Some(("--->" | "~~>", [_, _]))) {
                 declarations.written.push(clause);
             }
         }
+        trale::finish(&mut declarations);
         declarations
     }
 
-    fn add(&mut self, clause: &Term) -> Result<(), Diagnostic> {
+    pub(super) fn add(&mut self, clause: &Term) -> Result<(), Diagnostic> {
         let span = clause.span;
         match clause.functor() {
             Some(("macro", [head, body])) if head.functor().is_some() || head.constant().is_some() => {
@@ -163,7 +172,15 @@ impl Declarations {
                 let [input, output] =
                     rewrite.args("**>").ok_or_else(|| ill_formed(rewrite.span, "a lexical rule needs `**>`"))?.clone();
                 let (name, goal, morphs) = (name.clone(), goal.cloned(), morphs.clone());
-                self.lexical_rules.push(LexicalRule { name, input, output, goal, morphs, span });
+                self.lexical_rules.push(LexicalRule {
+                    name,
+                    input,
+                    output,
+                    goal,
+                    morphs,
+                    afterwards: Vec::new(),
+                    span,
+                });
             }
             Some((operator @ ("===>" | "**>" | "morphs"), [_, _])) => {
                 let keyword = if operator == "===>" { "rule" } else { "lex_rule" };

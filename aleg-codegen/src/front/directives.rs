@@ -18,6 +18,8 @@ pub(crate) struct Directives {
     pub lex_rule_depth: usize,
     pub chain_length: usize,
     pub subsumption: bool,
+    /// Only a TRALE grammar heeds it.
+    pub subtype_covering: bool,
     /// The Prolog predicates that are declared dynamic, or that some clause asserts or retracts.
     pub dynamic: BTreeSet<(Name, usize)>,
     /// The directives that may be Prolog goals.
@@ -37,6 +39,7 @@ impl Directives {
             lex_rule_depth: 2,
             chain_length: 4,
             subsumption: false,
+            subtype_covering: true,
             dynamic: BTreeSet::new(),
             goals: Vec::new(),
         };
@@ -51,6 +54,9 @@ impl Directives {
             Some((switch @ ("subtest" | "nosubtest"), [])) => self.subsumption = switch == "subtest",
             // What a grammar supports is seen from its declarations.
             Some(("parse" | "generate" | "parse_and_gen", [])) => {}
+            Some(("ale_flag", [flag, _, value])) => super::trale::flags::set(self, flag, value)?,
+            // `~~>` and `##` are always understood.
+            Some(("tree_extensions", [])) => {}
             Some(("dynamic", [predicates])) => {
                 for indicator in predicates.items().map_or_else(|| predicates.operands(","), |all| all.iter().collect())
                 {

@@ -1,10 +1,10 @@
 //! Lexical rules as predicates over an input and an output structure, and the characters of their words.
 
-use super::declarations::{LexicalRule, optional};
+use super::declarations::{LexicalRule, SPELLING, optional};
 use ale_runtime::atoms::Atom;
 use ale_runtime::diagnostic::{Code, Diagnostic};
 use ale_runtime::label::Label;
-use ale_runtime::program::{Goal, Origin, Pattern, Var};
+use ale_runtime::program::{Goal, GoalKind, Origin, Pattern, Var};
 use ale_runtime::resolve::Resolver;
 use ale_runtime::syntax::{Operators, Term, TermKind};
 
@@ -63,7 +63,12 @@ pub(super) fn define(resolver: &mut Resolver, rule: &LexicalRule, operators: &Op
     let (output, word, derived) = (resolver.fresh(false), resolver.fresh(true), resolver.fresh(true));
     let input = resolver.desc(&rule.input);
     let condition = rule.goal.as_ref().map(|goal| resolver.goal(goal));
-    let rest = [Goal::satisfy(output, resolver.desc(&rule.output)), morphs(resolver, &rule.morphs, word, derived)];
+    let mut rest =
+        vec![Goal::satisfy(output, resolver.desc(&rule.output)), morphs(resolver, &rule.morphs, word, derived)];
+    if !rule.afterwards.is_empty() {
+        rest.push(GoalKind::Unify(resolver.term(&Term::var(SPELLING, rule.span)), derived.term()).at(rule.span));
+        rest.extend(rule.afterwards.iter().map(|goal| resolver.goal(goal)));
+    }
     let head = vec![input, output.desc(), word.term(), derived.term()];
     resolver.finish(head, Goal::all(condition.into_iter().chain(rest)), rule.span);
     label

@@ -10,6 +10,7 @@ mod program;
 pub(crate) mod reach;
 mod rules;
 mod semantic_index;
+mod trale;
 
 use crate::Mode;
 use crate::load::{self, Input, Loaded};

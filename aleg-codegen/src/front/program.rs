@@ -1,7 +1,7 @@
 //! Resolving the declarations into one program.
 
 use super::declarations::{Constraint, Declarations, Definition, optional};
-use super::{Unit, generator, lexical_rules, reach, rules};
+use super::{Unit, generator, lexical_rules, reach, rules, trale};
 use crate::Mode;
 use ale_runtime::atoms::Atoms;
 use ale_runtime::diagnostic::{Code, Diagnostic, nearest};
@@ -204,7 +204,10 @@ fn constraints(resolver: &mut Resolver, declared: &[Constraint]) -> Vec<(TypeId,
 pub(super) fn build(unit: &mut Unit, declarations: &Declarations, hierarchy: Hierarchy) -> Grammar {
     let (dialect, options) = (unit.loaded.dialect, unit.options);
     let stateful = find_state(unit, declarations);
-    let Named { symbols, predicates } = Named::new(unit, declarations);
+    let Named { mut symbols, predicates } = Named::new(unit, declarations);
+    if dialect == Dialect::Trale {
+        trale::functions::declare(&declarations.trale.funs, &hierarchy, &mut symbols, &mut unit.diagnostics);
+    }
     let (unconstrained, atoms) = (Signature::new(hierarchy.clone(), Vec::new()), Atoms::default());
     let (macros, nesting) = (&declarations.macros, options.limits.nesting);
     let context = Context { signature: &unconstrained, atoms: &atoms, symbols: &symbols, macros, dialect, nesting };
@@ -216,7 +219,11 @@ pub(super) fn build(unit: &mut Unit, declarations: &Declarations, hierarchy: Hie
     define(&mut resolver, Space::Prolog, &declarations.prolog);
     define(&mut resolver, Space::Relation, &declarations.relations);
     define(&mut resolver, Space::Function, &declarations.functions);
-    let constraints = constraints(&mut resolver, &declarations.constraints);
+    let mut constraints = constraints(&mut resolver, &declarations.constraints);
+    constraints.extend(trale::principles::define(&mut resolver, &declarations.trale.principles));
+    if dialect == Dialect::Trale && unit.directives.subtype_covering {
+        constraints.extend(trale::covering::define(&mut resolver));
+    }
     let operators = &unit.loaded.operators;
     let lexical_rules =
         declarations.lexical_rules.iter().map(|rule| lexical_rules::define(&mut resolver, rule, operators)).collect();
@@ -243,6 +250,8 @@ pub(super) fn build(unit: &mut Unit, declarations: &Declarations, hierarchy: Hie
     diagnostics.extend(reach::undefined_predicates(unit, &program, &undefined));
     unit.diagnostics.append(&mut diagnostics);
     let subsumption = options.subsumption || unit.directives.subsumption;
+    let (hidden_features, feature_order) =
+        trale::display::read(&declarations.trale, &unconstrained, &mut unit.diagnostics);
     Grammar::new(Tables {
         settings: Settings {
             dialect,
@@ -251,7 +260,8 @@ pub(super) fn build(unit: &mut Unit, declarations: &Declarations, hierarchy: Hie
             generator,
             subsumption,
             stateful,
-            ..Settings::default()
+            hidden_features,
+            feature_order,
         },
         signature: Arc::new(Signature::new(hierarchy, constraints)),
         atoms: Arc::new(atoms),

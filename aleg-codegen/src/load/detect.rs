@@ -27,6 +27,7 @@ fn is_trale_declaration(clause: &Term) -> bool {
     let head = clause.args(":-").map_or(clause, |[head, _]| head);
     match head.functor() {
         Some(("*>" | ":=" | ":==" | "~~>" | "##" | "<<<", [_, _]) | ("<<<" | ">>>" | "hidden_feat", [_])) => true,
+        Some(("===", [_, rule])) => rule.args::<2>("lex_rule").is_some(),
         // `fun` and `forall` are also likely names for a Prolog helper.
         Some(("fun", [spec])) => spec.functor().is_some_and(|(_, modes)| modes.iter().any(|mode| mode.is_atom("-"))),
         Some(("forall" | "forall_hook", [_, body])) => body.args::<2>("do").is_some(),

@@ -86,10 +86,14 @@ impl Loader {
             }
             return;
         };
+        if name.args::<1>("tdl").is_some() {
+            let error = Diagnostic::new(Code::Unsupported, name.span, "a signature in TDL is not supported");
+            return self.diagnostics.push(error.help("export it as a `type_hierarchy` file, with all its joins"));
+        }
         let Some(path) = super::directives::file_name(name) else {
             let error =
                 Diagnostic::new(Code::IllFormedSignatureFile, name.span, "expected the name of a signature file");
-            return self.diagnostics.push(error.help("only `type_hierarchy` files are supported, not TDL"));
+            return self.diagnostics.push(error.help("for example: `signature(signature).`"));
         };
         // TRALE looks in the grammar's own folder, wherever the fact stands.
         let [main, own] = [0, name.span.file as usize].map(|file| self.folders[file].join(&path));
