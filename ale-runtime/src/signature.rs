@@ -16,6 +16,8 @@ pub(crate) struct Shape {
     /// Whether no constraint applies anywhere in its most general satisfier, which may then stay one cell.
     pub(crate) pure: bool,
     pub(crate) extensional: bool,
+    /// A supertype, or itself, that stands for all with the same features and restrictions.
+    pub(crate) layout: usize,
     /// Where its fresh slots start in [`Signature::fresh`].
     pub(crate) fresh: usize,
     /// Its constraints, inherited ones included, in [`Signature::inherited`].
@@ -82,7 +84,7 @@ impl Signature {
             hierarchy.descendants(constraint.0).for_each(|ty| by_type[ty.index()].push(constraint));
         }
         let pure = purity(&hierarchy, &by_type);
-        let (mut shapes, mut fresh, mut inherited) = (Vec::with_capacity(pure.len()), Vec::new(), Vec::new());
+        let (mut shapes, mut fresh, mut inherited) = (Vec::<Shape>::with_capacity(pure.len()), Vec::new(), Vec::new());
         for (ty, info) in hierarchy.type_ids().zip(&hierarchy.types) {
             let (first_slot, first_constraint) = (fresh.len(), inherited.len());
             fresh.resize(first_slot + info.width as usize, Cell::HOLE);
@@ -91,7 +93,9 @@ impl Signature {
                 fresh[first_slot + hierarchy[feature].slot as usize] = if lazy { Cell::leaf(value) } else { Cell::BOT };
             }
             inherited.append(&mut by_type[ty.index()]);
+            let alike = info.parents.iter().find(|&&parent| hierarchy[parent].features == info.features);
             shapes.push(Shape {
+                layout: alike.map_or(ty.index(), |parent| shapes[parent.index()].layout),
                 header: Cell::node(ty, info.width),
                 pure: pure[ty.index()],
                 extensional: info.extensional,

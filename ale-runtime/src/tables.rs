@@ -7,9 +7,10 @@ use crate::hierarchy::Hierarchy;
 use crate::label::Label;
 use crate::lexicon::Lexicon;
 use crate::limits::Limits;
-use crate::machine::{Image, Resume};
+use crate::machine::{Image, Machine, Resume};
 use crate::program::{Archive, Program};
 use crate::signature::Signature;
+use crate::store::Ref;
 use crate::syntax::{Dialect, Name};
 use crate::table::{Names, Sections, join_sections};
 use std::sync::{Arc, OnceLock};
@@ -63,17 +64,30 @@ pub struct Native {
     pub code: &'static [Option<Resume>],
     /// The predicate that each label belongs to.
     pub owners: &'static [u32],
+    pub(crate) quick_check: Option<QuickCheck>,
+    demands: &'static [u64],
 }
+
+/// Gives a bit for each of up to 64 demands on daughters that a structure cannot meet.
+pub type QuickCheck = fn(&mut Machine, Ref) -> u64;
 
 impl Native {
     /// The tables for these labels, each with its predicate and its function. They are made once and never freed.
-    pub fn new(entries: &[(Label, Label, Resume)]) -> Self {
+    pub fn new(entries: &[(Label, Label, Resume)], quick_check: QuickCheck, demanding: &[(Label, u64)]) -> Self {
         let count = entries.iter().map(|entry| entry.0.index() + 1).max().unwrap_or(0);
         let (mut code, mut owners) = (vec![None; count], (0..count as u32).collect::<Vec<_>>());
         for &(label, owner, resume) in entries {
             (code[label.index()], owners[label.index()]) = (Some(resume), owner.0);
         }
-        Self { code: code.leak(), owners: owners.leak() }
+        let mut demands = vec![0; count];
+        demanding.iter().for_each(|&(label, bits)| demands[label.index()] = bits);
+        Self { code: code.leak(), owners: owners.leak(), quick_check: Some(quick_check), demands: demands.leak() }
+    }
+
+    /// The demands that the part of a rule at `label` makes of its daughter.
+    #[inline]
+    pub(crate) fn demands(&self, label: Label) -> u64 {
+        self.demands.get(label.index()).copied().unwrap_or(0)
     }
 }
 

@@ -3,7 +3,7 @@
 //! A rule never returns, so in place of a continuation it carries a cursor: the list of its daughters so far.
 
 use super::closure::Found;
-use super::{EdgeId, Record};
+use super::{EdgeId, Parser, Record};
 use crate::hierarchy::TypeId;
 use crate::label::Label;
 use crate::limits::Limit;
@@ -21,6 +21,31 @@ const CURSOR: Cell = Cell::node(TypeId::CURSOR, 4);
 const SEARCH_CURSOR: u32 = 1;
 const SEARCH_STAGE: u32 = 2;
 const SEARCH_TRIED: u32 = 3;
+
+impl Parser {
+    /// Of the empty categories and then the edges that start at `position`, the newest first, the next after `tried` that
+    /// can meet `demands`: how many have been tried then, its structure, its name and where it ends.
+    #[inline(always)]
+    fn candidate(&self, position: u32, tried: usize, demands: u64) -> Option<(usize, Ref, EdgeId, u32)> {
+        for (tried, &(structure, id, clashes)) in self.empties.iter().enumerate().skip(tried) {
+            if clashes & demands == 0 {
+                return Some((tried + 1, structure, id, position));
+            }
+        }
+        let starting = &self.starting[position as usize];
+        let (first, end) = (starting.start as usize, starting.end as usize);
+        let mut untried = &self.clashes[first..end - tried.saturating_sub(self.empties.len())];
+        loop {
+            let offset = untried.iter().rposition(|clashes| clashes & demands == 0)?;
+            let edge = &self.edges[first + offset];
+            if !edge.retracted {
+                let tried = self.empties.len() + end - (first + offset);
+                return Some((tried, edge.root, EdgeId::of_edge((first + offset) as u32), edge.right));
+            }
+            untried = &untried[..offset];
+        }
+    }
+}
 
 impl Machine {
     #[inline]
@@ -74,28 +99,17 @@ impl Machine {
         self.next_daughter(search)
     }
 
-    /// Tries the empty categories, then the edges that start where the last daughter ends, the newest first.
+    /// Runs [`Label::NEXT_DAUGHTER`].
     #[inline]
     pub(crate) fn next_daughter(&mut self, search: Ref) -> Flow {
         let (cursor, stage) =
             (self.get(search.slot(SEARCH_CURSOR)).target(), self.get(search.slot(SEARCH_STAGE)).target());
         let position = self.get(cursor.slot(RIGHT)).as_count();
-        let (empties, edges) = (self.parser.empties.len() as u32, self.parser.starting[position as usize].clone());
-        let mut tried = self.get(search.slot(SEARCH_TRIED)).as_count();
-        let (mut structure, id, right) = loop {
-            tried += 1;
-            if tried <= empties {
-                let (structure, id) = self.parser.empties[tried as usize - 1];
-                break (structure, id, position);
-            }
-            let index = edges.end.checked_sub(tried - empties).filter(|&index| index >= edges.start)?;
-            let edge = &self.parser.edges[index as usize];
-            if !edge.retracted {
-                break (edge.root, EdgeId::of_edge(index), edge.right);
-            }
-        };
+        let demands = self.grammar.tables().native.demands(self.label(stage));
+        let tried = self.get(search.slot(SEARCH_TRIED)).as_count() as usize;
+        let (tried, mut structure, id, right) = self.parser.candidate(position, tried, demands)?;
         // Only this choice point sees the frame, so the change need not be undone.
-        self.store.put(search.slot(SEARCH_TRIED), Cell::count(tried));
+        self.store.put(search.slot(SEARCH_TRIED), Cell::count(tried as u32));
         self.push_choice(search);
         if let Some(empty) = id.empty()
             && self.daughters(cursor).any(|daughter| daughter == id)

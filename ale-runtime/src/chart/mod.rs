@@ -53,6 +53,8 @@ struct Opening {
     /// Which of the closure's active rules it is, if empty categories have started it.
     active: Option<u32>,
     at_daughter: bool,
+    /// What it demands of that daughter, as bits of the quick check.
+    demands: u64,
 }
 
 /// The parser's part of a machine.
@@ -61,13 +63,16 @@ pub(crate) struct Parser {
     pub(crate) subsumption: bool,
     /// For which setting of `subsumption` the empty categories and rules are in the store.
     prepared: Option<bool>,
-    empties: Vec<(Ref, EdgeId)>,
+    /// Each empty category's structure, its name, and the demands that it cannot meet.
+    empties: Vec<(Ref, EdgeId, u64)>,
     openings: Vec<Opening>,
     /// Where the edges' cells are.
     region: Range<Ref>,
     /// Where each edge's block starts, in ascending order.
     blocks: Vec<Ref>,
     pub(crate) edges: Vec<Record>,
+    /// For each edge, the demands that it cannot meet. They are apart from the edges so that scanning them is fast.
+    clashes: Vec<u64>,
     pub(crate) daughters: Vec<EdgeId>,
     /// For each position, the edges that start there.
     starting: Vec<Range<u32>>,
@@ -95,6 +100,7 @@ impl Parser {
         self.region.end = self.region.start;
         self.blocks.clear();
         self.edges.clear();
+        self.clashes.clear();
         self.daughters.clear();
         self.starting.clear();
         self.agenda.clear();
@@ -110,25 +116,42 @@ impl Machine {
     fn prepare_rules(&mut self, tables: &Tables) {
         let closure = tables.closure(self.parser.subsumption);
         let empties = (0..).zip(&closure.empties).filter(|(_, empty)| !empty.subsumed);
-        self.parser.empties =
-            empties.map(|(index, empty)| (self.load(&empty.image), EdgeId::of_empty(index))).collect();
+        let place = |(index, empty): (u32, &Empty)| {
+            let root = self.load(&empty.image);
+            (root, EdgeId::of_empty(index), self.clashes(root))
+        };
+        self.parser.empties = empties.map(place).collect();
         self.parser.openings.clear();
         for (index, active) in (0..).zip(&closure.actives) {
             let root = self.load(&active.image);
             let frame = self.follow(root).0;
-            self.parser.openings.push(Opening { frame, rule: active.rule, active: Some(index), at_daughter: true });
+            let demands = tables.native.demands(self.label(frame));
+            self.parser.openings.push(Opening {
+                frame,
+                demands,
+                rule: active.rule,
+                active: Some(index),
+                at_daughter: true,
+            });
         }
         for (index, rule) in (0..).zip(&tables.rules) {
             let frame = self.goal(rule.start, &[]);
             self.parser.openings.push(Opening {
                 frame,
                 rule: index,
+                demands: tables.native.demands(rule.start),
                 active: None,
                 at_daughter: rule.starts_at_daughter,
             });
         }
         self.parser.prepared = Some(self.parser.subsumption);
         self.parser.region = self.top()..self.top();
+    }
+
+    /// The demands on daughters that a structure cannot meet.
+    #[inline]
+    fn clashes(&mut self, root: Ref) -> u64 {
+        self.grammar.tables().native.quick_check.map_or(0, |check| check(self, root))
     }
 
     /// Fills the chart. Each word must have an entry.
@@ -164,10 +187,15 @@ impl Machine {
         let id = EdgeId::of_edge(self.parser.edges.len() as u32);
         let cursor = self.cursor(edge.root, id, edge.right, None);
         self.parser.left = edge.left;
+        let clashes = self.clashes(edge.root);
+        self.parser.clashes.push(clashes);
         self.parser.edges.push(edge);
         let waiting = self.parser.agenda.len();
         for index in 0..self.parser.openings.len() {
             let opening = self.parser.openings[index];
+            if opening.demands & clashes != 0 {
+                continue;
+            }
             (self.parser.rule, self.parser.active) = (Some(opening.rule), opening.active);
             self.mark();
             let cursor = if opening.at_daughter { cursor } else { self.cursor_before(Some(cursor)) };

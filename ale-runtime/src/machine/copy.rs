@@ -2,7 +2,8 @@
 
 use super::Machine;
 use crate::codec::codec;
-use crate::store::{Cell, Cells, Ref};
+use crate::hierarchy::MAX_WIDTH;
+use crate::store::{Cell, Cells, Ref, Window};
 use std::ops::Range;
 
 /// Cells that can be loaded anywhere in a store. The first few are the roots, and references count from the start.
@@ -10,49 +11,66 @@ use std::ops::Range;
 pub struct Image(pub Vec<Cell>);
 codec!(struct Image { 0 });
 
+/// Copies a node to `top`, with slots that refer to the original's, and gives the copy's address.
+#[inline(always)]
+fn copy_node(cells: &mut Window, (node, cell): (Ref, Cell), top: Ref) -> Ref {
+    let mut copy = top;
+    if cell.is_watched() {
+        cells.put(top, node.watchers().cell());
+        copy = top.plus(1);
+    }
+    cells.put(copy, cell);
+    // Writing past a narrow node, into free cells, is cheaper than a loop whose length cannot be predicted.
+    let mut refer = |slot: u32| cells.put(copy.slot(slot), node.slot(slot).cell());
+    (0..4).for_each(&mut refer);
+    (4..cell.width()).for_each(refer);
+    copy
+}
+
 impl Machine {
     /// Copies to the top of the store all that the references from `start` on reach, except what lies in `shared`.
     ///
     /// This is Cheney's algorithm. Each original is left pointing to its copy, with a record on the trail.
-    #[inline]
     pub(crate) fn evacuate(&mut self, start: Ref, shared: Range<Ref>) {
-        let shared_bytes = shared.end.0.saturating_sub(shared.start.0);
+        /// Room for the widest node and its watchers.
+        const SLACK: u32 = MAX_WIDTH as u32 + 2;
+        let (shared_bytes, barrier) = (shared.end.0.saturating_sub(shared.start.0), self.barrier);
         let mut scan = start;
         while scan < self.top() {
-            let pending = self.get(scan);
-            if pending.is_ref() {
-                let (node, cell) = self.follow(pending.target());
-                let copy = if !cell.is_node() {
-                    cell
-                } else if node >= start || node.0.wrapping_sub(shared.start.0) < shared_bytes {
-                    node.cell()
-                } else if cell.is_plain_leaf() {
-                    self.set(node, cell, scan.cell());
-                    cell
+            let mut top = self.store.reserve(2 * SLACK);
+            let mut cells = self.store.window();
+            let full = Ref::at(cells.last().index() - SLACK as usize);
+            while scan < top && top < full {
+                let (here, pending) = (scan, cells.get(scan));
+                scan = scan.plus(1);
+                if !pending.is_ref() {
+                    continue;
+                }
+                let (node, cell) = cells.follow(pending.target());
+                if !cell.is_node() {
+                    cells.put(here, cell);
+                    continue;
+                }
+                if node >= start || node.0.wrapping_sub(shared.start.0) < shared_bytes {
+                    cells.put(here, node.cell());
+                    continue;
+                }
+                if cell.is_plain_leaf() {
+                    cells.put(here, cell);
+                    cells.put(node, here.cell());
                 } else {
-                    self.copy_node(node, cell).cell()
-                };
-                self.store.put(scan, copy);
+                    let copy = copy_node(&mut cells, (node, cell), top);
+                    top = copy.slot(cell.width());
+                    cells.put(here, copy.cell());
+                    cells.put(node, copy.cell());
+                }
+                if node < barrier {
+                    self.trail.push((node, cell));
+                }
             }
-            scan = scan.plus(1);
+            self.store.truncate(top);
         }
         self.charge((scan.index() - start.index()) / 4);
-    }
-
-    /// Copies a node, with slots that refer to the original's.
-    #[inline(always)]
-    fn copy_node(&mut self, node: Ref, cell: Cell) -> Ref {
-        if cell.is_watched() {
-            self.build([node.watchers().cell()]);
-        }
-        let copy = self.store.reserve(cell.width() + 1);
-        self.store.put(copy, cell);
-        for slot in 0..cell.width() {
-            let value = self.get(node.slot(slot));
-            self.store.put(copy.slot(slot), if value.is_node() { node.slot(slot).cell() } else { value });
-        }
-        self.set(node, cell, copy.cell());
-        copy
     }
 
     /// Copies all that `roots` reach, with the inequations and goals that watch it.

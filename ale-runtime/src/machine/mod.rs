@@ -96,7 +96,7 @@ impl Machine {
             trail: Vec::new(),
             choices: Vec::new(),
             woken: Vec::new(),
-            unifier: unify::Unifier::new(signature.types.len()),
+            unifier: unify::Unifier::new(&signature),
             signature,
             watch: watch::Scratch::default(),
             budget: control::Budget::new(),
@@ -146,14 +146,14 @@ impl Machine {
     /// The types on the way need no checking: where a slot means another feature, they clash anyway.
     #[inline(always)]
     pub fn may<const N: usize>(&self, node: (Ref, Cell), slots: [u32; N], test: impl Fn(Cell) -> bool) -> bool {
-        let (mut node, mut cell) = node;
-        for slot in slots {
-            if !cell.is_node() || slot >= cell.width() {
-                return true;
-            }
-            (node, cell) = self.follow(node.slot(slot));
-        }
+        let cell = slots.into_iter().fold(node, |node, slot| self.peek(node, slot)).1;
         test(cell) || (N > 0 && cell == Cell::HOLE)
+    }
+
+    /// What is in a node's slot, or [`Cell::HOLE`] if it has no such slot yet.
+    #[inline(always)]
+    pub fn peek(&self, (node, cell): (Ref, Cell), slot: u32) -> (Ref, Cell) {
+        if cell.is_node() && slot < cell.width() { self.follow(node.slot(slot)) } else { (node, Cell::HOLE) }
     }
 
     /// Makes an unwatched node refer to another, or become another leaf.
@@ -174,13 +174,7 @@ impl Machine {
     /// A frame that runs `label` on `variables`.
     #[inline(always)]
     pub fn frame<const N: usize>(&mut self, label: Label, variables: [Ref; N]) -> Ref {
-        let frame = self.store.reserve(N as u32 + 2);
-        self.store.put(frame, Cell::node(TypeId::FRAME, N as u32 + 1));
-        self.store.put(frame.slot(0), Cell::count(label.0));
-        for (slot, variable) in (1..).zip(variables) {
-            self.store.put(frame.slot(slot), variable.cell());
-        }
-        frame
+        self.store.push_both([Cell::node(TypeId::FRAME, N as u32 + 1), Cell::count(label.0)], variables.map(Ref::cell))
     }
 
     /// [`Machine::frame`] for any number of variables.
@@ -214,12 +208,9 @@ impl Machine {
     #[inline]
     pub(crate) fn continuing(&mut self, frame: Ref, continuation: Ref) -> Ref {
         let header = self.get(frame);
-        let copy = self.store.reserve(header.width() + 1);
-        self.store.put(copy, header);
-        self.store.put(copy.slot(0), self.get(frame.slot(0)));
-        self.store.put(copy.slot(1), continuation.cell());
+        let copy = self.build([header, self.get(frame.slot(0)), continuation.cell()]);
         for index in 1..header.width() - 1 {
-            self.store.put(copy.slot(index + 1), self.variable(frame, index).cell());
+            self.build([self.variable(frame, index).cell()]);
         }
         copy
     }
@@ -268,11 +259,8 @@ impl Machine {
     #[inline(always)]
     fn pop_choice(&mut self) -> Option<Ref> {
         let choice = self.choices.pop()?;
-        while self.trail.len() > choice.trail as usize
-            && let Some((address, cell)) = self.trail.pop()
-        {
-            self.store.put(address, cell);
-        }
+        self.store.put_each(self.trail.get(choice.trail as usize..).unwrap_or_default().iter().rev().copied());
+        self.trail.truncate(choice.trail as usize);
         self.store.truncate(self.barrier);
         self.barrier = choice.outer_barrier;
         Some(choice.frame)

@@ -2,6 +2,7 @@
 
 use super::Machine;
 use crate::hierarchy::TypeId;
+use crate::signature::Signature;
 use crate::store::{Cell, Cells, Ref};
 
 /// How deep the native stack may go before work is put off to a list.
@@ -22,14 +23,18 @@ pub(super) struct Unifier {
     /// Joins seen lately: the pair of types, then 20 bits for one more than the result, or zero for none.
     joins: Box<[u64]>,
     stride: u32,
+    /// Below this depth, like nodes are unified in the order of their slots. Zero if the order can be observed.
+    deepest_shortcut: u32,
     /// The latest pair of types that had no join, for explaining a failure.
     clash: Option<(Ref, TypeId, TypeId)>,
 }
 
 impl Unifier {
-    pub(super) fn new(types: usize) -> Self {
+    pub(super) fn new(signature: &Signature) -> Self {
+        let types = signature.types.len();
+        let deepest_shortcut = if signature.unification_wakes { 0 } else { DEEPEST };
         let joins = vec![0; types.saturating_mul(types).min(1 << 16).next_power_of_two()].into();
-        Self { postponed: Vec::new(), joins, stride: types as u32 | 1, clash: None }
+        Self { postponed: Vec::new(), joins, stride: types as u32 | 1, deepest_shortcut, clash: None }
     }
 }
 
@@ -141,19 +146,44 @@ impl Machine {
         }
     }
 
+    /// The cases that make up nearly all unifications: like nodes, and a leaf that adds nothing.
     #[inline(always)]
     fn unify_within(&mut self, a: Ref, b: Ref, depth: u32) -> Option<()> {
         let (a, b) = (self.follow(a), self.follow(b));
         if a.0 == b.0 {
             return Some(());
         }
-        if a.1 == b.1 && a.1.is_plain_leaf() {
-            self.set(a.0.max(b.0), a.1, a.0.min(b.0).cell());
-            return Some(());
+        if a.1 == b.1 && a.1.is_unwatched_node() && depth < self.unifier.deepest_shortcut {
+            let (older, newer) = (a.0.min(b.0), a.0.max(b.0));
+            self.set(newer, a.1, older.cell());
+            return if a.1.width() == 0 { Some(()) } else { self.unify_slots(older, newer, a.1.width(), depth) };
+        }
+        // A supertype has the lower number, so only the lower cell can be the leaf that adds nothing.
+        let (general, specific) = if a.1 < b.1 { (a, b) } else { (b, a) };
+        if general.1.is_plain_leaf()
+            && specific.1.is_node()
+            && specific.1 != general.1
+            && specific.1.ty().is_structure()
+            && self.join_at(specific.0, specific.1.ty(), general.1.ty())? == specific.1.ty()
+        {
+            return self.bind(general, specific.0.cell());
         }
         self.unify_nodes(a, b, depth)
     }
 
+    #[inline(never)]
+    fn unify_slots(&mut self, kept: Ref, absorbed: Ref, width: u32, depth: u32) -> Option<()> {
+        for slot in 0..width {
+            let cell = self.get(absorbed.slot(slot));
+            if cell != Cell::HOLE {
+                let value = if cell.is_ref() { cell.target() } else { absorbed.slot(slot) };
+                self.unify_within(kept.slot(slot), value, depth + 1)?;
+            }
+        }
+        Some(())
+    }
+
+    #[inline(never)]
     fn unify_nodes(&mut self, a: Node, b: Node, depth: u32) -> Option<()> {
         if !a.1.is_node() || !b.1.is_node() {
             match (a.1.is_var(), b.1.is_var()) {
@@ -193,12 +223,7 @@ impl Machine {
         if self.signature.unification_wakes && absorbed.1.ty().is_structure() {
             return self.unify_alphabetically(kept.0, absorbed, depth);
         }
-        for slot in 0..absorbed.1.width() {
-            if self.get(absorbed.0.slot(slot)) != Cell::HOLE {
-                self.unify_within(kept.0.slot(slot), absorbed.0.slot(slot), depth + 1)?;
-            }
-        }
-        Some(())
+        self.unify_slots(kept.0, absorbed.0, absorbed.1.width(), depth)
     }
 
     /// Unifies values in ALE's order, so that constraints wake in that order.
@@ -228,9 +253,13 @@ impl Machine {
     fn promote(&mut self, a: Node, b: Option<Node>, ty: TypeId, depth: u32) -> Option<()> {
         let shape = &self.signature.shapes[ty.index()];
         let (pure, header, constraints) = (shape.pure, shape.header, shape.constraints.clone());
+        let layout = shape.layout;
         let node = if a.1.width() == 0 && b.is_none_or(|b| b.1.width() == 0) && (pure || header.width() == 0) {
             self.change(a, Cell::leaf(ty));
             b.into_iter().for_each(|b| self.change(b, a.0.cell()));
+            a.0
+        } else if b.is_none() && pure && a.1.width() > 0 && self.signature.shapes[a.1.ty().index()].layout == layout {
+            self.change(a, header);
             a.0
         } else if depth > DEEPEST {
             self.unifier.postponed.push(b.map_or(Task::AddType(a.0, ty), |b| Task::Unify(a.0, b.0)));

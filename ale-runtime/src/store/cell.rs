@@ -166,6 +166,12 @@ impl Cell {
         self.0 & 3 == 1
     }
 
+    /// Whether this is a node or a record that nothing watches.
+    #[inline(always)]
+    pub const fn is_unwatched_node(self) -> bool {
+        self.0 & 7 == 1
+    }
+
     /// Whether this is a leaf that nothing watches, which can be bound with no more ado.
     #[inline(always)]
     pub const fn is_plain_leaf(self) -> bool {

@@ -38,7 +38,7 @@ impl Store {
         self.top
     }
 
-    /// Frees everything from `top` on.
+    /// Makes `top` the first free address.
     #[inline(always)]
     pub(crate) fn truncate(&mut self, top: Ref) {
         self.top = top;
@@ -47,8 +47,7 @@ impl Store {
     /// Overwrites a cell, with no record on the trail.
     #[inline(always)]
     pub(crate) fn put(&mut self, address: Ref, cell: Cell) {
-        // SAFETY: the mask keeps the offset aligned and within `cells`.
-        unsafe { *self.cells.as_mut_ptr().byte_add((address.0 & self.last) as usize) = cell.0 }
+        self.window().put(address, cell);
     }
 
     /// Takes `count` cells, which the caller must fill.
@@ -66,10 +65,33 @@ impl Store {
     /// Appends cells and gives the address of the first.
     #[inline(always)]
     pub(crate) fn push<const N: usize>(&mut self, cells: [Cell; N]) -> Ref {
-        let start = self.reserve(N as u32);
-        // SAFETY: `reserve` returns only if `N` cells from `start` are within `cells`; `Cell` is a transparent `u32`.
-        unsafe { self.cells.as_mut_ptr().byte_add(start.0 as usize).cast::<[Cell; N]>().write_unaligned(cells) };
+        self.push_both(cells, [])
+    }
+
+    /// Appends two runs of cells and gives the address of the first.
+    #[inline(always)]
+    pub(crate) fn push_both<const M: usize, const N: usize>(&mut self, first: [Cell; M], second: [Cell; N]) -> Ref {
+        let start = self.reserve((M + N) as u32);
+        // SAFETY: `reserve` returns only if `M + N` cells from `start` are within `cells`; `Cell` is a transparent `u32`.
+        unsafe {
+            let place = self.cells.as_mut_ptr().byte_add(start.0 as usize);
+            place.cast::<[Cell; M]>().write_unaligned(first);
+            place.add(M).cast::<[Cell; N]>().write_unaligned(second);
+        }
         start
+    }
+
+    /// The cells, for a loop that makes many accesses: unlike the store's own fields, the window's stay in registers.
+    #[inline(always)]
+    pub(crate) fn window(&mut self) -> Window<'_> {
+        Window { cells: &mut self.cells, last: self.last }
+    }
+
+    /// [`Store::put`] of each.
+    #[inline(always)]
+    pub(crate) fn put_each(&mut self, changes: impl Iterator<Item = (Ref, Cell)>) {
+        let mut window = self.window();
+        changes.for_each(|(address, cell)| window.put(address, cell));
     }
 
     /// Appends cells and gives the address of the first.
@@ -106,6 +128,34 @@ impl Store {
         cells[..used].copy_from_slice(&self.cells[..used]);
         self.cells = cells.into();
         self.last = Ref::at(len as usize - 1).0;
+    }
+}
+
+/// All of a store's cells, used or not.
+pub(crate) struct Window<'a> {
+    cells: &'a mut [u32],
+    last: u32,
+}
+
+impl Window<'_> {
+    /// The address of the last cell.
+    #[inline(always)]
+    pub(crate) fn last(&self) -> Ref {
+        Ref(self.last)
+    }
+
+    #[inline(always)]
+    pub(crate) fn put(&mut self, address: Ref, cell: Cell) {
+        // SAFETY: the mask keeps the offset aligned and within `cells`.
+        unsafe { *self.cells.as_mut_ptr().byte_add((address.0 & self.last) as usize) = cell.0 }
+    }
+}
+
+impl Cells for Window<'_> {
+    #[inline(always)]
+    fn get(&self, address: Ref) -> Cell {
+        // SAFETY: as in `put`.
+        Cell(unsafe { *self.cells.as_ptr().byte_add((address.0 & self.last) as usize) })
     }
 }
 

@@ -2,7 +2,7 @@
 
 use super::fresh::{Facts, Value};
 use super::functions::{Functions, Place, Route};
-use super::guards::{self, Demand, Step};
+use super::guards::{self, Demand};
 use super::names::{Scope, number, snake};
 use ale_runtime::hierarchy::{FeatureId, TypeId};
 use ale_runtime::label::Label;
@@ -90,7 +90,7 @@ impl<'a, 'b> Body<'a, 'b> {
             must_return: is_loop,
             height: 0,
         };
-        ["m", "frame", "args", "cell"].iter().for_each(|name| _ = body.scope.claim(name));
+        ["m", "frame", "args", "cell", "quick_check"].iter().for_each(|name| _ = body.scope.claim(name));
         let arity = code.blocks[0].parameters.len() as u32;
         let parameter = |&reg: &Reg| {
             let name = match reg.0 {
@@ -442,10 +442,7 @@ impl<'a, 'b> Body<'a, 'b> {
                 self.facts.values.insert(root, Value::At(quote!(#found.0)));
                 found
             });
-            let slots = path.iter().map(|step| match *step {
-                Step::Feature(feature) => self.functions.logic.slot(feature),
-                Step::Slot(slot) => number(slot),
-            });
+            let slots = path.iter().map(|step| step.slot(&mut self.functions.logic));
             conditions.push(match demand {
                 Demand::Type(_) if path.is_empty() => quote!(#test(#found.1)),
                 _ => quote!(m.may(#found, [#(#slots),*], #test)),
@@ -460,7 +457,10 @@ impl<'a, 'b> Body<'a, 'b> {
         // What both alternatives use must be older than the choice point.
         self.addresses(&code.blocks[rest].parameters);
         let (blocks, is_all) = alternatives(code, id);
-        let tests: Vec<_> = blocks.iter().map(|&block| guards::tests(&code.blocks[block], self.signature)).collect();
+        let tests: Vec<_> = blocks
+            .iter()
+            .map(|&block| guards::tests(code, block, self.signature, self.functions.quiet_wakes))
+            .collect();
         let tests = guards::choose(&tests, self.signature);
         let mut roots = HashMap::new();
         let own = self.guard(&tests[0], &mut roots);

@@ -6,11 +6,13 @@
 use super::body::Body;
 use super::logic::Logic;
 use super::names::{Constants, Scope, doc, number, snake};
+use crate::front::reach::reachable;
 use ale_runtime::Grammar;
 use ale_runtime::label::Label;
 use ale_runtime::lower::{BlockId, Code, Op};
-use ale_runtime::program::{Origin, Program};
+use ale_runtime::program::{GoalKind, Origin, Program};
 use ale_runtime::syntax::Span;
+use ale_runtime::walk::Part;
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 use std::collections::{BTreeMap, BTreeSet, HashMap};
@@ -42,6 +44,8 @@ pub(super) struct Functions<'a> {
     pub grammar: &'a Grammar,
     pub program: &'a Program,
     pub logic: Logic<'a>,
+    /// Whether no constraint or suspended goal leads to a built-in, so that skipping one cannot be observed.
+    pub quiet_wakes: bool,
     code: &'a [Option<Code>],
     scope: Scope,
     names: HashMap<Place, Ident>,
@@ -65,6 +69,7 @@ impl<'a> Functions<'a> {
             grammar,
             program,
             logic: Logic::new(grammar),
+            quiet_wakes: wakes_are_quiet(program),
             code,
             scope: Scope::default(),
             names: HashMap::new(),
@@ -216,6 +221,7 @@ impl<'a> Functions<'a> {
                 self.define(place, continuations.contains(&place));
             }
         }
+        let quick_check = super::quick_check::emit(&mut self);
         let named: Vec<Place> = self.numbers.keys().copied().collect();
         let entries: Vec<TokenStream> = named.into_iter().filter_map(|place| self.entry(place)).collect();
         let definitions = self.functions.into_values().filter_map(|function| Some(function.definition?.0));
@@ -223,6 +229,7 @@ impl<'a> Functions<'a> {
         let builtins = self.builtins.module("Prolog's built-in predicates.");
         quote! {
             #(#definitions)*
+            #quick_check
             #logic
             #labels
             #builtins
@@ -230,6 +237,16 @@ impl<'a> Functions<'a> {
             pub(super) static ENTRIES: &[(Label, Label, Resume)] = &[#(#entries),*];
         }
     }
+}
+
+fn wakes_are_quiet(program: &Program) -> bool {
+    let woken = reachable(program, |predicate| matches!(predicate.origin, Origin::Constraint | Origin::Suspension));
+    let mut quiet = true;
+    for clause in program.predicates.iter().zip(woken).filter(|(_, woken)| *woken).flat_map(|(it, _)| &it.clauses) {
+        clause
+            .walk(&mut |part| quiet &= !matches!(part, Part::Goal(goal) if matches!(goal.kind, GoalKind::Builtin(..))));
+    }
+    quiet
 }
 
 /// A built-in's name with its symbols as words.

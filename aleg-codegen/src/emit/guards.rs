@@ -1,12 +1,15 @@
 //! Indexing: cheap looks at the arguments that rule an alternative out, so that no choice point is made for it.
 //!
-//! A guard comes only from the operations before an alternative's first cut, hook or woken goal. So when it fails, the
+//! A guard comes only from the operations before an alternative's first call, cut or hook. So when it fails, the
 //! alternative would have failed with no effect.
 
+use super::logic::Logic;
+use super::names::number;
 use ale_runtime::hierarchy::{FeatureId, TypeId};
-use ale_runtime::lower::{Block, Op, Reg};
+use ale_runtime::lower::{BlockId, Code, End, Op, Reg};
 use ale_runtime::signature::Signature;
 use ale_runtime::store::Cell;
+use proc_macro2::TokenStream;
 use std::collections::HashMap;
 
 /// The most tests in one guard, and the longest path of one.
@@ -20,6 +23,16 @@ pub(super) enum Step {
     Slot(u32),
 }
 
+impl Step {
+    /// The expression for its slot.
+    pub(super) fn slot(self, logic: &mut Logic) -> TokenStream {
+        match self {
+            Step::Feature(feature) => logic.slot(feature),
+            Step::Slot(slot) => number(slot),
+        }
+    }
+}
+
 /// What must be possible at the end of a path.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Demand {
@@ -31,20 +44,25 @@ pub(super) enum Demand {
 /// One necessary condition for an alternative to succeed.
 #[derive(Clone, Debug, PartialEq)]
 pub(super) struct Test {
-    /// A register that is set before the alternative.
+    /// A register that is set before the alternative, or a rule's daughter.
     pub root: Reg,
     pub path: Vec<Step>,
     pub demand: Demand,
     /// Whether the grammar states it, rather than implying it by a feature.
-    is_stated: bool,
+    pub is_stated: bool,
 }
 
-/// Every necessary condition that a block's operations show.
-pub(super) fn tests(block: &Block, signature: &Signature) -> Vec<Test> {
+/// Every necessary condition that the operations from a block on show. With `quiet_wakes`, no woken goal has an effect.
+pub(super) fn tests(code: &Code, block: BlockId, signature: &Signature, quiet_wakes: bool) -> Vec<Test> {
+    let block = &code.blocks[block];
+    let blocks = std::iter::successors(Some(block), |block| match block.end {
+        End::Wake(next) if quiet_wakes => Some(&code.blocks[next]),
+        _ => None,
+    });
     let mut places: HashMap<Reg, (Reg, Vec<Step>, TypeId)> =
         block.parameters.iter().map(|&reg| (reg, (reg, Vec::new(), TypeId::BOT))).collect();
     let mut tests: Vec<Test> = Vec::new();
-    for (op, _) in &block.ops {
+    for (op, _) in blocks.flat_map(|block| &block.ops) {
         let (subject, demand, parts) = match op {
             Op::AddType(node, ty) => (node, Demand::Type(*ty), Vec::new()),
             Op::Feature(value, node, feature) => {
@@ -61,6 +79,10 @@ pub(super) fn tests(block: &Block, signature: &Signature) -> Vec<Test> {
             Op::Compound(args, term, _) => {
                 let parts = (1..).zip(args).map(|(slot, &reg)| (reg, Step::Slot(slot), TypeId::VAR));
                 (term, Demand::Term(Cell::compound(args.len() as u32)), parts.collect())
+            }
+            Op::Daughter(daughter) => {
+                places.insert(*daughter, (*daughter, Vec::new(), TypeId::BOT));
+                continue;
             }
             Op::Builtin(..) | Op::Cut(_) | Op::BeginCondition | Op::Require(..) | Op::Suspend(..) => break,
             _ => continue,

@@ -194,7 +194,7 @@ impl<'a> Logic<'a> {
         pattern(self.joins(ty).values().flatten().copied())
     }
 
-    /// The arms that turn an unwatched leaf into its join with `ty`, each by `action`, and the arms for what is left.
+    /// The arms that give a node the type `ty`, with slots if it `grows`: leaves, nodes that only change type, the rest.
     fn leaf_arms(&mut self, ty: TypeId, grows: bool, rest: &TokenStream) -> TokenStream {
         let signature = self.signature;
         let mut joins: Vec<(TypeId, Vec<TypeId>)> = self.joins(ty).clone().into_iter().collect();
@@ -211,6 +211,14 @@ impl<'a> Logic<'a> {
                 quote!(m.bind((node, cell), #leaf))
             };
             arms.push(quote!(#leaves if cell.is_plain_leaf() => #action,));
+        }
+        let features = &signature[ty].features;
+        let is_alike = |&other: &TypeId| other != ty && signature[other].features == *features;
+        let alike = pattern(self.joins(ty).get(&ty).into_iter().flatten().copied().filter(is_alike));
+        if let Some(alike) = alike.filter(|_| signature.is_pure(ty) && !features.is_empty()) {
+            let (header, result) =
+                (self.cell(Cell::node(ty, signature[ty].width)), grows.then(|| quote!(.map(|()| node))));
+            arms.push(quote!(#alike if cell.is_unwatched_node() && cell.width() > 0 => m.bind((node, cell), #header) #result,));
         }
         let rest = self.consistent(ty).map_or_else(|| quote!(_ => #rest,), |types| quote!(#types => #rest, _ => None,));
         quote!(#(#arms)* #rest)
@@ -293,7 +301,7 @@ impl<'a> Logic<'a> {
         });
         quote! {
             #comment
-            #[inline]
+            #[inline(always)]
             fn #name(m: &mut Machine, a: Ref, b: Ref) -> Option<()> {
                 let (a, b) = (m.follow(a), m.follow(b));
                 if a.0 == b.0 {

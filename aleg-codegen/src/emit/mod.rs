@@ -10,6 +10,7 @@ mod guards;
 mod inline;
 mod logic;
 mod names;
+mod quick_check;
 
 use crate::front::reach::reachable;
 use ale_runtime::Grammar;
@@ -66,7 +67,8 @@ pub(crate) fn emit(grammar: &Grammar) -> String {
         #[allow(dead_code)]
         pub fn grammar() -> &'static ::ale_runtime::Grammar {
             static GRAMMAR: ::std::sync::OnceLock<::ale_runtime::Grammar> = ::std::sync::OnceLock::new();
-            GRAMMAR.get_or_init(|| ::ale_runtime::Grammar::from_static(DATA, ::ale_runtime::tables::Native::new(code::ENTRIES)))
+            let native = || ::ale_runtime::tables::Native::new(code::ENTRIES, code::quick_check, code::DEMANDS);
+            GRAMMAR.get_or_init(|| ::ale_runtime::Grammar::from_static(DATA, native()))
         }
 
         #code
