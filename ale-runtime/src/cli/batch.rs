@@ -8,7 +8,7 @@ use super::options::MOST_NESTING;
 use super::output::{self, lock};
 use super::progress::Progress;
 use super::{Outcome, Stop};
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 use std::io::IsTerminal;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Condvar, Mutex, PoisonError};
@@ -57,7 +57,7 @@ struct Intake {
 struct Outlet {
     written: usize,
     /// By the number of the first input.
-    waiting: BTreeMap<usize, Answers>,
+    waiting: HashMap<usize, Answers>,
     waiting_bytes: usize,
     sleepers: usize,
     failed: bool,

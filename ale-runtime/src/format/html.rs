@@ -3,7 +3,7 @@
 use super::{Style, json, push_number};
 use crate::chart::{Chart, EdgeId};
 use crate::error::Error;
-use std::collections::BTreeSet;
+use std::collections::HashSet;
 
 /// What a page starts with.
 pub const OPENING: &str = concat!(
@@ -44,7 +44,7 @@ pub fn write_chart(
     parses: &[EdgeId],
     style: &Style,
 ) -> Result<(), Error> {
-    let (mut seen, mut edges, mut pending) = (BTreeSet::new(), Vec::new(), Vec::new());
+    let (mut seen, mut edges, mut pending) = (HashSet::new(), Vec::new(), Vec::new());
     for start in parses.iter().copied().chain(chart.edges()) {
         pending.push(start);
         while let Some(id) = pending.pop() {
