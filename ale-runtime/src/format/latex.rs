@@ -2,6 +2,7 @@
 
 use super::tags::{Tag, Tags};
 use super::{Content, Derivation, Style, content, feature_name, term};
+use crate::hierarchy::FeatureId;
 use crate::structure::{Node, Structure};
 use std::collections::VecDeque;
 use std::fmt::Write;
@@ -75,7 +76,10 @@ pub fn write_tree(out: &mut String, tree: &Derivation) {
 /// Appends rows with a structure's roots, inequations and residue.
 pub fn write_structure(out: &mut String, structure: &Structure, style: &Style) {
     let tags = Tags::new(style, &style.starts(structure));
-    let mut writer = Writer { out, style, tags, deferred: VecDeque::new() };
+    let signature = &structure.grammar().tables().signature;
+    let shown = |name| signature.feature_named(name).filter(|feature| !style.hidden_features.contains(feature));
+    let list_features = shown("hd").zip(shown("tl")).map(Into::into);
+    let mut writer = Writer { out, style, tags, list_features, deferred: VecDeque::new() };
     for root in structure.roots() {
         writer.out.push_str(ROW);
         writer.matrix(root);
@@ -107,6 +111,8 @@ struct Writer<'a> {
     out: &'a mut String,
     style: &'a Style,
     tags: Tags,
+    /// `hd` and `tl`, if both are shown.
+    list_features: Option<[FeatureId; 2]>,
     /// The values that were too deep, with their tags.
     deferred: VecDeque<(usize, Node<'a>)>,
 }
@@ -142,9 +148,10 @@ impl<'a> Writer<'a> {
 
     /// The head and tail of a node that has no other features.
     fn pair(&self, node: Node<'a>) -> Option<(Node<'a>, Node<'a>)> {
-        let mut features = Vec::new();
-        self.style.features(node, &mut features);
-        (features.len() == 2 && node.features().count() == 2).then(|| node.feature("hd").zip(node.feature("tl")))?
+        let (Content::Typed(ty), [head, tail]) = (content(node), self.list_features?) else { return None };
+        let signature = &node.structure().grammar().tables().signature;
+        let is_pair = signature[ty].features.iter().map(|feature| feature.0).eq([head, tail]);
+        is_pair.then(|| (node.slot(signature[head].slot), node.slot(signature[tail].slot)))
     }
 
     fn content(&mut self, node: Node<'a>, depth: usize) {

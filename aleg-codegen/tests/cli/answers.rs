@@ -79,6 +79,18 @@ fn the_last_mark_picks_a_trale_root_symbol() {
 }
 
 #[test]
+fn display_declarations_apply_in_every_format() {
+    let project =
+        Project::new("bot sub [t]. t sub [] intro [aaa:bot, mmm:bot, zzz:bot]. hidden_feat(mmm). zzz <<< aaa.");
+    for format in ["text", "json", "html", "latex"] {
+        let out = project.run(&["mgsat", "-f", format, "t"]).out.to_lowercase();
+        assert!(!out.contains("mmm") && out.find("zzz").unwrap() < out.find("aaa").unwrap(), "{out}");
+        assert!(project.run(&["mgsat", "-f", format, "--show-hidden", "t"]).out.to_lowercase().contains("mmm"));
+    }
+    assert!(project.run(&["hierarchy"]).out.contains(r#""t\nZZZ: bot\nAAA: bot""#));
+}
+
+#[test]
 fn a_wrong_call_has_status_two() {
     let project = Project::new(GRAMMAR);
     let calls: [&[&str]; 7] = [
