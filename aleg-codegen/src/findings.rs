@@ -73,7 +73,8 @@ impl Findings {
 
     /// One JSON object for each diagnostic down to the severity `least`, with nothing folded or left out.
     pub fn json(&self, least: Severity) -> impl Iterator<Item = String> {
-        self.down_to(least).map(|diagnostic| report::to_json(diagnostic, &self.sources).to_string())
+        let lines = report::Lines::new(&self.sources);
+        self.down_to(least).map(move |diagnostic| report::to_json(diagnostic, &lines).to_string())
     }
 
     fn down_to(&self, least: Severity) -> impl Iterator<Item = &Diagnostic> {

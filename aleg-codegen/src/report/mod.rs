@@ -1,8 +1,11 @@
 //! Shows diagnostics to people, as rustc does, and to programs, as JSON.
 
 mod excerpt;
+mod lines;
 #[cfg(test)]
 mod tests;
+
+pub(crate) use lines::Lines;
 
 use ale_runtime::diagnostic::{Diagnostic, Severity};
 use ale_runtime::syntax::{Source, Span};
@@ -27,11 +30,12 @@ pub(crate) fn render(diagnostic: &Diagnostic, sources: &[Source], colour: bool) 
 }
 
 /// The diagnostic as an object. `labels` starts with the primary place; an unknown place has null coordinates.
-pub(crate) fn to_json(diagnostic: &Diagnostic, sources: &[Source]) -> Value {
+pub(crate) fn to_json(diagnostic: &Diagnostic, lines: &Lines) -> Value {
     let labels: Vec<Value> = labels(diagnostic)
         .map(|label| {
-            let source = label.source(sources);
-            let [start, end] = [label.span.start, label.span.end].map(|at| source.map(|source| source.line_column(at)));
+            let source = label.source(lines.sources);
+            let [start, end] =
+                [label.span.start, label.span.end].map(|at| source.map(|_| lines.line_column(label.span.file, at)));
             json!({
                 "primary": label.is_primary,
                 "message": label.text,
