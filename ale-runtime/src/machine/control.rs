@@ -195,7 +195,7 @@ impl Machine {
         if self.label(frame) >= Label::FIRST_PREDICATE {
             self.budget.running = self.label(frame);
         }
-        if self.top().0 - self.barrier.0 > self.budget.nursery {
+        if self.top().0 - self.barrier.0 > self.budget.nursery.min(self.limits.memory.min(MOST_MEMORY) as u32 / 2) {
             frame = self.collect_garbage(frame);
             self.budget.nursery = NURSERY.max((self.top().0 - self.barrier.0).saturating_mul(2));
         }

@@ -1,0 +1,18 @@
+//! Compiles the test grammars, written and random.
+
+#[path = "src/random.rs"]
+#[allow(dead_code)]
+mod random;
+
+use aleg_codegen::Builder;
+
+fn main() {
+    for name in ["logic", "clauses", "parsing", "generation", "waiting"] {
+        Builder::new().file(format!("grammars/{name}.pl")).compile();
+    }
+    for seed in random::SEEDS {
+        let name = format!("random_{seed}");
+        let builder = Builder::new().source(&name, &random::Random::new(seed).grammar());
+        builder.module(&name).allow("W0501").compile();
+    }
+}

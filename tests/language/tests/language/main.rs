@@ -1,0 +1,8 @@
+//! The ALE language, construct by construct.
+
+mod clauses;
+mod depth;
+mod descriptions;
+mod generation;
+mod parsing;
+mod properties;

@@ -1,0 +1,93 @@
+//! The lexicon, empty categories and the chart.
+
+use aleg_language_tests::{both, lex, parse, parse_with, parsing};
+use std::sync::{Arc, Mutex};
+
+#[test]
+fn a_disjunctive_entry_is_several() {
+    assert_eq!(lex(parsing(), "fish"), ["noun(num:num)", "noun(num:pl)"]);
+}
+
+#[test]
+fn the_first_morph_that_applies_gives_the_word() {
+    for word in ["geese", "thrushes", "owls"] {
+        assert_eq!(lex(parsing(), word), ["noun(num:pl)"], "{word}");
+    }
+    for word in ["gooses", "thrushs", "fishes", "owlss"] {
+        assert_eq!(lex(parsing(), word), [""; 0], "{word}");
+    }
+}
+
+#[test]
+fn lexical_rules_stop_at_their_depth() {
+    assert_eq!(["rehoot", "rerehoot", "rererehoot"].map(|word| lex(parsing(), word).len()), [1, 1, 0]);
+}
+
+#[test]
+fn cats_takes_a_daughter_for_each_element() {
+    assert_eq!(parse(parsing(), "hoot"), ["clause", "verb(needs:e_list)"]);
+    assert_eq!(parse(parsing(), "show owl geese"), ["clause"]);
+    assert_eq!(parse(parsing(), "show owl goose"), [""; 0]);
+    assert_eq!(parse(parsing(), "show owl"), [""; 0]);
+}
+
+#[test]
+fn one_empty_category_can_be_used_several_times_in_a_rule() {
+    assert_eq!(parse(parsing(), "frame")[0], "twin(one:gap(fill:sg) two:gap(fill:num))");
+}
+
+#[test]
+fn one_word_can_be_used_twice_in_a_sentence() {
+    assert!(parse(parsing(), "fish fish").contains(&"twin(one:num two:num)".to_owned()));
+}
+
+#[test]
+fn entries_and_edges_can_be_cyclic() {
+    assert_eq!(lex(parsing(), "round"), ["#0=ring(next:#0)"]);
+    assert_eq!(parse(parsing(), "round round"), ["twin(one:#0=ring(next:#0) two:#1=ring(next:#1))"]);
+}
+
+#[test]
+fn entries_and_edges_carry_inequations() {
+    assert_eq!(lex(parsing(), "unlike"), ["other(but:#0=num) & #0/=sg"]);
+    assert_eq!(parse(parsing(), "unlike owl"), [""; 0]);
+    assert!(parse(parsing(), "unlike fish").contains(&"noun(num:#0=num) & #0/=sg".to_owned()));
+}
+
+#[test]
+fn edges_record_their_rule_and_daughters() {
+    let mut session = parsing().session();
+    let chart = session.parse(&["frame"]).unwrap();
+    let mother = chart.edge(chart.parses().next().unwrap());
+    assert_eq!(mother.rule, Some("framing"));
+    let spans: Vec<_> = mother.daughters.iter().map(|&daughter| chart.edge(daughter).span).collect();
+    assert_eq!(spans, [0..0, 0..1, 0..0, 0..0]);
+}
+
+#[test]
+fn subsumption_keeps_the_most_general_edges() {
+    assert_eq!(parse(parsing(), "fish fish").len(), 4);
+    let kept = both(parsing(), "subsumption", |session| {
+        session.set_subsumption(true);
+        parse_with(session, "fish fish")
+    });
+    assert_eq!(kept, ["twin(one:num two:num)"]);
+}
+
+#[test]
+fn a_hook_runs_even_though_its_rule_then_fails() {
+    let written = both(parsing(), "shout", |session| {
+        let written = Arc::new(Mutex::new(String::new()));
+        let sink = written.clone();
+        session.set_output(move |text| sink.lock().unwrap().push_str(text));
+        assert_eq!(parse_with(session, "shout owl"), [""; 0]);
+        written.lock().unwrap().clone()
+    });
+    assert_eq!(written, "heard");
+}
+
+#[test]
+fn unknown_words_are_named() {
+    let error = parsing().session().parse(&["owl", "hoto", "zzzzzz"]).err().unwrap();
+    assert_eq!(error.to_string(), "unknown words `hoto` (did you mean `hoot`?), `zzzzzz`");
+}
