@@ -113,6 +113,12 @@ impl Description {
         self.predicates[0].arity
     }
 
+    /// The predicates that [`Description::install`] installs.
+    #[doc(hidden)]
+    pub fn predicates(&self) -> &[Predicate] {
+        &self.predicates
+    }
+
     /// Makes it a predicate of `machine` until the next is installed.
     #[doc(hidden)]
     pub fn install(&self, machine: &mut Machine) -> Result<Label, Error> {

@@ -133,6 +133,16 @@ impl Lexicon {
         [if found { self.by_key.offsets.range(low) } else { 0..0 }, self.by_key.offsets.range(self.keys.len())]
     }
 
+    /// The keys that [`Lexicon::new`] was given.
+    pub fn semantic_keys(&self) -> SemanticKeys {
+        let mut keys = vec![None; self.entry_count()];
+        for index in 0..self.keys.len() {
+            let entries = self.by_key.entries.slice(self.by_key.offsets.range(index));
+            entries.for_each(|entry| keys[entry as usize] = Some(self.keys.at(index)));
+        }
+        SemanticKeys { path: self.key_path.slice(0..self.key_path.len()).collect(), keys }
+    }
+
     pub(crate) fn keyed_entry(&self, index: usize) -> u32 {
         self.by_key.entries.at(index)
     }

@@ -12,12 +12,24 @@ mod tokenize;
 
 #[cfg(feature = "cli")]
 pub mod cli;
+#[cfg(feature = "cli")]
+mod debug;
 #[cfg(feature = "eval")]
 mod derive;
 #[cfg(feature = "eval")]
 mod description;
+#[cfg(feature = "cli")]
+mod explain;
+#[cfg(feature = "cli")]
+mod observe;
+#[cfg(feature = "cli")]
+mod profile;
+#[cfg(feature = "cli")]
+mod shell;
 #[cfg(feature = "eval")]
 mod suite;
+#[cfg(feature = "eval")]
+mod update;
 
 // What only the compiler and generated code use. None of it is a stable interface.
 #[doc(hidden)]

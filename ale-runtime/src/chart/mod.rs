@@ -181,7 +181,13 @@ impl Machine {
 
     /// Enters an edge, and tries it as the first daughter of every rule. Edges from `rivals` on start where it does.
     fn add_edge(&mut self, edge: Record, rivals: usize) -> Result<(), Error> {
-        if self.parser.subsumption && self.is_subsumed(&edge, rivals)? {
+        #[cfg(feature = "cli")]
+        let verdict = if self.observer.is_some() { self.observe_edge(&edge)? } else { None };
+        #[cfg(not(feature = "cli"))]
+        let verdict = None;
+        if verdict == Some(false)
+            || (verdict.is_none() && self.parser.subsumption && self.is_subsumed(&edge, rivals)?)
+        {
             return Ok(());
         }
         let id = EdgeId::of_edge(self.parser.edges.len() as u32);

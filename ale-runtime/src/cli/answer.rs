@@ -6,6 +6,7 @@ use super::options::{self, Format, Inputs, LimitOptions, SentenceOptions};
 use super::progress::Progress;
 use super::render::Page;
 use super::root::Roots;
+use super::workbench::ExplainOptions;
 use super::{Outcome, Stop, output};
 use crate::chart::Chart;
 use crate::description::Description;
@@ -35,6 +36,7 @@ pub(super) struct Task<'a> {
     pub(super) limits: Limits,
     sentences: &'a SentenceOptions,
     roots: Roots,
+    pub(super) explain: Option<&'a ExplainOptions>,
 }
 
 /// How much was found for one input.
@@ -112,7 +114,7 @@ impl<'a> Task<'a> {
         sentences: &'a SentenceOptions,
     ) -> Self {
         let limits = limits.apply(grammar.tables().settings.limits);
-        Self { grammar, operation, limits, sentences, roots: Roots::default() }
+        Self { grammar, operation, limits, sentences, roots: Roots::default(), explain: None }
     }
 
     pub(super) fn session(&self) -> Session {
@@ -203,6 +205,10 @@ impl<'a> Task<'a> {
             }
         }
         page.chart(&mut chart, &words)?;
+        if let Some(explain) = self.explain {
+            let explanation = explain.of(&mut chart, &words, self.roots.for_sentence(input)?, page.results)?;
+            explanation.iter().for_each(|explanation| page.explanation(explanation));
+        }
         Ok(Tally::of_chart(&chart, 0))
     }
 }

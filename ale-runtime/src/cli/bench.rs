@@ -7,9 +7,11 @@ use super::options::{self, LimitOptions, SentenceOptions};
 use super::output::{self, lock};
 use super::progress::Progress;
 use super::saved::{self, SavedRuns};
+use super::workbench::LexiconOptions;
 use super::{Outcome, Stop};
 use crate::error::Error;
 use crate::grammar::Grammar;
+use crate::profile::Profile;
 use crate::session::Session;
 use crate::tokenize::is_space;
 use std::num::NonZero;
@@ -47,8 +49,13 @@ pub struct BenchOptions {
     /// Threads to use
     #[arg(short, long, value_name = "N", default_value = "1")]
     jobs: NonZero<usize>,
+    /// Show the attempts, successes and time of each rule and predicate instead
+    #[arg(long, conflicts_with_all = ["jobs", "save", "compare"])]
+    profile: bool,
     #[command(flatten)]
     pub(super) sentences: SentenceOptions,
+    #[command(flatten)]
+    pub(super) lexicon: LexiconOptions,
     #[command(flatten)]
     saved: SavedRuns,
     #[command(flatten)]
@@ -71,6 +78,9 @@ pub(super) fn run(grammar: &Grammar, options: &BenchOptions) -> Outcome {
     if given == 0 {
         return Err(Stop::Usage("there are no inputs to measure".into()));
     }
+    if options.profile {
+        return profile(grammar, options, &inputs);
+    }
     let jobs = options::jobs(Some(options.jobs), grammar).min(given);
     let rounds = measure(&task, options, jobs, &mut inputs)?;
     let operation = format!("{:?}", options.op).to_lowercase();
@@ -81,6 +91,24 @@ pub(super) fn run(grammar: &Grammar, options: &BenchOptions) -> Outcome {
         Layout::Json => format!("{}\n", figures::with_comparison(run, earlier)),
     };
     saved.and(output::print(&text)).map(|()| inputs.len() == given)
+}
+
+/// Runs the rounds on a copy of the grammar that counts. An input that has an error counts as far as it got.
+fn profile(grammar: &Grammar, options: &BenchOptions, inputs: &[Input]) -> Outcome {
+    let (grammar, profile) = Profile::new(grammar);
+    let task = Task::new(&grammar, options.op, &options.limits, &options.sentences)?;
+    let (mut session, rounds) = (task.session(), u32::try_from(options.repeats.get()).unwrap_or(u32::MAX));
+    let round = |session: &mut Session| -> String {
+        let errors = inputs.iter().filter_map(|(number, input)| Some((number, task.count(session, input).err()?)));
+        errors.map(|(number, error)| format!("error: input {number}: {error}\n")).collect()
+    };
+    (0..options.warmup).for_each(|_| _ = round(&mut session));
+    let (profile, errors) =
+        profile.measure(&mut session, |session| (0..rounds).fold(String::new(), |_, _| round(session)));
+    output::report(&errors);
+    let text =
+        if options.format == Layout::Json { format!("{}\n", profile.to_json(rounds)) } else { profile.table(rounds) };
+    output::print(&text).map(|()| errors.is_empty())
 }
 
 /// The measured rounds. An input that has an error is reported and dropped, and the measurement starts again.

@@ -12,7 +12,10 @@ mod render;
 mod root;
 mod saved;
 mod test;
+mod workbench;
 
+#[doc(hidden)]
+pub use crate::shell::{Reload, Reloader};
 #[doc(hidden)]
 pub use options::{Command, Format, Inputs, LimitOptions, SentenceOptions, StyleOptions};
 
@@ -65,17 +68,32 @@ type Outcome = Result<bool, Stop>;
 /// Runs a command.
 #[doc(hidden)]
 pub fn run(grammar: &Grammar, command: Command) -> ExitCode {
+    run_reloading(grammar, command, None)
+}
+
+/// Runs a command, with a way for the shell to compile the grammar again.
+#[doc(hidden)]
+pub fn run_reloading(grammar: &Grammar, command: Command, reloader: Option<Reloader>) -> ExitCode {
+    let limits = command.limits(grammar.tables().settings.limits);
+    let grammar = &match command.lexicon().map(|lexicon| lexicon.apply(grammar, limits)).transpose() {
+        Ok(updated) => updated.unwrap_or_else(|| grammar.clone()),
+        Err(stop) => return conclude(Err(stop)),
+    };
     let ask = |operation, inputs: &Inputs, sentences: &SentenceOptions| {
-        let task = Task::new(grammar, operation, &inputs.limits, sentences)?;
+        let mut task = Task::new(grammar, operation, &inputs.limits, sentences)?;
+        if let Command::Parse { explain, .. } = &command {
+            task.explain = explain.for_format(inputs.format)?;
+        }
         answer::answer_all(&task, inputs)
     };
     let plain = SentenceOptions::default();
     let outcome = match &command {
-        Command::Parse { inputs, sentences } => ask(Operation::Parse, inputs, sentences),
+        Command::Parse { inputs, sentences, .. } => ask(Operation::Parse, inputs, sentences),
         Command::Generate { inputs } => ask(Operation::Generate, inputs, &plain),
         Command::Query { inputs } => ask(Operation::Query, inputs, &plain),
         Command::Mgsat { inputs } => ask(Operation::Mgsat, inputs, &plain),
         Command::Lex { inputs } => ask(Operation::Lex, inputs, &plain),
+        Command::Shell(options) => workbench::run_shell(grammar, options, reloader),
         Command::Test(options) => test::run(grammar, options),
         Command::Bench(options) => bench::run(grammar, options),
         Command::Hierarchy { top, show_hidden } => hierarchy(grammar, top, *show_hidden),

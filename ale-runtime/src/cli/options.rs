@@ -2,6 +2,7 @@
 
 use super::bench::BenchOptions;
 use super::test::TestOptions;
+use super::workbench::{ExplainOptions, LexiconOptions, ShellOptions};
 use crate::format::Style;
 use crate::grammar::Grammar;
 use crate::limits::Limits;
@@ -23,6 +24,8 @@ pub enum Command {
         inputs: Inputs,
         #[command(flatten)]
         sentences: SentenceOptions,
+        #[command(flatten)]
+        explain: ExplainOptions,
     },
     /// Generate the sentences for descriptions
     Generate {
@@ -44,6 +47,8 @@ pub enum Command {
         #[command(flatten)]
         inputs: Inputs,
     },
+    /// Work at ALE's top level, with the mini-interpreter and the debugger
+    Shell(ShellOptions),
     /// Run a test suite
     Test(TestOptions),
     /// Measure the speed and memory use on some inputs
@@ -74,7 +79,23 @@ impl Command {
             | Self::Mgsat { inputs }
             | Self::Lex { inputs } => inputs.limits.apply(base),
             Self::Test(TestOptions { limits, .. }) | Self::Bench(BenchOptions { limits, .. }) => limits.apply(base),
+            Self::Shell(options) => options.limits.apply(base),
             Self::Hierarchy { .. } | Self::Completions { .. } => base,
+        }
+    }
+
+    /// The entries that the command adds, if it can.
+    pub(super) fn lexicon(&self) -> Option<&LexiconOptions> {
+        match self {
+            Self::Parse { inputs, .. }
+            | Self::Generate { inputs }
+            | Self::Query { inputs }
+            | Self::Mgsat { inputs }
+            | Self::Lex { inputs } => Some(&inputs.lexicon),
+            Self::Test(TestOptions { lexicon, .. })
+            | Self::Bench(BenchOptions { lexicon, .. })
+            | Self::Shell(ShellOptions { lexicon, .. }) => Some(lexicon),
+            Self::Hierarchy { .. } | Self::Completions { .. } => None,
         }
     }
 
@@ -84,6 +105,7 @@ impl Command {
             Self::Parse { sentences, .. }
             | Self::Test(TestOptions { sentences, .. })
             | Self::Bench(BenchOptions { sentences, .. }) => sentences.subsumption,
+            Self::Shell(options) => options.subsumption,
             _ => false,
         }
     }
@@ -118,6 +140,9 @@ pub struct Inputs {
     /// Threads to use [default: every core, or 1 if the grammar asserts clauses]
     #[arg(short, long, value_name = "N")]
     pub jobs: Option<NonZero<usize>>,
+    /// More entries
+    #[command(flatten)]
+    pub lexicon: LexiconOptions,
     /// What is shown
     #[command(flatten)]
     pub style: StyleOptions,

@@ -4,6 +4,7 @@ use super::answer::{Operation, Tally, Task};
 use super::options::Format;
 use crate::chart::{Chart, EdgeId};
 use crate::error::Error;
+use crate::explain::Explanation;
 use crate::format::{Derivation, Printer, Style, html, json, latex, push_number, tree};
 use crate::limits::Limit;
 use crate::structure::Structure;
@@ -16,7 +17,7 @@ pub(super) struct Page<'a> {
     style: &'a Style,
     input: String,
     text: String,
-    results: usize,
+    pub(super) results: usize,
     /// For a web page, the edges of the parses and the members that follow the results.
     parses: Vec<EdgeId>,
     chart: String,
@@ -119,6 +120,15 @@ impl<'a> Page<'a> {
             return Ok(());
         }
         html::write_chart(&mut self.chart, chart, words, &self.parses, self.style)
+    }
+
+    /// Adds an explanation, after the parses.
+    pub(super) fn explanation(&mut self, explanation: &Explanation) {
+        if self.is_json() {
+            self.chart += &format!(",\"explanation\":{}", explanation.to_json());
+        } else {
+            self.text += &format!("{explanation}\n");
+        }
     }
 
     pub(super) fn entry(&mut self, word: &str, structure: &Structure) -> Result<(), Error> {

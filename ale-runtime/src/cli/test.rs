@@ -7,6 +7,7 @@ use super::options::{self, LimitOptions, SentenceOptions};
 use super::output::{self, lock};
 use super::progress::Progress;
 use super::saved::{self, SavedRuns};
+use super::workbench::LexiconOptions;
 use super::{Outcome, Stop, root};
 use crate::grammar::Grammar;
 use crate::suite::items::{self, Item};
@@ -32,6 +33,8 @@ pub struct TestOptions {
     jobs: Option<NonZero<usize>>,
     #[command(flatten)]
     pub(super) sentences: SentenceOptions,
+    #[command(flatten)]
+    pub(super) lexicon: LexiconOptions,
     #[command(flatten)]
     saved: SavedRuns,
     #[command(flatten)]

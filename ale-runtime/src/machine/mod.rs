@@ -74,6 +74,8 @@ pub struct Machine {
     pub prolog: crate::prolog::State,
     #[cfg(feature = "eval")]
     pub(crate) evaluator: Option<Box<crate::eval::Evaluator>>,
+    #[cfg(feature = "cli")]
+    pub(crate) observer: Option<Box<dyn crate::observe::Observer>>,
 }
 
 impl Cells for Machine {
@@ -111,6 +113,8 @@ impl Machine {
             prolog: crate::prolog::State::new(grammar),
             #[cfg(feature = "eval")]
             evaluator: None,
+            #[cfg(feature = "cli")]
+            observer: None,
         }
     }
 

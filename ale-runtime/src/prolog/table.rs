@@ -4,6 +4,8 @@ use super::order::{Key, order, same, sort};
 use super::output::Style;
 use super::text::{Reading, Spelling, spell};
 use super::{Builtin, arithmetic, bags, clauses, control, format, output, terms, text};
+#[cfg(feature = "cli")]
+use crate::observe::observe;
 use crate::store::{Cells, Value};
 use std::cmp::Ordering;
 
@@ -17,6 +19,12 @@ macro_rules! type_test {
     ($pattern:pat) => {
         |machine, args| matches!(machine.value(args[0]), $pattern).then_some(())
     };
+}
+
+/// Only the command line has observers, but a built-in's index must not depend on features.
+#[cfg(not(feature = "cli"))]
+fn observe(_: &mut crate::machine::Machine, _: &[crate::store::Ref]) -> Option<()> {
+    Some(())
 }
 
 /// Every built-in, by index.
@@ -129,4 +137,5 @@ pub static BUILTINS: &[Builtin] = builtins! {
     "$arg"/3 => terms::arg,
     "$length"/4 => terms::length,
     "$sub_atom"/4 => text::sub_atom,
+    "$observe"/1 => observe,
 };

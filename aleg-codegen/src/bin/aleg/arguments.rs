@@ -116,7 +116,15 @@ pub struct GrammarFiles {
 
 impl GrammarFiles {
     pub fn builder(&self) -> Builder {
-        self.reading.builder(&self.files)
+        self.builder_of(&[])
+    }
+
+    /// The builder for `files` in place of these, if there are any. A shell can start with none.
+    pub fn builder_of(&self, files: &[PathBuf]) -> Builder {
+        match if files.is_empty() { &self.files } else { files } {
+            [] => self.reading.builder(&[]).source("no grammar", "bot sub []."),
+            files => self.reading.builder(files),
+        }
     }
 }
 
@@ -174,6 +182,7 @@ pub fn command() -> clap::Command {
     let evaluated = evaluated.map(|command| GrammarFiles::augment_args(command.clone()).display_order(100));
     Tool::augment_subcommands(clap::Command::new("aleg"))
         .subcommands(evaluated)
+        .mut_subcommand("shell", |shell| shell.mut_arg("files", |files| files.required(false)))
         .about("Compiles ALE and TRALE grammars to Rust, or runs them at once with -g FILE")
         .version(env!("CARGO_PKG_VERSION"))
         .subcommand_required(true)

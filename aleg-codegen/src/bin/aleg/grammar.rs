@@ -4,7 +4,7 @@ use crate::arguments::{CompileOptions, GrammarFiles, compile_limits};
 use crate::{Failure, Result, say};
 use ale_runtime::diagnostic::Severity;
 use ale_runtime::{Grammar, Limits, cli};
-use aleg_codegen::{Builder, Checked, Findings};
+use aleg_codegen::{Builder, Checked, Findings, Mode};
 use std::io::{IsTerminal, stderr};
 use std::path::{Path, PathBuf};
 use std::{env, fs};
@@ -23,6 +23,37 @@ pub fn compile(options: &CompileOptions, output: Option<&Path>) -> Result<Gramma
 
 /// Loads the `-g` files for `command`. Errors are shown in full, and warnings briefly.
 pub fn load(files: &GrammarFiles, command: &cli::Command) -> Result<Grammar> {
+    load_with(files.builder().subsumption(command.subsumption()), command)
+}
+
+/// What the shell's `compile_gram` calls.
+pub fn reloader(files: GrammarFiles, command: cli::Command) -> cli::Reloader {
+    Box::new(move |reload| {
+        // As in ALE, a file's name can lack `.pl`.
+        let complete = |path: &PathBuf| {
+            let completed = PathBuf::from(format!("{}.pl", path.display()));
+            if !path.is_file() && completed.is_file() { completed } else { path.clone() }
+        };
+        let mut builder = files.builder_of(&reload.files.iter().map(complete).collect::<Vec<_>>());
+        for (name, bound) in [("lex_rule_depth", reload.lex_rule_depth), ("chain_length", reload.chain_length)] {
+            builder =
+                bound.into_iter().fold(builder, |builder, bound| builder.source(name, &format!(":- {name}({bound}).")));
+        }
+        builder = match reload.modes {
+            Some((true, true)) => builder.mode(Mode::Both),
+            Some((true, false)) => builder.mode(Mode::Parse),
+            Some(_) => builder.mode(Mode::Generate),
+            None => builder,
+        };
+        let loaded = load_with(builder.subsumption(reload.subsumption), &command);
+        if let Err(Failure::Message(message)) = &loaded {
+            say(message);
+        }
+        loaded.ok()
+    })
+}
+
+fn load_with(builder: Builder, command: &cli::Command) -> Result<Grammar> {
     // A low limit is meant for the inputs, but a high one may be what compiling needs.
     let (mut limits, asked) = (Limits::default(), command.limits(compile_limits()));
     limits.edges = limits.edges.max(asked.edges);
@@ -30,8 +61,8 @@ pub fn load(files: &GrammarFiles, command: &cli::Command) -> Result<Grammar> {
     limits.memory = limits.memory.max(asked.memory);
     limits.time = limits.time.max(asked.time);
     limits.results = limits.results.max(asked.results);
-    let builder = files.builder().limits(limits).nesting(asked.nesting.max(compile_limits().nesting));
-    let Checked { grammar, findings, .. } = check(&builder.subsumption(command.subsumption()))?;
+    let builder = builder.limits(limits).nesting(asked.nesting.max(compile_limits().nesting));
+    let Checked { grammar, findings, .. } = check(&builder)?;
     match grammar {
         Some(_) => findings.brief().iter().for_each(say),
         None => show(&findings, Severity::Warning),

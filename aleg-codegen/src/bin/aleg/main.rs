@@ -48,9 +48,10 @@ fn print(bytes: &[u8]) -> Result {
 fn main() -> ExitCode {
     let outcome = match arguments::parse() {
         Call::Tool(tool) => run_tool(tool).map(|()| ExitCode::SUCCESS),
-        Call::Evaluate(source, command) => {
-            grammar::load(&source, &command).map(|grammar| source.builder().deeply(move || cli::run(&grammar, command)))
-        }
+        Call::Evaluate(source, command) => grammar::load(&source, &command).map(|grammar| {
+            let (builder, reloader) = (source.builder(), grammar::reloader(source, command.clone()));
+            builder.deeply(move || cli::run_reloading(&grammar, command, Some(reloader)))
+        }),
     };
     outcome.unwrap_or_else(|failure| {
         if let Failure::Message(message) = failure {
