@@ -3,6 +3,7 @@
 use super::EdgeId;
 use crate::codec::codec;
 use crate::error::Error;
+use crate::label::Label;
 use crate::limits::Limit;
 use crate::machine::{Flow, Image, Machine};
 use crate::store::{Cell, Cells, Ref};
@@ -41,8 +42,10 @@ pub struct Closure {
     pub empties: Vec<Empty>,
     /// The rules that they have started.
     pub actives: Vec<Active>,
+    /// The rules whose prepared forms are among `actives`, with no daughters yet, and so need no other start.
+    pub prepared: Vec<u32>,
 }
-codec!(struct Closure { empties, actives });
+codec!(struct Closure { empties, actives, prepared });
 
 /// Where a rule has got to.
 #[derive(Debug)]
@@ -53,6 +56,9 @@ pub(super) enum Found {
 
 /// What one item of the closure counts against the limit on edges: every edge of every chart will meet it.
 const EDGES_PER_ITEM: usize = 100;
+/// A rule is not prepared if that takes more inferences than this, or splits it into more cases.
+const PREPARATION_INFERENCES: u64 = 1_000_000;
+const PREPARATION_CASES: usize = 32;
 
 impl Machine {
     pub(super) fn note(&mut self, kind: fn(Image) -> Found, root: Ref) -> Flow {
@@ -69,6 +75,18 @@ impl Machine {
         let frame = start(self);
         self.run(Some(frame))?;
         Ok(self.parser.closing.take().unwrap_or_default())
+    }
+
+    /// Runs a rule's prepared form up to its first daughter, unless that is too much work.
+    fn prepare(&mut self, rule: u32, start: Label) -> Option<Vec<Found>> {
+        let usual = std::mem::replace(&mut self.limits.inferences, PREPARATION_INFERENCES);
+        let found = self.advance(rule, |machine| {
+            let cursor = machine.cursor_before(None);
+            machine.frame(start, [cursor])
+        });
+        self.limits.inferences = usual;
+        self.reset();
+        found.ok().filter(|found| found.len() <= PREPARATION_CASES)
     }
 
     /// Adds an empty category. With `structures`, which holds those of the others, only the most general ones count.
@@ -94,23 +112,29 @@ impl Machine {
     /// Matches empty categories with the first daughters of rules, breadth first, until nothing new comes of it.
     pub fn close_empties(&mut self, declared: &[Image], subsumption: bool) -> Result<Closure, Error> {
         self.reset();
-        let (mut empties, mut actives) = (Vec::new(), Vec::new());
+        let (mut empties, mut actives, mut prepared) = (Vec::new(), Vec::new(), Vec::new());
         let mut structures = subsumption.then(Vec::new);
         for image in declared {
             let empty = Empty { image: image.clone(), rule: None, daughters: Vec::new(), subsumed: false };
             self.add_empty(empty, &mut empties, structures.as_mut())?;
         }
         let grammar = self.grammar.clone();
-        for (rule, declaration) in (0..).zip(&grammar.tables().rules).filter(|_| !declared.is_empty()) {
-            let found = self.advance(rule, |machine| {
-                let cursor = machine.cursor_before(None);
-                let frame = machine.frame(declaration.start, [cursor]);
-                if declaration.starts_at_daughter {
-                    machine.await_daughter(frame);
-                    return machine.frame(crate::label::Label::HANDLER, []);
-                }
-                frame
-            })?;
+        for (rule, declaration) in (0..).zip(&grammar.tables().rules) {
+            let ahead = declaration.prepared.and_then(|start| self.prepare(rule, start));
+            prepared.extend(ahead.is_some().then_some(rule));
+            let found = match ahead {
+                Some(found) => found,
+                None if declared.is_empty() => continue,
+                None => self.advance(rule, |machine| {
+                    let cursor = machine.cursor_before(None);
+                    let frame = machine.frame(declaration.start, [cursor]);
+                    if declaration.starts_at_daughter {
+                        machine.await_daughter(frame);
+                        return machine.frame(Label::HANDLER, []);
+                    }
+                    frame
+                })?,
+            };
             for found in found {
                 if let Found::Waiting(image) = found {
                     actives.push(Active { image, rule, daughters: Vec::new() });
@@ -150,10 +174,10 @@ impl Machine {
             }
             (old_empties, old_actives) = (known_empties, known_actives);
         }
-        actives.retain(|active| !active.daughters.is_empty());
+        actives.retain(|active| !active.daughters.is_empty() || prepared.contains(&active.rule));
         actives.retain(|active| active.daughters.iter().all(|&empty| !empties[empty as usize].subsumed));
         // ALE tries the most advanced rules first.
         actives.sort_by_key(|active| std::cmp::Reverse(active.daughters.len()));
-        Ok(Closure { empties, actives })
+        Ok(Closure { empties, actives, prepared })
     }
 }

@@ -30,8 +30,10 @@ pub struct Rule {
     pub start: Label,
     /// Whether that predicate begins by describing the first daughter, rather than with goals or `cats>`.
     pub starts_at_daughter: bool,
+    /// A predicate with the same answers that builds the mother first, and so can be started at compile time.
+    pub prepared: Option<Label>,
 }
-codec!(struct Rule { name, start, starts_at_daughter });
+codec!(struct Rule { name, start, starts_at_daughter, prepared });
 
 /// An edge as the parser keeps it.
 #[derive(Clone, Debug)]
@@ -134,7 +136,7 @@ impl Machine {
                 at_daughter: true,
             });
         }
-        for (index, rule) in (0..).zip(&tables.rules) {
+        for (index, rule) in (0..).zip(&tables.rules).filter(|(index, _)| !closure.prepared.contains(index)) {
             let frame = self.goal(rule.start, &[]);
             self.parser.openings.push(Opening {
                 frame,

@@ -3,6 +3,7 @@
 use super::Unit;
 use super::declarations::{Declarations, Definition};
 use super::program::is_dynamic;
+use ale_runtime::Error;
 use ale_runtime::diagnostic::{Code, Diagnostic};
 use ale_runtime::machine::Machine;
 use ale_runtime::program::{Goal, Space};
@@ -18,8 +19,9 @@ pub(crate) struct Directives {
     pub lex_rule_depth: usize,
     pub chain_length: usize,
     pub subsumption: bool,
-    /// Only a TRALE grammar heeds it.
-    pub subtype_covering: bool,
+    /// The flag `subtypecover`, if it is set.
+    pub subtype_covering: Option<bool>,
+    tree_extensions: bool,
     /// The Prolog predicates that are declared dynamic, or that some clause asserts or retracts.
     pub dynamic: BTreeSet<(Name, usize)>,
     /// The directives that may be Prolog goals.
@@ -39,7 +41,8 @@ impl Directives {
             lex_rule_depth: 2,
             chain_length: 4,
             subsumption: false,
-            subtype_covering: true,
+            subtype_covering: None,
+            tree_extensions: false,
             dynamic: BTreeSet::new(),
             goals: Vec::new(),
         };
@@ -55,8 +58,7 @@ impl Directives {
             // What a grammar supports is seen from its declarations.
             Some(("parse" | "generate" | "parse_and_gen", [])) => {}
             Some(("ale_flag", [flag, _, value])) => super::trale::flags::set(self, flag, value)?,
-            // `~~>` and `##` are always understood.
-            Some(("tree_extensions", [])) => {}
+            Some(("tree_extensions", [])) => self.tree_extensions = true,
             Some(("dynamic", [predicates])) => {
                 for indicator in predicates.items().map_or_else(|| predicates.operands(","), |all| all.iter().collect())
                 {
@@ -69,6 +71,11 @@ impl Directives {
             _ => self.goals.push(directive.clone()),
         }
         Ok(())
+    }
+
+    /// Whether a TRALE grammar has subtype covering. TRALE 2.7, which `tree_extensions` belongs to, does not enforce it.
+    pub(super) fn covers_subtypes(&self) -> bool {
+        self.subtype_covering.unwrap_or(!self.tree_extensions)
     }
 
     /// The directives that may be Prolog goals.
@@ -91,6 +98,9 @@ fn run_once(unit: &mut Unit, goal: &Term, machine: &mut Machine) -> Option<()> {
     let outcome = machine
         .install(&resolver.predicates)
         .and_then(|()| machine.solve(ale_runtime::eval::SCRATCH, &[], |_| Ok(false)));
+    let needs_host =
+        matches!(&outcome, Err(Error::Exception { ball, .. }) if ball.contains("existence_error(procedure"));
+    (!needs_host).then_some(())?;
     unit.ran(outcome, goal.span, "running this");
     Some(())
 }

@@ -101,14 +101,10 @@ pub(super) fn close_empties(
     empties: &[Image],
     machine: &mut Machine,
 ) -> Option<(Closure, Option<Closure>)> {
-    let Some(first) = declarations.empties.first() else { return Some(Default::default()) };
+    let span = declarations.empties.first().map(|first| first.span).unwrap_or_default();
     let always_subsumes = machine.grammar.tables().settings.subsumption;
     let mut close = |subsumption: bool, machine: &mut Machine| {
-        unit.ran(
-            machine.close_empties(empties, subsumption),
-            first.span,
-            "closing the rules under the empty categories",
-        )
+        unit.ran(machine.close_empties(empties, subsumption), span, "closing the rules under the empty categories")
     };
     let closure = close(always_subsumes, machine)?;
     let structures: Vec<_> =

@@ -4,7 +4,7 @@ use super::declarations::{Constraint, Declarations, Definition, optional};
 use super::{Unit, generator, lexical_rules, reach, rules, trale};
 use crate::Mode;
 use ale_runtime::atoms::Atoms;
-use ale_runtime::diagnostic::{Code, Diagnostic, nearest};
+use ale_runtime::diagnostic::{Code, Diagnostic, Severity, nearest};
 use ale_runtime::hierarchy::{Hierarchy, TypeId};
 use ale_runtime::label::Label;
 use ale_runtime::program::{DescKind, Goal, Meaning, Origin, Predicate, Program, Space, Symbols};
@@ -221,22 +221,30 @@ pub(super) fn build(unit: &mut Unit, declarations: &Declarations, hierarchy: Hie
     define(&mut resolver, Space::Function, &declarations.functions);
     let mut constraints = constraints(&mut resolver, &declarations.constraints);
     constraints.extend(trale::principles::define(&mut resolver, &declarations.trale.principles));
-    if dialect == Dialect::Trale && unit.directives.subtype_covering {
+    if dialect == Dialect::Trale && unit.directives.covers_subtypes() {
         constraints.extend(trale::covering::define(&mut resolver));
     }
     let operators = &unit.loaded.operators;
     let lexical_rules =
         declarations.lexical_rules.iter().map(|rule| lexical_rules::define(&mut resolver, rule, operators)).collect();
     let parses = options.mode != Some(Mode::Generate);
-    let rules = declarations
+    let mut rules: Vec<_> = declarations
         .rules
         .iter()
         .filter(|_| parses)
         .map(|rule| rules::define(&mut resolver, rule, operators))
         .collect();
+    if !declarations.trale.principles.is_empty()
+        && resolver.diagnostics.iter().all(|it| it.code.severity() != Severity::Error)
+    {
+        trale::preparation::prepare(&mut resolver, &declarations.rules, &mut rules);
+    }
     let generator = generator::define(&mut resolver, declarations, unit);
 
-    let Resolver { predicates, undefined, suspends, mut diagnostics, .. } = resolver;
+    let Resolver { mut predicates, undefined, suspends, mut diagnostics, .. } = resolver;
+    if dialect == Dialect::Trale {
+        trale::tables::specialise(&mut predicates);
+    }
     let program = Program {
         predicates,
         macros: macros.clone(),

@@ -6,6 +6,7 @@
 use super::declarations::Rule;
 use ale_runtime::chart;
 use ale_runtime::diagnostic::{Code, Diagnostic};
+use ale_runtime::label::Label;
 use ale_runtime::program::{Case, Desc, DescKind, Goal, GoalKind, Origin, Var};
 use ale_runtime::resolve::Resolver;
 use ale_runtime::syntax::{Name, Operators, Span, Term, write_term};
@@ -139,20 +140,20 @@ fn daughters(resolver: &mut Resolver, desc: Desc, rest: Goal, earlier: &BTreeSet
     Goal::all([described, resolver.passing(look, &with(list), span)])
 }
 
-/// Defines the predicates of a rule.
-pub(super) fn define(resolver: &mut Resolver, rule: &Rule, operators: &Operators) -> chart::Rule {
-    let name = name(&rule.name, operators);
-    let start = resolver.declare(name.clone(), 0, Origin::Rule);
-    resolver.begin(start);
+fn steps(resolver: &mut Resolver, rule: &Rule) -> Vec<Step> {
     let lines = lines(rule, &mut resolver.diagnostics);
     let step = |line: &Line| match line.keyword {
         Keyword::Cat | Keyword::SemHead => Step::Daughter(resolver.desc(&line.term)),
         Keyword::Cats => Step::Daughters(resolver.desc(&line.term)),
         Keyword::Goal | Keyword::SemGoal => Step::Goal(resolver.goal(&line.term)),
     };
-    let mut steps: Vec<Step> = lines.iter().map(step).collect();
-    let starts_at_daughter = matches!(steps.first(), Some(Step::Daughter(_)));
-    let mut rest = vec![GoalKind::Complete(resolver.desc(&rule.mother)).at(rule.mother.span)];
+    lines.iter().map(step).collect()
+}
+
+/// Finishes the clause that takes these steps and then hands in the mother.
+fn finish(resolver: &mut Resolver, mut steps: Vec<Step>, mother: Desc, span: Span) {
+    let place = mother.span;
+    let mut rest = vec![GoalKind::Complete(mother).at(place)];
     while let Some(step) = steps.pop() {
         let earlier = || steps.iter().flat_map(Step::variables).collect::<BTreeSet<Var>>();
         match step {
@@ -173,6 +174,32 @@ pub(super) fn define(resolver: &mut Resolver, rule: &Rule, operators: &Operators
             }
         }
     }
-    resolver.finish(Vec::new(), Goal::all(rest), rule.span);
-    chart::Rule { name, start, starts_at_daughter }
+    resolver.finish(Vec::new(), Goal::all(rest), span);
+}
+
+/// Defines the predicates of a rule.
+pub(super) fn define(resolver: &mut Resolver, rule: &Rule, operators: &Operators) -> chart::Rule {
+    let name = name(&rule.name, operators);
+    let start = resolver.declare(name.clone(), 0, Origin::Rule);
+    resolver.begin(start);
+    let (steps, mother) = (steps(resolver, rule), resolver.desc(&rule.mother));
+    let starts_at_daughter = matches!(steps.first(), Some(Step::Daughter(_)));
+    finish(resolver, steps, mother, rule.span);
+    chart::Rule { name, start, starts_at_daughter, prepared: None }
+}
+
+/// Defines the form of a rule that describes its daughters and its mother before it looks for the first daughter.
+pub(super) fn define_prepared(resolver: &mut Resolver, rule: &Rule, name: Name) -> Label {
+    let start = resolver.declare(name, 0, Origin::Rule);
+    resolver.begin(start);
+    let (mut steps, mut ahead) = (steps(resolver, rule), Vec::new());
+    let mut mother = resolver.desc(&rule.mother);
+    let daughters = steps.iter_mut().filter_map(|step| if let Step::Daughter(desc) = step { Some(desc) } else { None });
+    for desc in daughters.chain([&mut mother]) {
+        let node = resolver.fresh(false);
+        ahead.push(Goal::satisfy(node, std::mem::replace(desc, DescKind::Var(node).at(desc.span))));
+    }
+    steps.insert(0, Step::Goal(Goal::all(ahead)));
+    finish(resolver, steps, mother, rule.span);
+    start
 }

@@ -31,23 +31,23 @@ const WITHOUT_EFFECT: &[&str] = &[
 pub(crate) fn set(directives: &mut Directives, flag: &Term, value: &Term) -> Result<(), Diagnostic> {
     let name = flag.constant().unwrap_or_else(|| "_".into());
     let ignored = |term: &Term, why: String| Diagnostic::new(Code::IgnoredFlag, term.span, why);
-    let switch = match &*name {
-        _ if matches!(value.kind, TermKind::Var(_)) => return Ok(()),
-        "subtypecover" => &mut directives.subtype_covering,
-        "subtest" => &mut directives.subsumption,
-        "edgelimit" if value.is_atom("inf") => return Ok(()),
+    let switch = || match value.functor() {
+        Some((state @ ("on" | "off"), [])) => Ok(state == "on"),
+        _ => Err(ignored(value, format!("this value is ignored, as `{name}` is either `on` or `off`"))),
+    };
+    match &*name {
+        _ if matches!(value.kind, TermKind::Var(_)) => {}
+        "subtypecover" => directives.subtype_covering = Some(switch()?),
+        "subtest" => directives.subsumption = switch()?,
+        "edgelimit" if value.is_atom("inf") => {}
         "edgelimit" => return Err(ignored(flag, "`edgelimit` is ignored".into()).help("set it with --max-edges")),
-        name if WITHOUT_EFFECT.contains(&name) || name.starts_with("generator_") => return Ok(()),
+        name if WITHOUT_EFFECT.contains(&name) || name.starts_with("generator_") => {}
         name => {
             let mut warning = ignored(flag, format!("the unknown flag `{name}` is ignored"));
             let near = nearest(name, WITHOUT_EFFECT.iter().copied().chain(["subtypecover", "subtest", "edgelimit"]));
             warning.help.extend(near.map(|near| format!("did you mean `{near}`?")));
             return Err(warning);
         }
-    };
-    if !value.is_atom("on") && !value.is_atom("off") {
-        return Err(ignored(value, format!("this value is ignored, as `{name}` is either `on` or `off`")));
     }
-    *switch = value.is_atom("on");
     Ok(())
 }

@@ -31,15 +31,26 @@ impl Universal {
     }
 }
 
-/// A pattern's kind and key, the function's other parameters, the condition on them, and what to do before the goal.
-fn read(pattern: &Term) -> Option<(Kind, &Term, &'static [&'static str], Term, Option<Term>)> {
+impl Kind {
+    /// The parameters of a universal's function after the key, the result last.
+    fn parameters(self) -> &'static [&'static str] {
+        match self {
+            Kind::Entry => &["Entry"],
+            Kind::Rule => &["Daughters", "Mother"],
+            Kind::LexicalRule => &["Morph", "Input", "Output"],
+        }
+    }
+}
+
+/// A pattern's kind and key, the condition on the parameters, and what to do before the goal.
+fn read(pattern: &Term) -> Option<(Kind, &Term, Term, Option<Term>)> {
     let span = pattern.span;
     Some(match pattern.functor()? {
-        ("--->", [word, desc]) => (Kind::Entry, word, &["Entry"], fill("Entry = D", &[("D", desc)], span), None),
+        ("--->", [word, desc]) => (Kind::Entry, word, fill("Entry = D", &[("D", desc)], span), None),
         ("rule", [name, rewrite]) => {
             let [mother, daughters] = rewrite.args("===>")?;
             let condition = fill("Mother = M, Daughters = D", &[("M", mother), ("D", daughters)], span);
-            (Kind::Rule, name, &["Daughters", "Mother"], condition, None)
+            (Kind::Rule, name, condition, None)
         }
         ("lex_rule", [name, body]) => {
             let (rewrite, morph) = optional(body, "morphs");
@@ -52,7 +63,7 @@ fn read(pattern: &Term) -> Option<(Kind, &Term, &'static [&'static str], Term, O
                 }
                 None => None,
             };
-            (Kind::LexicalRule, name, &["Morph", "Input", "Output"], condition, patterns)
+            (Kind::LexicalRule, name, condition, patterns)
         }
         _ => return None,
     })
@@ -60,7 +71,7 @@ fn read(pattern: &Term) -> Option<(Kind, &Term, &'static [&'static str], Term, O
 
 pub(super) fn add(to: &mut Declarations, name: &Term, body: &Term, span: Span) -> Result<(), Diagnostic> {
     let (pattern, goal) = optional(body, "do");
-    let (Some((kind, key, parameters, condition, first)), Some(goal)) = (read(pattern), goal) else {
+    let (Some((kind, key, condition, first)), Some(goal)) = (read(pattern), goal) else {
         let help = "write `Word ---> Entry`, `Name rule Mother ===> Daughters` or \
                     `Name lex_rule (Input **> Output morphs Old became New)`";
         return Err(Diagnostic::new(Code::IllFormedUniversal, pattern.span, "`forall` cannot match this").help(help));
@@ -74,7 +85,7 @@ pub(super) fn add(to: &mut Declarations, name: &Term, body: &Term, span: Span) -
     let then = first.into_iter().fold(goal.clone(), |goal, first| both(first, goal));
     let waiting = when(condition, then, &[body], Some(key));
     let body = fill("(prolog(Key = K) -> W ; true)", &[("K", key), ("W", &waiting)], span);
-    let args = [fill("a_ Key", &[], span)].into_iter().chain(parameters.iter().map(|name| hidden(name, span)));
+    let args = [fill("a_ Key", &[], span)].into_iter().chain(kind.parameters().iter().map(|name| hidden(name, span)));
     let function = define_function(to, "forall", args.collect(), body, span);
     to.trale.universals.push(Universal { kind, name: name.clone(), key: key.clone(), function });
     Ok(())
