@@ -11,6 +11,16 @@ use crate::resolve::{Context, Resolver};
 use crate::syntax::{Term, read_term};
 
 /// A description that has been read and checked against a grammar, from [`Grammar::description`].
+///
+/// ```
+/// # let text = "bot sub [s, np, vp].  dogs ---> np.  bark ---> vp.  clause rule s ===> cat> np, cat> vp.";
+/// # let grammar = aleg_codegen::Builder::new().source("tiny.pl", text).load()?;
+/// let sentence = grammar.description("s")?;
+/// let mut session = grammar.session();
+/// assert_eq!(session.parse(&["dogs", "bark"])?.parses_accepting(&sentence)?.len(), 1);
+/// assert_eq!(session.parse(&["dogs"])?.parses_accepting(&sentence)?.len(), 0);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Description {
     grammar: Grammar,

@@ -1,14 +1,42 @@
 //! The run-time system of grammars compiled by aleg.
 //!
 //! Generated code gives a [`Grammar`]. A [`Session`] parses, generates and answers queries with it, and its results are
-//! [`Structure`]s.
+//! [`Structure`]s, which are read through [`Node`]s or through the generated [`View`] of each type.
+//!
+//! ```
+//! mod pets {
+//!     ale_macros::grammar_str! {"
+//!         bot sub [sign, number].  number sub [singular, plural].
+//!         sign sub [s, np, vp] intro [num:number].
+//!         dog ---> np, num:singular.  dogs ---> np, num:plural.  bark ---> vp, num:plural.
+//!         clause rule (s, num:N) ===> cat> (np, num:N), cat> (vp, num:N).
+//!     "}
+//! }
+//!
+//! let parses = pets::grammar().parse("Dogs bark.")?;
+//! let sentence: pets::S = parses[0].view()?;
+//! assert!(matches!(sentence.num().subtype(), Some(pets::NumberSubtype::Plural(_))));
+//! assert!(pets::grammar().parse("dog bark")?.is_empty());
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! | Cargo feature | adds |
+//! |---|---|
+//! | `prolog` (default) | the built-in predicates that hooks call |
+//! | `eval` (default) | descriptions and goals given at run time, and test suites |
+//! | `decode` | composing accents in sentences |
+//! | `serde` | `Serialize` for structures, nodes and views |
+//! | `cli` | a whole command line for a grammar |
 
 mod error;
 mod grammar;
+mod inspect;
 mod limits;
 mod pivot;
 mod session;
+mod shortcuts;
 mod tokenize;
+mod tree;
 
 #[cfg(feature = "cli")]
 pub mod cli;
@@ -77,6 +105,8 @@ pub mod table;
 #[doc(hidden)]
 pub mod tables;
 #[doc(hidden)]
+pub mod view;
+#[doc(hidden)]
 pub mod walk;
 
 /// What generated code imports.
@@ -95,6 +125,7 @@ pub use chart::{Chart, Edge, EdgeId};
 pub use description::Description;
 pub use error::Error;
 pub use grammar::Grammar;
+pub use inspect::{Feature, Type};
 pub use limits::{Canceller, Limit, Limits};
 pub use session::{Sentences, Session, Solutions};
 #[doc(inline)]
@@ -103,6 +134,9 @@ pub use structure::{Node, Structure};
 pub use suite::{TestReport, TestResult};
 #[doc(inline)]
 pub use syntax::Dialect;
+pub use tree::{Subtree, Tree};
+#[doc(inline)]
+pub use view::{Arguments, Elements, ListEnd, Term, TermKind, View, ViewError};
 
 /// Includes the items that `aleg_codegen` generated in the build script, given the grammar file's stem or the name set
 /// by `Builder::module`. They belong in a module of their own:

@@ -14,8 +14,20 @@ use std::time::Instant;
 /// One thread's state for working with a [`Grammar`]. Reusing it for many inputs avoids allocation.
 ///
 /// Clauses that the grammar's hooks assert belong to the session, and last from one input to the next.
+///
+/// ```
+/// # let text = "bot sub [s, np, vp].  dogs ---> np.  bark ---> vp.  clause rule s ===> cat> np, cat> vp.";
+/// # let grammar = aleg_codegen::Builder::new().source("tiny.pl", text).load()?;
+/// let mut session = grammar.session();
+/// session.limits_mut().edges = 2;
+/// assert!(matches!(session.parse_sentence("dogs bark"), Err(ale_runtime::Error::Limit { .. })));
+/// assert_eq!(session.parse_sentence("dogs")?.len(), 1);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub struct Session {
     machine: Machine,
+    /// The latest sentence, then spare strings from longer ones.
+    words: Vec<String>,
 }
 
 impl std::fmt::Debug for Session {
@@ -32,7 +44,7 @@ impl Session {
     pub(crate) fn new(grammar: &Grammar) -> Self {
         let mut machine = Machine::new(grammar);
         machine.parser.subsumption = grammar.tables().settings.subsumption;
-        Self { machine }
+        Self { machine, words: Vec::new() }
     }
 
     /// The grammar.
@@ -91,7 +103,9 @@ impl Session {
             return Err(Error::UnknownWords { words: unknown });
         }
         self.machine.parse(words)?;
-        Ok(Chart { machine: &mut self.machine, length: words.len() })
+        self.words.resize(self.words.len().max(words.len()), String::new());
+        words.iter().zip(&mut self.words).for_each(|(word, kept)| word.as_ref().clone_into(kept));
+        Ok(Chart { machine: &mut self.machine, words: &self.words[..words.len()] })
     }
 
     /// A word's lexical entries, those that lexical rules derive included.
@@ -109,6 +123,14 @@ impl Session {
     }
 
     /// The most general structures that satisfy a description, in ALE's order.
+    ///
+    /// ```
+    /// # let text = "bot sub [pair, a, b].  pair sub [] intro [left:bot, right:bot].";
+    /// # let grammar = aleg_codegen::Builder::new().source("tiny.pl", text).load()?;
+    /// let found: Vec<_> = grammar.session().mgsat("left:(a ; b)")?.collect::<Result<_, _>>()?;
+    /// assert_eq!(found[1].to_string(), "pair\nLEFT b\nRIGHT bot");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     ///
     /// # Errors
     /// If the description is ill-formed.
@@ -132,6 +154,14 @@ impl Session {
 
     /// The answers to a goal, in ALE's order. Each has a root for each argument.
     ///
+    /// ```
+    /// let text = "bot sub [day, night].  follows(day, night) if true.  follows(night, day) if true.";
+    /// let mut session = aleg_codegen::Builder::new().source("time.pl", text).load()?.session();
+    /// let answer = session.query("follows(_, day)")?.next().unwrap()?;
+    /// assert_eq!(answer.roots().map(|root| root.type_name()).collect::<Vec<_>>(), ["night", "day"]);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
     /// # Errors
     /// If the goal is ill-formed.
     #[cfg(feature = "eval")]
@@ -141,6 +171,16 @@ impl Session {
     }
 
     /// The sentences for a description, found one at a time.
+    ///
+    /// ```
+    /// let text = "bot sub [word, greeting].  word sub [] intro [sem:bot].
+    ///             hello ---> sem:greeting.  hi ---> sem:greeting.
+    ///             semantics meaning.  meaning(sem:Sem, Sem) if true.";
+    /// let mut session = aleg_codegen::Builder::new().source("greetings.pl", text).load()?.session();
+    /// let sentences: Vec<_> = session.generate("sem:greeting")?.collect::<Result<_, _>>()?;
+    /// assert_eq!(sentences, [["hello"], ["hi"]]);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     ///
     /// # Errors
     /// If the description is ill-formed, or the grammar was not compiled for generation.
@@ -164,6 +204,18 @@ impl Session {
     }
 
     /// The unifications of two structures: none or one, or more if that wakes a disjunctive constraint.
+    ///
+    /// ```
+    /// # let text = "bot sub [pair, a, b].  pair sub [] intro [left:bot, right:bot].";
+    /// # let grammar = aleg_codegen::Builder::new().source("tiny.pl", text).load()?;
+    /// let mut session = grammar.session();
+    /// let left = session.mgsat("left:a")?.next().unwrap()?;
+    /// let shared = session.mgsat("left:X, right:X")?.next().unwrap()?;
+    /// let both = session.unify(&left, &shared)?.next().unwrap()?;
+    /// assert_eq!(both.root().feature("right").unwrap().type_name(), "a");
+    /// assert!(left.subsumes(&both) && !both.subsumes(&left));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     ///
     /// # Errors
     /// If a structure is of another grammar.

@@ -41,6 +41,7 @@ pub struct Builder {
     nesting: Option<usize>,
     allowed: Vec<String>,
     deny_warnings: bool,
+    without_views: bool,
 }
 
 /// A grammar after every check.
@@ -165,12 +166,19 @@ impl Builder {
         self
     }
 
+    /// Sets whether a struct is generated for each type, as it is by default. Leaving them out saves rustc's time.
+    #[must_use]
+    pub fn views(mut self, on: bool) -> Self {
+        self.without_views = !on;
+        self
+    }
+
     /// The grammar as Rust source: items for a module of their own.
     ///
     /// # Errors
     /// If the grammar has errors.
     pub fn emit(&self) -> Result<String, CompileError> {
-        self.deeply(|| self.load().map(|grammar| crate::emit::emit(&grammar)))
+        self.deeply(|| self.load().map(|grammar| crate::emit::emit(&grammar, !self.without_views)))
     }
 
     /// The grammar, ready to run on the evaluator.
@@ -201,7 +209,7 @@ impl Builder {
     /// The Rust source of a grammar from [`check`](Self::check).
     #[doc(hidden)]
     pub fn translate(&self, grammar: Grammar) -> String {
-        self.deeply(move || crate::emit::emit(&grammar))
+        self.deeply(move || crate::emit::emit(&grammar, !self.without_views))
     }
 
     /// Runs `work` on a stack that the grammar's nesting cannot exhaust.

@@ -18,6 +18,7 @@ mod output;
 mod report;
 mod script;
 mod signature;
+mod views;
 
 pub use ale_runtime::{Dialect, Limits};
 pub use builder::{Builder, CompileError, Mode};

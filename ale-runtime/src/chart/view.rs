@@ -48,9 +48,20 @@ pub struct Edge<'a> {
 /// Every analysis of every part of a sentence. It lasts until its [`Session`](crate::Session) is used again.
 ///
 /// Methods that take an [`EdgeId`] panic if it is from another chart and out of range for this one.
+///
+/// ```
+/// # let text = "bot sub [s, np, vp].  dogs ---> np.  bark ---> vp.  clause rule s ===> cat> np, cat> vp.";
+/// # let grammar = aleg_codegen::Builder::new().source("tiny.pl", text).load()?;
+/// let mut session = grammar.session();
+/// let chart = session.parse(&["dogs", "bark"])?;
+/// assert_eq!(chart.edges().count(), 3);
+/// let parse = chart.edge(chart.parses().next().unwrap());
+/// assert_eq!((parse.span, parse.rule, parse.daughters.len()), (0..2, Some("clause"), 2));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub struct Chart<'a> {
     pub(crate) machine: &'a mut Machine,
-    pub(crate) length: usize,
+    pub(crate) words: &'a [String],
 }
 
 impl Chart<'_> {
@@ -63,7 +74,7 @@ impl Chart<'_> {
     /// The edges that cover the whole sentence, in ALE's order.
     pub fn parses(&self) -> impl Iterator<Item = EdgeId> {
         let edges = self.machine.parser.edges.iter().enumerate().rev().take_while(|(_, edge)| edge.left == 0);
-        let whole = edges.filter(|(_, edge)| edge.right as usize == self.length && !edge.retracted);
+        let whole = edges.filter(|(_, edge)| edge.right as usize == self.words.len() && !edge.retracted);
         whole.map(|(index, _)| EdgeId::of_edge(index as u32))
     }
 

@@ -49,7 +49,7 @@ pub(super) struct Tally {
 
 impl Tally {
     fn of_chart(chart: &Chart, results: usize) -> Self {
-        Self { results, words: chart.length, edges: chart.edges().count() }
+        Self { results, words: chart.words.len(), edges: chart.edges().count() }
     }
 }
 

@@ -14,6 +14,7 @@ mod text;
 pub mod tree;
 
 pub use derivation::{Derivation, Step};
+pub(crate) use term::write_prolog;
 pub use text::Printer;
 
 use crate::grammar::Grammar;

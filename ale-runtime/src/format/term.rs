@@ -12,7 +12,7 @@ const DEEPEST: usize = 100;
 const MOST_SUBTERMS: usize = 10_000;
 
 /// Appends the term at `at` as `write/1` does. Where a cycle closes it has `...`.
-pub(super) fn write_prolog(out: &mut String, structure: &Structure, at: Ref, style: &Style) {
+pub(crate) fn write_prolog(out: &mut String, structure: &Structure, at: Ref, style: &Style) {
     if matches!(structure.value(at), Value::Pair(_) | Value::Compound(..)) && is_small(structure, at) {
         out.push_str(&term_text(structure, structure.grammar(), at, false));
     } else {

@@ -85,6 +85,16 @@ impl Structure {
 }
 
 /// A node of a [`Structure`]. Two are equal when they are token-identical.
+///
+/// ```
+/// # let text = "bot sub [pair, a, b].  pair sub [] intro [left:bot, right:bot].";
+/// # let grammar = aleg_codegen::Builder::new().source("tiny.pl", text).load()?;
+/// let structure = grammar.session().mgsat("left:X, right:(X, a)")?.next().unwrap()?;
+/// let pair = structure.root();
+/// assert_eq!(pair.feature("left"), pair.feature("right"));
+/// assert_eq!(pair.features().map(|(name, _)| name).collect::<Vec<_>>(), ["left", "right"]);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Copy)]
 pub struct Node<'a> {
     structure: &'a Structure,

@@ -59,7 +59,8 @@ fn code(grammar: &Grammar) -> TokenStream {
 }
 
 /// The grammar's Rust source: items for a module of their own, the chief one being `grammar()`.
-pub(crate) fn emit(grammar: &Grammar) -> String {
+pub(crate) fn emit(grammar: &Grammar, with_views: bool) -> String {
+    let views = with_views.then(|| crate::views::views(grammar));
     let (code, data) = (code(grammar), Literal::byte_string(&grammar.tables().to_bytes()));
     let file = quote! {
         /// The compiled grammar.
@@ -70,6 +71,8 @@ pub(crate) fn emit(grammar: &Grammar) -> String {
             let native = || ::ale_runtime::tables::Native::new(code::ENTRIES, code::quick_check, code::DEMANDS);
             GRAMMAR.get_or_init(|| ::ale_runtime::Grammar::from_static(DATA, native()))
         }
+
+        #views
 
         #code
 

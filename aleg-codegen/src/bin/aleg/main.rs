@@ -82,7 +82,7 @@ fn run_tool(tool: Tool) -> Result {
             }
         }
         Tool::Build { compile, binary } => {
-            let code = compile.builder().translate(grammar::compile(&compile, Some(&binary.output))?);
+            let code = compile.builder().views(false).translate(grammar::compile(&compile, Some(&binary.output))?);
             build::build(&code, &binary)
         }
         Tool::New { folder } => new::create(&folder),
