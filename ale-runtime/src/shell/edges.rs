@@ -23,7 +23,7 @@ pub(super) const CREATED: &str = "Edge created for category above: ";
 impl Shown {
     /// An edge of the chart, or an empty category that stands at `position`.
     pub(super) fn of_chart(machine: &mut Machine, id: EdgeId, position: usize) -> Result<Self, Stop> {
-        let mut chart = Chart { machine, length: 0 };
+        let mut chart = Chart { machine, words: &[] };
         let (structure, edge) = (chart.structure(id)?, chart.edge(id));
         let (span, source) = if edge.span.is_empty() { (position..position, "empty") } else { (edge.span, "lexicon") };
         Ok(Self { id: Some(id), span, rule: edge.rule.unwrap_or(source).into(), daughters: edge.daughters, structure })
@@ -115,7 +115,7 @@ impl Shell {
 
     /// Shows a daughter with its action line, unless it has been retracted. Tells whether it did.
     fn visit_daughter(&mut self, machine: &mut Machine, mother: &Shown, number: usize) -> Flow {
-        let chart = Chart { machine, length: 0 };
+        let chart = Chart { machine, words: &[] };
         let before: usize = mother.daughters[..number - 1].iter().map(|&sister| chart.edge(sister).span.len()).sum();
         let daughter = Shown::of_chart(machine, mother.daughters[number - 1], mother.span.start + before)?;
         if daughter.is_retracted(machine) {

@@ -56,7 +56,7 @@ impl Shell {
 
     /// Edge subsumption, as the parser does it but with the user's say: whether `edge` is still to be added.
     fn survives_rivals(&mut self, machine: &mut Machine, edge: &Shown) -> Flow {
-        let chart = Chart { machine, length: 0 };
+        let chart = Chart { machine, words: &[] };
         let rivals: Vec<EdgeId> = chart.edges().rev().filter(|&id| chart.edge(id).span == edge.span).collect();
         for id in rivals {
             let rival = Shown::of_chart(machine, id, 0)?;

@@ -60,7 +60,7 @@ impl Shell {
         // The chart's clock has run since the parse, and its steps may be used up.
         let limits = machine.limits;
         (machine.limits.time, machine.limits.inferences) = (std::time::Duration::MAX, u64::MAX);
-        let outcome = work(self, &mut Chart { machine: &mut machine, length: self.words.len() });
+        let outcome = work(self, &mut Chart { machine: &mut machine, words: &self.words.clone() });
         machine.limits = limits;
         self.chart = Some(machine);
         outcome
@@ -71,7 +71,7 @@ impl Shell {
         self.fill_chart(words)?;
         let Some(mut machine) = self.chart.take() else { return Ok(Vec::new()) };
         let parses = self.drive(&mut machine, |machine| {
-            let mut chart = Chart { machine, length: words.len() };
+            let mut chart = Chart { machine, words: &words };
             match filter {
                 Some(filter) => Ok(chart.parses_satisfying(filter)?.into_iter().map(|parse| parse.1).collect()),
                 None => chart
