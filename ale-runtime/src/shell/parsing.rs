@@ -71,7 +71,7 @@ impl Shell {
         self.fill_chart(words)?;
         let Some(mut machine) = self.chart.take() else { return Ok(Vec::new()) };
         let parses = self.drive(&mut machine, |machine| {
-            let mut chart = Chart { machine, words: &words };
+            let mut chart = Chart { machine, words };
             match filter {
                 Some(filter) => Ok(chart.parses_satisfying(filter)?.into_iter().map(|parse| parse.1).collect()),
                 None => chart
