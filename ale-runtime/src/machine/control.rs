@@ -195,11 +195,20 @@ impl Machine {
         if self.label(frame) >= Label::FIRST_PREDICATE {
             self.budget.running = self.label(frame);
         }
-        if self.top().0 - self.barrier.0 > self.budget.nursery.min(self.limits.memory.min(MOST_MEMORY) as u32 / 2) {
+        if self.top().0 - self.barrier.0 > self.budget.nursery.min(self.limits.memory.min(MOST_MEMORY) as u32 / 2)
+            && self.may_move(frame)
+        {
             frame = self.collect_garbage(frame);
             self.budget.nursery = NURSERY.max((self.top().0 - self.barrier.0).saturating_mul(2));
         }
         self.check_limits().map(|()| frame)
+    }
+
+    /// Whether nothing but `frame` holds addresses. Halfway through a condition, the nodes that it waits for are held too.
+    fn may_move(&self, frame: Ref) -> bool {
+        let label = self.label(frame);
+        !self.has_blockers()
+            || self.grammar.tables().native.owners.get(label.index()).is_none_or(|&owner| owner == label.0)
     }
 
     /// Ends the slice, and fails with a fault if a limit has been reached.

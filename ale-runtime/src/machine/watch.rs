@@ -210,6 +210,11 @@ impl Machine {
         }
     }
 
+    /// Whether the latest condition found nodes to wait for, and has not suspended on them.
+    pub(super) fn has_blockers(&self) -> bool {
+        !self.watch.blockers.is_empty()
+    }
+
     /// Starts testing a condition.
     #[inline]
     pub fn begin_condition(&mut self) {
