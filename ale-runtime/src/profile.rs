@@ -6,7 +6,7 @@ use crate::grammar::Grammar;
 use crate::label::Label;
 use crate::machine::Machine;
 use crate::observe::{Observer, fresh, node_named, notice, take};
-use crate::program::{Desc, DescKind, Goal, GoalKind, Origin, Predicate, Space, Variable};
+use crate::program::{Desc, DescKind, Goal, GoalKind, Origin, Predicate, Program, Space, Variable};
 use crate::store::Ref;
 use serde_json::{Value, json};
 use std::collections::HashMap;
@@ -62,12 +62,16 @@ fn title(grammar: &Grammar, label: Label, predicate: &Predicate) -> Option<(&'st
 }
 
 /// Counts a rule's daughters and mothers, and marks each return from a call.
-fn count(goal: &mut Goal, variables: &mut Vec<Variable>, row: usize) {
+fn count(goal: &mut Goal, variables: &mut Vec<Variable>, row: usize, program: &Program) {
     let event = |event: usize| notice(row * EVENTS + event, &[]);
     match &mut goal.kind {
-        GoalKind::And(goals) | GoalKind::Or(goals) => goals.iter_mut().for_each(|goal| count(goal, variables, row)),
-        GoalKind::If(a, b, c) => [a, b, c].into_iter().for_each(|goal| count(goal, variables, row)),
-        GoalKind::Observe(cases, _) => cases.iter_mut().for_each(|case| count(&mut case.then, variables, row)),
+        GoalKind::And(goals) | GoalKind::Or(goals) => {
+            goals.iter_mut().for_each(|goal| count(goal, variables, row, program))
+        }
+        GoalKind::If(a, b, c) => [a, b, c].into_iter().for_each(|goal| count(goal, variables, row, program)),
+        GoalKind::Observe(cases, _) => cases.iter_mut().for_each(|case| count(&mut case.then, variables, row, program)),
+        // A call of the rest of a rule must stay last, as it passes the daughters so far in place of a continuation.
+        GoalKind::Call(callee, _) if program.predicates[callee.index()].origin == Origin::Rule => {}
         GoalKind::Call(..) => *goal = Goal::all([std::mem::replace(goal, Goal::succeed()), event(RESUME)]),
         GoalKind::Daughter(desc) => node_named(desc, fresh(variables, false), event(ATTEMPT), Goal::succeed()),
         GoalKind::Complete(desc) => node_named(desc, fresh(variables, false), Goal::succeed(), event(SUCCESS)),
@@ -94,7 +98,7 @@ impl Profile {
             let is_rule = predicate.origin == Origin::Rule;
             for (index, clause) in predicate.clauses.iter_mut().enumerate() {
                 let entry = notice(row * EVENTS + if index == 0 && !is_rule { ATTEMPT } else { RESUME }, &[]);
-                count(&mut clause.body, &mut clause.variables, row);
+                count(&mut clause.body, &mut clause.variables, row, grammar.program());
                 let mut goals = vec![std::mem::replace(&mut clause.body, Goal::succeed())];
                 match clause.head.first_mut() {
                     Some(first) => prefixed(first, entry),

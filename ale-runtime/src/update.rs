@@ -6,6 +6,7 @@ use crate::error::Error;
 use crate::grammar::Grammar;
 use crate::lexicon::Lexicon;
 use crate::machine::{Image, Machine};
+use crate::program::{DescKind, Goal, Origin, Space};
 use crate::store::Cell;
 use crate::structure::Structure;
 use crate::syntax::{Name, Reader, Source, Span, Term};
@@ -54,13 +55,38 @@ impl Grammar {
     }
 }
 
-/// The word and the description of an entry.
-pub(crate) fn entry(clause: &Term) -> Result<(Name, Term), Diagnostic> {
+/// What an entry says of its word, with what TRALE adds: the `phon` of `~~>`, a `goal`, and each `forall` on entries.
+pub(crate) fn description(grammar: &Grammar, entry: &Term, nesting: usize) -> Result<Description, Diagnostic> {
+    let (word, span) = (word(entry)?, entry.span);
+    let (arrow, args) = entry.functor().unwrap_or_default();
+    let (desc, goal) = args[1].args("goal").map_or((&args[1], None), |[desc, goal]| (desc, Some(goal)));
+    let atom = |term: Term| Term::compound("a_", vec![term], span);
+    let mut parts = vec![desc.clone()];
+    if arrow == "~~>" {
+        let phon = Term::list(vec![atom(args[0].clone())], None, span);
+        parts.push(Term::compound(":", vec![Term::atom("phon", span), phon], span));
+    }
+    // The compiler makes each such `forall` a function of the word alone.
+    let functions = grammar.program().symbols.in_space(Space::Function);
+    let universals = functions.filter(|(name, meaning)| name.starts_with("$forall") && meaning.arity == 1);
+    parts.extend(universals.map(|(name, _)| Term::compound(name, vec![atom(Term::atom(&word, span))], span)));
+    let description = Description::resolve(grammar, nesting, |resolver| {
+        let head = DescKind::And(parts.iter().map(|part| resolver.desc(part)).collect()).at(desc.span);
+        (vec![head], goal.map_or_else(Goal::succeed, |goal| resolver.goal(goal)))
+    })?;
+    // Such a goal would outlive the code that it needs.
+    if description.predicates().iter().any(|predicate| predicate.origin == Origin::Suspension) {
+        let mistake = Diagnostic::new(Code::IllFormedGoal, span, "an added entry cannot use `when` itself");
+        return Err(mistake.help("call a predicate of the grammar that does"));
+    }
+    Ok(description)
+}
+
+/// The word of an entry.
+pub(crate) fn word(clause: &Term) -> Result<Name, Diagnostic> {
     let wrong = |span: Span, message: &str| Diagnostic::new(Code::IllFormedDeclaration, span, message);
     match clause.functor() {
-        Some(("--->", [word, desc])) => {
-            Ok((word.constant().ok_or_else(|| wrong(word.span, "a word must be an atom"))?, desc.clone()))
-        }
+        Some(("--->" | "~~>", [word, _])) => word.constant().ok_or_else(|| wrong(word.span, "a word must be an atom")),
         Some(("empty", [_])) => Err(wrong(clause.span, "an empty category cannot be added to a compiled grammar")),
         _ => Err(wrong(clause.span, "expected a lexical entry, `word ---> description.`")),
     }
@@ -78,10 +104,11 @@ impl Machine {
         let (mut reader, mut added, mut bytes) = (Reader::new(&source.text, 0, nesting), Vec::new(), 0);
         while let Some(clause) = reader.next_clause(&grammar.program().operators) {
             let clause = clause.map_err(placed)?;
-            let (word, desc) = entry(&clause).map_err(placed)?;
-            let closed = self.close_entry(&word, &desc, bytes).map_err(|error| match error {
-                Error::Invalid { code, message } => {
-                    Error::Invalid { code, message: format!("{}: {message}", place(clause.span)) }
+            let word = word(&clause).map_err(placed)?;
+            let description = description(&grammar, &clause, nesting).map_err(placed)?;
+            let closed = self.close_entry(&word, &description, bytes).map_err(|error| match error {
+                Error::Exception { ball } => {
+                    Error::Exception { ball: format!("{ball}, for the entry at {}", place(clause.span)) }
                 }
                 Error::Limit { limit, value, culprit } => {
                     let culprit = format!("{culprit} for the entry at {}", place(clause.span));
@@ -100,8 +127,12 @@ impl Machine {
     }
 
     /// The entries that a declaration and the lexical rules give, when `held` bytes count against the limit already.
-    pub(crate) fn close_entry(&mut self, word: &Name, desc: &Term, held: usize) -> Result<Vec<(Name, Image)>, Error> {
-        let description = Description::of_term(&self.grammar, desc, self.limits.nesting)?;
+    pub(crate) fn close_entry(
+        &mut self,
+        word: &Name,
+        description: &Description,
+        held: usize,
+    ) -> Result<Vec<(Name, Image)>, Error> {
         self.reset();
         self.hold(held);
         let (label, mut closed) = (description.install(self)?, Vec::new());

@@ -154,7 +154,8 @@ impl<'a> Porter<'a> {
         if let Some((step, shown)) = step {
             let [enter, leave] = self.ports(step, &shown.iter().map(|&index| args[index]).collect::<Vec<_>>());
             goals.insert(0, enter);
-            goals.push(leave);
+            // A rule never exits, and its last call passes the daughters so far in place of a continuation.
+            goals.extend(self.owner.is_none_or(|owner| owner.origin != Origin::Rule).then_some(leave));
         }
         (clause.body, clause.variables) = (Goal::all(goals), std::mem::take(&mut self.variables));
     }

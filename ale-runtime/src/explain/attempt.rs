@@ -16,6 +16,10 @@ const STAGE_SITE: u32 = 2;
 const TAKEN: u32 = 3;
 const MUTED: u32 = 4;
 
+/// A predicate such as `append` ends by reaching the end of a list, whatever made it pass over the elements. So that
+/// failure counts as this many steps earlier.
+const RECURSION_STEPS: u32 = 60;
+
 /// Where an attempt failed.
 #[derive(Clone, Debug)]
 pub(super) struct Failure {
@@ -24,7 +28,7 @@ pub(super) struct Failure {
     /// The site of the step inside that.
     pub(super) site: usize,
     pub(super) clash: Option<[Side; 2]>,
-    /// How many of the rule's stages, and how many steps in all, came before it.
+    /// How many of the rule's stages, and how many steps in all, came before it; see [`RECURSION_STEPS`].
     pub(super) progress: (u32, u32),
 }
 
@@ -98,7 +102,7 @@ impl Attempt {
     /// Notes the step at `site` as the failure if it is the furthest so far and fails, as a test always may.
     fn probe(&mut self, machine: &mut Machine, site: usize, args: &[Ref]) {
         self.change(machine, STEPS, |steps| steps + 1);
-        let progress = (self.get(machine, STAGES), self.get(machine, STEPS));
+        let mut progress = (self.get(machine, STAGES), self.get(machine, STEPS) + RECURSION_STEPS);
         if self.outcome.failure.as_ref().is_some_and(|known| known.progress > progress) {
             return;
         }
@@ -113,6 +117,9 @@ impl Attempt {
             Probe::Test => None,
             _ => return,
         };
+        if self.sites[site].owner.is_some() && clash.iter().flatten().any(|side| side.value == "e_list") {
+            progress.1 -= RECURSION_STEPS;
+        }
         let failure = Failure { stage: self.get(machine, STAGE_SITE) as usize, site, clash, progress };
         if self
             .outcome

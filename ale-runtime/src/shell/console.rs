@@ -17,6 +17,7 @@ pub(super) struct Console {
     unread: String,
     /// Whether nothing reads the output any more.
     closed: bool,
+    is_mid_line: bool,
 }
 
 /// Where the history is kept: under the user's state directory.
@@ -88,6 +89,12 @@ impl Console {
     pub(super) fn say(&mut self, text: &str) {
         let mut out = io::stdout().lock();
         self.closed |= out.write_all(text.as_bytes()).and_then(|()| out.flush()).is_err();
+        self.is_mid_line = text.chars().next_back().map_or(self.is_mid_line, |last| last != '\n');
+    }
+
+    /// Ends the line, if it has anything on it.
+    pub(super) fn start_line(&mut self) {
+        self.say(if self.is_mid_line { "\n" } else { "" });
     }
 
     /// A line without its end, or `None` at the end of the input. Only a terminal shows the prompt.

@@ -4,10 +4,21 @@ use super::ports::Visit;
 use super::solve::{Call, unknown};
 use super::{Flow, Shell, Stop};
 use crate::debug::{KINDS, Port, Step, Trace};
+use crate::description::Description;
 use crate::eval::SCRATCH;
 use crate::machine::{Image, Machine};
-use crate::syntax::{Name, Reader, Span, Term};
+use crate::syntax::{Name, Reader, Span};
+use crate::update;
 use std::path::Path;
+
+/// An entry as the grammar's files have it.
+struct Base {
+    word: Name,
+    span: Span,
+    description: Description,
+    /// The words of the sentence that come from it.
+    derived: Vec<String>,
+}
 
 impl Shell {
     /// `drec`, `dquery` and `dgen`.
@@ -26,36 +37,41 @@ impl Shell {
     fn trace_description(
         &mut self,
         machine: &mut Machine,
-        desc: &Term,
+        description: &Description,
         subject: &str,
         step: Step,
     ) -> Result<Vec<Image>, Stop> {
-        let description = self.description(desc)?;
         let Some(trace) = &mut self.trace else { return Ok(Vec::new()) };
         machine.reset();
-        machine.install(&trace.with_ports(&description, Some((subject, step))))?;
+        machine.install(&trace.with_ports(description, Some((subject, step))))?;
         self.drive(machine, |machine| machine.satisfiers(SCRATCH))
     }
 
-    /// The entries in the grammar's files from which any of `words` come, each with those words.
-    fn base_entries(&mut self, words: &[String]) -> Result<Vec<(Name, Term, Vec<String>)>, Stop> {
+    /// The entries in the grammar's files from which any of `words` come.
+    fn base_entries(&mut self, words: &[String]) -> Result<Vec<Base>, Stop> {
         let (grammar, mut machine, mut found) = (self.grammar.clone(), Machine::new(&self.grammar), Vec::new());
         (machine.limits, machine.canceller, machine.output) =
             (self.limits, self.canceller.clone(), Box::new(|_: &str| ()));
         for (file, source) in (0..).zip(&grammar.tables().archive.get().sources) {
             let mut reader = Reader::new(&source.text, file, self.limits.nesting);
             let clauses = std::iter::from_fn(|| reader.next_clause(&grammar.program().operators)).flatten();
-            for (base, desc) in clauses.filter_map(|clause| crate::update::entry(&clause).ok()) {
+            for (base, clause) in clauses.filter_map(|clause| Some((update::word(&clause).ok()?, clause))) {
                 if grammar.program().lexical_rules.is_empty() && !words.iter().any(|word| **word == *base) {
                     continue;
                 }
-                let closed = match machine.close_entry(&base, &desc, 0) {
+                let Ok(description) = update::description(&grammar, &clause, self.limits.nesting) else { continue };
+                let closed = match machine.close_entry(&base, &description, 0) {
                     Err(crate::Error::Cancelled) => return Err(Stop::Abort),
                     closed => closed.unwrap_or_default(),
                 };
                 let derived = words.iter().filter(|word| closed.iter().any(|entry| *entry.0 == ***word));
                 let derived: Vec<String> = derived.cloned().collect();
-                found.extend((!derived.is_empty()).then_some((base, desc, derived)));
+                found.extend((!derived.is_empty()).then_some(Base {
+                    word: base,
+                    span: clause.span,
+                    description,
+                    derived,
+                }));
             }
         }
         Ok(found)
@@ -68,12 +84,14 @@ impl Shell {
         }
         let (entries, mut machine) = (self.base_entries(words)?, self.machine());
         for (_, word) in words.iter().enumerate().rev().filter(|(index, word)| !words[index + 1..].contains(word)) {
-            for (base, desc, _) in entries.iter().filter(|entry| entry.2.contains(word)) {
-                let step = Step::new("lex", format!("derive {word} from base entry: {base}"), desc.span);
+            for Base { word: base, span, description, .. } in
+                entries.iter().filter(|entry| entry.derived.contains(word))
+            {
+                let step = Step::new("lex", format!("derive {word} from base entry: {base}"), *span);
                 self.trace_phase(&mut machine, &step, |shell, machine| {
-                    let step = Step::new("desc", "enforce description on lex entry", desc.span);
+                    let step = Step::new("desc", "enforce description on lex entry", *span);
                     for structure in
-                        shell.trace_description(machine, desc, "lex entry", Step { is_loop: true, ..step })?
+                        shell.trace_description(machine, description, "lex entry", Step { is_loop: true, ..step })?
                     {
                         shell.drive(machine, |machine| machine.derive(base.clone(), structure))?;
                     }
@@ -104,7 +122,7 @@ impl Shell {
             (self.grammar.tables().archive.get().clone(), self.machine(), Vec::new());
         for [desc] in archive.declarations.iter().filter_map(|clause| clause.args("empty")) {
             let step = Step { is_loop: true, ..Step::new("empty", "empty category", desc.span) };
-            empties.extend(self.trace_description(&mut machine, desc, "empty category", step)?);
+            empties.extend(self.trace_description(&mut machine, &self.description(desc)?, "empty category", step)?);
         }
         if empties.is_empty() {
             return Ok(());

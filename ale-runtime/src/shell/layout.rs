@@ -63,6 +63,20 @@ impl Layout {
         self.text(name).text("(").column(args, |this, arg| _ = this.node(arg)).text(")")
     }
 
+    /// The condition of `when`. Its descriptions are tests, so they stay as they were written.
+    fn condition(&mut self, condition: &Term, operators: &Operators) -> &mut Self {
+        match condition.functor() {
+            Some((mark @ ("," | ";"), [first, second])) => self.block(|this| {
+                this.text("( ").condition(first, operators).new_line().text(mark).text(" ");
+                this.condition(second, operators).new_line().text(")");
+            }),
+            Some(("=", [subject, test])) => {
+                self.node(subject).text(&format!(" = ({})", write_term(test, operators, false)))
+            }
+            _ => self.text(&write_term(condition, operators, false)),
+        }
+    }
+
     /// The body of a definite clause.
     pub(super) fn goal(&mut self, goal: &Term, operators: &Operators) -> &mut Self {
         // Each part starts a line with its mark, and a bracket on a line of its own ends them.
@@ -88,7 +102,12 @@ impl Layout {
                 });
             }
             Some((",", [_, _])) => _ = self.column(goal.operands(","), |this, goal| _ = this.goal(goal, operators)),
-            Some(("prolog", [_]) | ("when", [_, _])) | None => _ = self.text(&write_term(goal, operators, false)),
+            Some(("when", [condition, then])) => {
+                self.text("when(")
+                    .block(|this| _ = this.condition(condition, operators).text(",").new_line().goal(then, operators))
+                    .text(")");
+            }
+            Some(("prolog", [_])) | None => _ = self.text(&write_term(goal, operators, false)),
             Some((name, args)) => _ = self.literal(name, args),
         }
         self

@@ -104,6 +104,7 @@ impl Shell {
         } else if self.canceller.take() {
             return Err(Stop::Abort);
         }
+        self.console.start_line();
         if let Some(line) = line.filter(|_| trace.line != line) {
             self.console.say(&format!("  {}\n", trace.places.show(line)));
             trace.line = Some(line);

@@ -84,7 +84,9 @@ impl Shell {
             // Any command can go without brackets, unless that spoils a description that has the same name in it.
             let mut operators = operators.clone();
             let name = text.split(|c: char| !c.is_alphanumeric() && c != '_').next().unwrap_or("");
-            operators.add(1100, OperatorKind::Fx, name);
+            ["drec", "dquery", "dgen", "explain", name]
+                .iter()
+                .for_each(|name| operators.add(1100, OperatorKind::Fx, name));
             read_term(text, &operators, self.limits.nesting).map_err(|_| mistake)
         })?;
         let query = substitute(&query, &mut |name| (&**name == "_").then(|| self.new_variable()));
