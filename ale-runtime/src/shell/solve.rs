@@ -144,6 +144,15 @@ impl Shell {
             ("\\+", [negated]) if has_command(&goal) => {
                 Ok(!self.solve(Rest { goals: vec![negated.clone()], answer: Vec::new() })? && self.solve(rest)?)
             }
+            // These operators bind less tightly than the comma, and none of them takes a conjunction.
+            ("rec" | "drec" | "explain" | "lex" | "rule" | "lex_rule" | "show_clause" | "macro", [argument])
+                if argument.args::<2>(",").is_some() =>
+            {
+                let parts = argument.operands(",");
+                rest.goals.extend(parts[1..].iter().rev().map(|&goal| goal.clone()));
+                rest.goals.push(compound(name, [parts[0].clone()]));
+                self.solve(rest)
+            }
             _ => match commands::find(name, args.len()) {
                 Some(command) => (command.run)(self, &Call { name, args, rest: &rest }),
                 None => self.call_prolog(&Call { name, args: std::slice::from_ref(&goal), rest: &rest }),

@@ -128,3 +128,9 @@ fn every_tool_follows_a_rule_through_a_list_of_daughters() {
     let run = folder.aleg(&["bench", "-g", "g.pl", "--profile", "-f", "json", "w w"]).expect(0).json().remove(0);
     assert_eq!([0, 1].map(|row| run["profile"][row]["successes"].as_u64()), [Some(1); 2]);
 }
+
+#[test]
+fn a_command_without_brackets_can_start_a_conjunction() {
+    let printed = shell(&folder(), "explain [dog,run], write(done).\n").expect(0).stdout;
+    assert!(printed.contains("NEAREST MISSES") && printed.ends_with("done\nyes\n\n"), "{printed}");
+}
