@@ -7,6 +7,7 @@ use crate::machine::{Image, Machine};
 use crate::program::Pattern;
 use crate::store::{Cell, Cells, Ref, Value};
 use crate::syntax::Name;
+use std::collections::HashSet;
 
 impl crate::atoms::Atoms {
     /// A character as morphs see it: a one-character atom, or an integer for a digit.
@@ -39,6 +40,16 @@ impl Machine {
 
     /// An entry, then depth first all that the lexical rules derive from it.
     pub fn derive(&mut self, word: Name, structure: Image) -> Result<Vec<(Name, Image)>, Error> {
+        self.derive_noting(word, structure, &mut HashSet::new())
+    }
+
+    /// [`Machine::derive`], which also adds the rules that derived something to `applied`.
+    pub fn derive_noting(
+        &mut self,
+        word: Name,
+        structure: Image,
+        applied: &mut HashSet<Label>,
+    ) -> Result<Vec<(Name, Image)>, Error> {
         let grammar = self.grammar.clone();
         let program = grammar.program();
         let (mut closed, mut pending) = (Vec::new(), vec![(word, structure, 0)]);
@@ -55,6 +66,7 @@ impl Machine {
                 for &rule in &program.lexical_rules {
                     self.solve(rule, &[input, output, spelling, respelling], |machine| {
                         machine.blame(rule);
+                        applied.insert(rule);
                         let structure = machine.kept(output, closed.len() + pending.len())?;
                         pending.push((machine.spelled(respelling, rule)?, structure, depth + 1));
                         Ok(true)

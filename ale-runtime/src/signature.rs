@@ -113,6 +113,11 @@ impl Signature {
         &self.constraints
     }
 
+    /// The constraints that apply to `ty`, inherited ones included.
+    pub fn constraints_on(&self, ty: TypeId) -> &[(TypeId, Label)] {
+        &self.inherited[self.shapes[ty.index()].constraints.clone()]
+    }
+
     /// Whether no constraint applies anywhere in the most general satisfier of `ty`.
     #[inline]
     pub fn is_pure(&self, ty: TypeId) -> bool {

@@ -87,6 +87,8 @@ codes! {
     IllegalPath = "E0306", "illegal path";
     TooLarge = "E0307", "a description is too large";
     IllegalCondition = "E0308", "illegal condition";
+    SingletonVariable = "W0301", "singleton variable";
+    MistakeInUnusedMacro = "W0302", "a mistake in a macro that nothing calls";
 
     IllFormedDeclaration = "E0401", "ill-formed declaration";
     IllFormedGoal = "E0402", "ill-formed goal";
@@ -101,11 +103,20 @@ codes! {
     UndefinedPredicate = "W0401", "undefined predicate";
     UndeclaredConstrainedType = "W0402", "a constraint on an undeclared type";
     UndefinedSemantics = "W0403", "the semantics predicate is undefined";
+    IdentityInConstraint = "W0404", "a constraint uses `=@`";
+    MistakenDeclaration = "W0405", "a Prolog clause looks like a mistaken declaration";
     SkippedDirectives = "N0401", "directives were passed over";
+    AbsentParts = "N0402", "parts that the grammar lacks";
+    AbsentForGeneration = "N0403", "parts that generation lacks";
 
     Evaluation = "E0501", "an error while evaluating the grammar";
     LimitReached = "E0502", "a limit was reached while compiling";
     UnsatisfiableEntry = "W0501", "unsatisfiable lexical entry or empty category";
+    UnsatisfiableRule = "W0502", "unsatisfiable rule or lexical rule";
+    UnsatisfiableClause = "W0503", "unsatisfiable clause of a predicate or function";
+    UnsatisfiableConstraint = "W0504", "unsatisfiable constraint";
+    DeadRule = "W0505", "a rule can never apply";
+    UnusedLexicalRule = "W0506", "a lexical rule never applies";
 
     Unsupported = "E0601", "a construct of TRALE that is not supported";
     IllFormedFun = "E0602", "ill-formed `fun` declaration";

@@ -58,6 +58,16 @@ impl Machine {
         self.prolog.reset();
     }
 
+    /// Resets for the next of several tasks that share the limit on inferences, and that each add `allowance` to it.
+    pub fn reset_sharing(&mut self, allowance: u64) -> Result<(), Error> {
+        self.budget.started = None;
+        let outcome = self.check_limits();
+        let (outcome, spent) = (self.checked(outcome), self.budget.spent);
+        self.reset();
+        self.budget.spent = spent.saturating_sub(allowance);
+        outcome.map(drop)
+    }
+
     /// The continuation that makes [`Machine::run`] return with a solution.
     pub fn solved(&self) -> Ref {
         SOLVED_FRAME

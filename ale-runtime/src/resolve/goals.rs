@@ -52,6 +52,10 @@ impl Resolver<'_> {
                 return self.hook_with_bindings(bindings, hook);
             }
             ("when", [condition, goal], None) => return self.when(condition, goal),
+            (":", [left, _], _) if left.args::<2>("=").is_some() => {
+                return self
+                    .ill_formed_goal(term, "after `=`, a feature and its value need brackets, as in `X = (f:d)`");
+            }
             (":" | "@" | "==" | "=\\=", ..) => return self.ill_formed_goal(term, "this is a description, not a goal"),
             _ => {
                 self.note_undefined(Space::Relation, name, args.len(), term.span);

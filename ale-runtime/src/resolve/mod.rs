@@ -46,7 +46,7 @@ pub struct Undefined {
     pub caller: Label,
 }
 
-/// The most nodes that one clause may have once its macros are expanded.
+/// The most nodes that one clause may have, together with all the clauses before it that call macros.
 const LARGEST_CLAUSE: usize = 4_000_000;
 
 /// Resolves one clause after another. Mistakes go to [`Resolver::diagnostics`], and resolving carries on.
@@ -71,6 +71,8 @@ pub struct Resolver<'a> {
     /// Clauses of other predicates that share this clause's variables.
     lifted: Vec<(Label, Vec<Var>, Goal)>,
     size: usize,
+    /// The size that each clause starts at.
+    earlier_size: usize,
     depth: usize,
 }
 
@@ -90,6 +92,7 @@ impl<'a> Resolver<'a> {
             expansions: vec![Expansion::default()],
             lifted: Vec::new(),
             size: 0,
+            earlier_size: 0,
             depth: 0,
         }
     }
@@ -108,8 +111,21 @@ impl<'a> Resolver<'a> {
     pub fn begin(&mut self, predicate: Label) {
         self.owner = (predicate, self.predicate(predicate).name.clone());
         self.variables.clear();
+        if self.expansions.len() > 1 && self.size != usize::MAX {
+            self.earlier_size = self.size;
+        }
         self.expansions = vec![Expansion::default()];
-        self.size = 0;
+        self.size = self.earlier_size;
+    }
+
+    /// How many nodes count against the limit on size.
+    pub fn size(&self) -> usize {
+        self.size.min(LARGEST_CLAUSE)
+    }
+
+    /// Allows the present clause only `parts` more nodes.
+    pub fn limit_size(&mut self, parts: usize) {
+        self.size = self.size.max(LARGEST_CLAUSE.saturating_sub(parts));
     }
 
     /// Adds the clause to the predicate that it was begun for.
@@ -199,7 +215,8 @@ impl<'a> Resolver<'a> {
         let diagnostic = match std::mem::replace(&mut self.size, usize::MAX) {
             usize::MAX => return,
             LARGEST_CLAUSE => {
-                let message = format!("expanding macros here passes the limit of {LARGEST_CLAUSE} parts in one clause");
+                self.earlier_size = usize::MAX;
+                let message = format!("expanding macros here passes the limit of {LARGEST_CLAUSE} parts");
                 Diagnostic::new(Code::TooLarge, span, message).help(
                     "the limit is fixed: use a variable to share what a macro repeats, or a function in its place",
                 )

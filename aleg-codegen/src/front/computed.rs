@@ -1,7 +1,7 @@
 //! Declarations with a Prolog body, each of which stands for one declaration per solution.
 
 use super::declarations::{self, Declarations, Definition};
-use super::entries::scratch_resolver;
+use super::entries::{INFERENCES_EACH, scratch_resolver};
 use super::{Unit, directives, program};
 use crate::signature;
 use ale_runtime::eval::SCRATCH;
@@ -43,7 +43,7 @@ fn solutions(unit: &mut Unit, head: &Term, body: &Term, machine: &mut Machine) -
     let (declaration, goal) = (resolver.term(head), resolver.hook(body));
     resolver.finish(vec![declaration], goal, head.span);
     unit.diagnostics.append(&mut resolver.diagnostics);
-    machine.reset();
+    machine.reset_sharing(INFERENCES_EACH)?;
     machine.install(&resolver.predicates)?;
     let (root, mut found) = (machine.build([Cell::VAR]), Vec::new());
     machine.solve(SCRATCH, &[root], |machine| {
@@ -72,6 +72,7 @@ pub(super) fn expand(
     let mut expanded = Vec::with_capacity(clauses.len());
     for clause in clauses {
         match clause.args(":-") {
+            Some([head, _]) if wanted(head) && unit.has_reached_limit() => {}
             Some([head, body]) if wanted(head) => {
                 let found = solutions(unit, head, body, &mut machine);
                 expanded.extend(unit.ran(found, body.span, "computing this declaration").unwrap_or_default());

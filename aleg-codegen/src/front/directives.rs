@@ -2,6 +2,7 @@
 
 use super::Unit;
 use super::declarations::{Declarations, Definition};
+use super::entries::{INFERENCES_EACH, scratch_resolver};
 use super::program::is_dynamic;
 use ale_runtime::Error;
 use ale_runtime::diagnostic::{Code, Diagnostic};
@@ -86,17 +87,20 @@ impl Directives {
 
 /// Runs a Prolog goal once. `None` if it calls a predicate that does not exist.
 fn run_once(unit: &mut Unit, goal: &Term, machine: &mut Machine) -> Option<()> {
+    if unit.has_reached_limit() {
+        return Some(());
+    }
     let grammar = machine.grammar.clone();
-    let mut resolver = super::entries::scratch_resolver(&grammar, unit);
+    let mut resolver = scratch_resolver(&grammar, unit);
     let body: Goal = resolver.hook(goal);
     resolver.finish(Vec::new(), body, goal.span);
     let exists = |call: &ale_runtime::resolve::Undefined| {
         call.space == Space::Prolog && is_dynamic(unit, &call.name, call.arity)
     };
     (resolver.diagnostics.is_empty() && resolver.undefined.iter().all(exists)).then_some(())?;
-    machine.reset();
     let outcome = machine
-        .install(&resolver.predicates)
+        .reset_sharing(INFERENCES_EACH)
+        .and_then(|()| machine.install(&resolver.predicates))
         .and_then(|()| machine.solve(ale_runtime::eval::SCRATCH, &[], |_| Ok(false)));
     let needs_host =
         matches!(&outcome, Err(Error::Exception { ball, .. }) if ball.contains("existence_error(procedure"));

@@ -1,16 +1,18 @@
 //! Evaluating the lexicon and the empty categories, and closing them under their rules.
 
-use super::Unit;
 use super::declarations::Declarations;
-use ale_runtime::Grammar;
+use super::{Unit, lints};
 use ale_runtime::chart::Closure;
 use ale_runtime::diagnostic::{Code, Diagnostic};
 use ale_runtime::eval::SCRATCH;
+use ale_runtime::label::Label;
 use ale_runtime::machine::{Image, Machine};
 use ale_runtime::program::{Goal, Origin};
 use ale_runtime::resolve::Resolver;
 use ale_runtime::store::Cell;
-use ale_runtime::syntax::{Name, Term};
+use ale_runtime::syntax::{Name, Span, Term};
+use ale_runtime::{Error, Grammar};
+use std::collections::HashSet;
 
 /// A resolver that has begun a clause of the predicate [`SCRATCH`].
 pub(super) fn scratch_resolver<'a>(grammar: &'a Grammar, unit: &Unit) -> Resolver<'a> {
@@ -20,68 +22,99 @@ pub(super) fn scratch_resolver<'a>(grammar: &'a Grammar, unit: &Unit) -> Resolve
     resolver
 }
 
+/// What each entry or directive adds to the inferences they share, so that there may be many, but not many slow ones.
+pub(super) const INFERENCES_EACH: u64 = 20_000;
+/// What an entry takes beside its word and its cells, here and in the lexicon's tables.
+const ENTRY_BYTES: usize = 128;
+/// What expanding and lowering one part of a description counts as.
+const INFERENCES_PER_PART: usize = 16;
+const MOST_EMPTIES_COMPARED: usize = 500;
+/// After this many diagnostics, descriptions are no longer searched for the names that were meant or the types that clash.
+const MOST_DIAGNOSTICS: usize = 1000;
+
 /// Evaluates descriptions one after another. After any error it only checks the rest.
 struct Evaluation<'a, 'b> {
     unit: &'a mut Unit<'b>,
     machine: &'a mut Machine,
     stopped: bool,
+    /// Whether even checking the rest would take too long.
+    abandoned: bool,
+    /// How many diagnostics there were at the start.
+    earlier: usize,
 }
 
 impl<'a, 'b> Evaluation<'a, 'b> {
     fn new(unit: &'a mut Unit<'b>, machine: &'a mut Machine) -> Self {
-        Self { stopped: unit.has_errors(), unit, machine }
+        machine.reset();
+        let abandoned = unit.diagnostics.iter().any(|known| known.code == Code::TooLarge);
+        Self { stopped: unit.has_errors(), abandoned, earlier: unit.diagnostics.len(), unit, machine }
+    }
+
+    /// Reports an error in running, after which nothing more is run.
+    fn ran<T: Default>(&mut self, outcome: Result<T, Error>, span: Span, doing: impl Fn() -> String) -> T {
+        outcome.unwrap_or_else(|error| {
+            (self.stopped, self.abandoned) = (true, matches!(error, Error::Limit { .. }));
+            self.unit.ran(Err(error), span, &doing()).unwrap_or_default()
+        })
     }
 
     /// The structures that satisfy `desc`, which is that of `what`.
     fn satisfiers(&mut self, desc: &Term, what: impl Fn() -> String) -> Vec<Image> {
+        let is_flooded = self.unit.diagnostics.len() - self.earlier > MOST_DIAGNOSTICS;
+        if self.abandoned || (self.stopped && is_flooded) {
+            return Vec::new();
+        }
         let grammar = self.machine.grammar.clone();
         let mut resolver = scratch_resolver(&grammar, self.unit);
         let head = vec![resolver.desc(desc)];
         resolver.finish(head, Goal::succeed(), desc.span);
         self.stopped |= !resolver.diagnostics.is_empty();
+        self.abandoned |= resolver.diagnostics.iter().any(|mistake| mistake.code == Code::TooLarge);
         self.unit.diagnostics.append(&mut resolver.diagnostics);
+        let within_limits = self.machine.reset_sharing(INFERENCES_EACH);
+        self.ran(within_limits, desc.span, || format!("evaluating the descriptions up to {}", what()));
         if self.stopped {
             return Vec::new();
         }
-        self.machine.reset();
+        self.machine.charge(resolver.size() * INFERENCES_PER_PART);
+        self.machine.take_failure();
         let found = self.machine.install(&resolver.predicates).and_then(|()| self.machine.satisfiers(SCRATCH));
-        match found {
-            Ok(found) if found.is_empty() => {
-                self.unit.diagnostics.push(Diagnostic::new(
-                    Code::UnsatisfiableEntry,
-                    desc.span,
-                    format!("{} is unsatisfiable", what()),
-                ));
-                found
-            }
-            Ok(found) => found,
-            Err(_) => {
-                self.stopped = true;
-                self.unit.ran(found, desc.span, &format!("evaluating {}", what())).unwrap_or_default()
-            }
+        if found.as_ref().is_ok_and(Vec::is_empty) {
+            let warning = Diagnostic::new(Code::UnsatisfiableEntry, desc.span, format!("{} is unsatisfiable", what()));
+            let (clause, failure) = (&resolver.predicates[0].clauses[0], self.machine.take_failure());
+            let warning = if is_flooded { warning } else { lints::explain_entry(&grammar, clause, warning, failure) };
+            self.unit.diagnostics.push(warning);
         }
+        self.ran(found, desc.span, || format!("evaluating {}", what()))
     }
 }
 
-/// Every lexical entry, derived ones included.
-pub(super) fn lexicon(unit: &mut Unit, declarations: &Declarations, machine: &mut Machine) -> Vec<(Name, Image)> {
+/// Every lexical entry, derived ones included, and the lexical rules that applied.
+pub(super) fn lexicon(
+    unit: &mut Unit,
+    declarations: &Declarations,
+    machine: &mut Machine,
+) -> (Vec<(Name, Image)>, HashSet<Label>) {
     let (mut evaluation, mut closed, mut bytes) = (Evaluation::new(unit, machine), Vec::new(), 0);
+    let mut applied = HashSet::new();
     for entry in &declarations.entries {
         for structure in evaluation.satisfiers(&entry.desc, || format!("the entry for `{}`", entry.word)) {
-            // The whole lexicon counts against the limit on memory.
-            evaluation.machine.reset();
-            evaluation.machine.hold(bytes);
-            let derived = evaluation.machine.derive(entry.word.clone(), structure);
-            let Some(derived) = evaluation.unit.ran(derived, entry.span, "applying the lexical rules to this entry")
-            else {
-                evaluation.stopped = true;
+            let machine = &mut *evaluation.machine;
+            let derived = machine.reset_sharing(0).and_then(|()| {
+                // The whole lexicon counts against the limit on memory.
+                machine.hold(bytes);
+                machine.derive_noting(entry.word.clone(), structure, &mut applied)
+            });
+            let derived = evaluation.ran(derived, entry.span, || "adding this entry and what it derives".into());
+            if evaluation.stopped {
                 break;
-            };
-            bytes += derived.iter().map(|(_, image)| image.0.len() * size_of::<Cell>()).sum::<usize>();
+            }
+            let size = |(word, image): &(Name, Image)| ENTRY_BYTES + word.len() + image.0.len() * size_of::<Cell>();
+            bytes += derived.iter().map(size).sum::<usize>();
             closed.extend(derived);
         }
     }
-    closed
+    (closed, applied)
 }
 
 /// The empty categories as declared.
@@ -107,11 +140,13 @@ pub(super) fn close_empties(
         unit.ran(machine.close_empties(empties, subsumption), span, "closing the rules under the empty categories")
     };
     let closure = close(always_subsumes, machine)?;
-    let structures: Vec<_> =
-        closure.empties.iter().map_while(|empty| machine.snapshot_image(&empty.image).ok()).collect();
+    // Comparing every pair is outside the limits, so it is left to the closure itself if there are many.
+    let is_few = closure.empties.len() <= MOST_EMPTIES_COMPARED;
+    let compared = closure.empties.iter().filter(|_| is_few && !always_subsumes && closure.empties.len() > 1);
+    let structures: Vec<_> = compared.map_while(|empty| machine.snapshot_image(&empty.image).ok()).collect();
     let is_subsumed = |index: usize| {
         (0..structures.len()).any(|other| other != index && structures[other].subsumes(&structures[index]))
     };
-    let differs = !always_subsumes && (0..structures.len()).any(is_subsumed);
+    let differs = !always_subsumes && (!is_few || (0..structures.len()).any(is_subsumed));
     Some((closure, if differs { Some(close(true, machine)?) } else { None }))
 }

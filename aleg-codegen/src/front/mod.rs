@@ -6,6 +6,7 @@ mod directives;
 mod entries;
 mod generator;
 mod lexical_rules;
+mod lints;
 mod program;
 pub(crate) mod reach;
 mod rules;
@@ -63,6 +64,11 @@ impl Unit<'_> {
         self.diagnostics.iter().any(|diagnostic| diagnostic.code.severity() == Severity::Error)
     }
 
+    /// Whether running part of the grammar has reached a limit. Each further part might take as long.
+    fn has_reached_limit(&self) -> bool {
+        self.diagnostics.last().is_some_and(|latest| latest.code == Code::LimitReached)
+    }
+
     /// Reports an error from running part of the grammar.
     fn ran<T>(&mut self, outcome: Result<T, Error>, span: Span, doing: &str) -> Option<T> {
         let report = |error: Error| {
@@ -87,18 +93,21 @@ pub(crate) fn compile(inputs: &[Input], options: &Options) -> Compilation {
     let mut diagnostics = Vec::new();
     let mut loaded = load::load(inputs, options.dialect, options.limits.nesting, &mut diagnostics);
     let clauses = std::mem::take(&mut loaded.clauses);
+    let unread = lints::Unread::new(&diagnostics, &clauses, &loaded.sources);
     let directives = Directives::read(&loaded.directives, &mut diagnostics);
     let mut unit = Unit { options, loaded: &loaded, directives, diagnostics };
     let grammar = passes(&mut unit, clauses).filter(|_| !unit.has_errors());
 
     let (mut diagnostics, mut seen) = (unit.diagnostics, HashSet::new());
     diagnostics.retain(|diagnostic| seen.insert((diagnostic.code, diagnostic.span, diagnostic.message.clone())));
+    diagnostics.retain(|diagnostic| !unread.may_explain(diagnostic));
     diagnostics.sort_by_key(|diagnostic| (!diagnostic.span.is_known(), diagnostic.span));
     Compilation { grammar, diagnostics, sources: loaded.sources, files: loaded.files }
 }
 
 fn passes(unit: &mut Unit, clauses: Vec<ale_runtime::syntax::Term>) -> Option<Grammar> {
     let loaded = unit.loaded;
+    lints::written(unit, &clauses);
     let clauses = computed::expand(unit, clauses, signature::is_declaration, &Hierarchy::default());
     let signature_file = loaded.signature_file.map(|file| (file, &loaded.sources[file as usize]));
     let hierarchy = signature::build(&clauses, signature_file, &mut unit.diagnostics)?;
@@ -108,11 +117,13 @@ fn passes(unit: &mut Unit, clauses: Vec<ale_runtime::syntax::Term>) -> Option<Gr
     let open = program::build(unit, &declarations, hierarchy);
     let mut machine = Machine::new(&open);
     directives::run(unit, &declarations, &mut machine);
-    let entries = entries::lexicon(unit, &declarations, &mut machine);
+    let (entries, applied) = entries::lexicon(unit, &declarations, &mut machine);
     let empties = entries::empty_categories(unit, &declarations, &mut machine);
+    lints::resolved(unit, &declarations, &open);
     if unit.has_errors() {
         return None;
     }
+    lints::dead_rules(unit, &open, (&entries, &applied), &empties);
     let closures = entries::close_empties(unit, &declarations, &empties, &mut machine)?;
     let database = machine.prolog.database();
     let keys = semantic_index::keys(&declarations, &entries, &mut machine);

@@ -45,12 +45,15 @@ pub(super) fn undefined_predicates(unit: &Unit, program: &Program, calls: &[Unde
             let near = nearest(name, known.iter().map(|it| it.0))?;
             known.iter().filter(|it| it.0 == near).min_by_key(|it| it.1.abs_diff(*arity))
         });
-        match near {
-            Some((near, arity)) => warning.help(format!("did you mean `{near}/{arity}`?")),
-            None if *space == Space::Relation && program.symbols.predicate(Space::Prolog, name, *arity).is_some() => {
-                warning.help("to call the Prolog predicate, put the goal inside `prolog(...)`")
-            }
-            None => warning,
+        let in_prolog = program.symbols.predicate(Space::Prolog, name, *arity).filter(|_| *space == Space::Relation);
+        let first_clause = in_prolog.and_then(|label| program.predicates[label.index()].clauses.first());
+        match (first_clause.map(|clause| clause.span), near) {
+            (Some(span), _) if span.is_known() => warning
+                .also(span, "this clause is Prolog, since it has no `if`")
+                .help("write `Head if Body.` or `Head if true.`, or call the Prolog predicate inside `prolog(...)`"),
+            (_, Some((near, arity))) => warning.help(format!("did you mean `{near}/{arity}`?")),
+            (Some(_), None) => warning.help("to call the Prolog predicate, put the goal inside `prolog(...)`"),
+            (None, None) => warning,
         }
     };
     calls.iter().filter(|call| reached[call.caller.index()] && !exists(call)).map(warning).collect()

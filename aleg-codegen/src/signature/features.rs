@@ -160,7 +160,11 @@ impl<'a> Table<'a, '_> {
         }
         let is_immediate =
             |&&parent: &&TypeId| parents.iter().all(|&other| other == parent || !hierarchy.subsumes(parent, other));
-        let immediate: Vec<&str> = parents.iter().filter(is_immediate).map(|&parent| self.name(parent)).collect();
+        // As in ALE, the condition is on two types that both have the feature, which spares typed lists.
+        let has_feature =
+            |parent: &&TypeId| self.entries[parent.index()].iter().any(|it| it.1.origin.feature == *feature);
+        let immediate: Vec<&str> =
+            parents.iter().filter(is_immediate).filter(has_feature).map(|&parent| self.name(parent)).collect();
         if immediate.len() > 1 {
             let (value, joined) = (self.name(inherited.value), listed(immediate));
             self.narrowed.push((own.origin.span, format!("{joined} together only make `{feature}` `{value}`")));

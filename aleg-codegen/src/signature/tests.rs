@@ -72,7 +72,10 @@ fn each_mistake_is_explained() {
         ("incompatible", "a sub [b] intro [f:x].\nb sub [c] intro [f:y]."),
         ("appropriateness_cycle", "a sub [c] intro [f:b].\nb intro [g:c]."),
         ("extensional", "a sub [b].\next([a]).\next([b])."),
-        ("warnings", "v sub [x].\na sub [c] intro [f:v, g:x].\nb sub [c] intro [h:(a_ one)].\nc intro [f:x, g:v]."),
+        (
+            "warnings",
+            "v sub [x].\np sub [a, b] intro [f:v].\na sub [c] intro [g:x].\nb sub [c] intro [h:(a_ one)].\nc intro [f:x, g:v].",
+        ),
         ("file", "type_hierarchy\nbot\n  a b\n  c f:\n  d g:(a_ _\n."),
     ];
     for (name, text) in cases {
