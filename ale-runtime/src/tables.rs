@@ -171,6 +171,18 @@ impl Tables {
         })
     }
 
+    /// These tables with each rule starting as it was written, rather than from its prepared form.
+    #[must_use]
+    pub fn unprepared(&self) -> Self {
+        let mut tables = self.clone();
+        tables.rules.iter_mut().for_each(|rule| rule.prepared = None);
+        for closure in [&mut tables.closures.0].into_iter().chain(&mut tables.closures.1) {
+            closure.actives.retain(|active| !active.daughters.is_empty());
+            closure.prepared.clear();
+        }
+        tables
+    }
+
     /// The closure of the empty categories that a parse uses.
     pub fn closure(&self, subsumption: bool) -> &Closure {
         self.closures.1.as_ref().filter(|_| subsumption).unwrap_or(&self.closures.0)

@@ -126,6 +126,21 @@ fn rules_are_prepared_only_if_the_order_of_goals_is_immaterial() {
 }
 
 #[test]
+fn prepared_rules_find_what_the_written_ones_do() {
+    for (name, words) in [
+        ("principles.pl", ["owl", "owls", "hoots", "hooting", "the", "thing"].as_slice()),
+        ("trees.pl", &["owl", "owls", "hoot", "hoots"]),
+    ] {
+        let prepared = load(file(name));
+        let written = Grammar::new(prepared.tables().unprepared());
+        assert_ne!(prepared_rules(&prepared), prepared_rules(&written));
+        for pair in words.iter().flat_map(|&first| words.iter().map(move |&second| [first, second])) {
+            assert_eq!(parses(&prepared, &pair), parses(&written, &pair), "{pair:?}");
+        }
+    }
+}
+
+#[test]
 fn a_rule_that_splits_into_too_many_cases_runs_unprepared() {
     let cases = ["(sg ; pl)"; 6].join(", ");
     let grammar = load(text(&format!("phrase *> needs:[{cases}]. up rule phrase ===> cat> word. a ---> word.")));

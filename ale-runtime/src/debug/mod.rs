@@ -102,7 +102,7 @@ impl Trace {
         let mut porter = Porter::new(grammar, Some(&places), gates, &mut steps);
         (0..).zip(&mut program.predicates).for_each(|(label, predicate)| porter.predicate(Label(label), predicate));
         program.predicates.extend(steps::gates(gates));
-        let grammar = grammar.with_program(program);
+        let grammar = Grammar::new(grammar.with_program(program).tables().unprepared());
         Self { grammar, places, steps, motion: Motion::Creep, line: None, closing: None, runs: 0, gates }
     }
 
