@@ -71,6 +71,15 @@ fn an_input_stops_at_a_limit_and_the_next_is_answered() {
 }
 
 #[test]
+fn a_chart_that_fills_the_memory_is_not_taken_for_garbage() {
+    let mut session = builder("w ---> []. grow rule [a|L] ===> cat> (list, L).").load().unwrap().session();
+    let limits = session.limits_mut();
+    (limits.edges, limits.inferences, limits.memory) = (100_000, u64::MAX, 1 << 20);
+    let error = session.parse(&["w"]).map(drop).unwrap_err();
+    assert!(matches!(error, Error::Limit { limit: Limit::Memory, .. }), "{error}");
+}
+
+#[test]
 fn compiling_stops_at_the_first_limit() {
     // One of these entries is within the limits.
     let slow = format!("l:{}, r:(a, b)", choices(16));

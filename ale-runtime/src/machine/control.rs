@@ -217,6 +217,10 @@ impl Machine {
     /// Whether nothing but `frame` holds addresses. Halfway through a condition, the nodes that it waits for are held too.
     fn may_move(&self, frame: Ref) -> bool {
         let label = self.label(frame);
+        // Failure has just dropped the mark that kept the caller's cells, such as the chart, below the barrier.
+        if label == Label::EXHAUSTED {
+            return false;
+        }
         !self.has_blockers()
             || self.grammar.tables().native.owners.get(label.index()).is_none_or(|&owner| owner == label.0)
     }
