@@ -4,6 +4,7 @@ use super::Loader;
 use super::files::Request;
 use ale_runtime::diagnostic::{Code, Diagnostic};
 use ale_runtime::syntax::{OperatorKind, Term, TermKind};
+use std::collections::HashSet;
 use std::path::PathBuf;
 
 impl Loader {
@@ -17,7 +18,9 @@ impl Loader {
                 continue;
             }
             match goal.functor() {
-                Some((",", [first, second])) => pending.extend([second, first]),
+                Some((",", [first, second])) if !share_variables(first, second) || affects_reading(goal) => {
+                    pending.extend([second, first]);
+                }
                 Some((":", [module, inner])) if module.is_atom("user") => pending.push(inner),
                 Some(("op", [priority, kind, names])) => self.declare_operators(priority, kind, names),
                 Some(("multifile" | "discontiguous", [_, ..]) | ("true" | "[]", [])) => {}
@@ -120,4 +123,16 @@ fn holds(test: &Term) -> bool {
         Some((";", [first, second])) => holds(first) || holds(second),
         _ => load_of(test).is_some(),
     }
+}
+
+/// Whether two goals have a variable in common, so that they cannot run apart.
+fn share_variables(first: &Term, second: &Term) -> bool {
+    fn variables(goal: &Term) -> impl Iterator<Item = &str> {
+        goal.subterms().filter_map(|part| match &part.kind {
+            TermKind::Var(name) if &**name != "_" => Some(&**name),
+            _ => None,
+        })
+    }
+    let earlier: HashSet<&str> = variables(first).collect();
+    !earlier.is_empty() && variables(second).any(|name| earlier.contains(name))
 }

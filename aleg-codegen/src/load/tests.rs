@@ -47,6 +47,12 @@ fn other_directives_are_kept_in_order() {
 }
 
 #[test]
+fn goals_that_share_a_variable_stay_one_directive() {
+    let (loaded, _) = load_files(&[("main.pl", ":- first(_), find(X), keep(X).")]);
+    assert_eq!(written(&loaded.directives), ["first(_)", "find(X),keep(X)"]);
+}
+
+#[test]
 fn the_dialect_follows_from_any_file() {
     let dialect = |text| load_files(&[("main.pl", "bot sub [a]. :- [more]."), ("more.pl", text)]).0.dialect;
     for text in ["a *> b.", "m := a.", "fun p(+,-).", "p(X) if q, when(X = a, r).", ":- ale_flag(a,_,b).", ">>> f."] {
