@@ -32,7 +32,7 @@ impl Default for Limits {
     fn default() -> Self {
         Self {
             edges: 1_000_000,
-            inferences: 200_000_000,
+            inferences: 50_000_000,
             memory: 512 << 20,
             time: Duration::from_secs(30),
             results: 100_000,

@@ -1,5 +1,6 @@
 //! What the compiler says about mistaken grammars, and that it says nothing about good ones.
 
+mod codes;
 mod mistakes;
 mod quiet;
 
