@@ -4,7 +4,7 @@ use crate::error::Error;
 use crate::label::Label;
 use crate::limits::Limit;
 use crate::machine::{Image, Machine};
-use crate::program::Pattern;
+use crate::program::{Pattern, Predicate};
 use crate::store::{Cell, Cells, Ref, Value};
 use crate::syntax::Name;
 use std::collections::HashSet;
@@ -17,6 +17,16 @@ impl crate::atoms::Atoms {
             None => Pattern::Atom(self.intern(character.encode_utf8(&mut [0; 4]))),
         }
     }
+}
+
+/// Makes the error for a limit name the lexical rule that was at work.
+fn under(mut error: Error, rule: &Predicate) -> Error {
+    if let Error::Limit { culprit, .. } = &mut error
+        && *culprit != rule.to_string()
+    {
+        *culprit = if culprit.is_empty() { rule.to_string() } else { format!("{culprit}, under {rule}") };
+    }
+    error
 }
 
 impl Machine {
@@ -64,13 +74,14 @@ impl Machine {
                 let (input, output) = (self.load(&structure), self.build([Cell::BOT]));
                 let (spelling, respelling) = (self.list(characters, Cell::NIL), self.build([Cell::VAR]));
                 for &rule in &program.lexical_rules {
-                    self.solve(rule, &[input, output, spelling, respelling], |machine| {
+                    let outcome = self.solve(rule, &[input, output, spelling, respelling], |machine| {
                         machine.blame(rule);
                         applied.insert(rule);
                         let structure = machine.kept(output, closed.len() + pending.len())?;
                         pending.push((machine.spelled(respelling, rule)?, structure, depth + 1));
                         Ok(true)
-                    })?;
+                    });
+                    outcome.map_err(|error| under(error, &program.predicates[rule.index()]))?;
                 }
                 self.restore(mark);
             }

@@ -92,7 +92,7 @@ fn compiling_stops_at_the_first_limit() {
         (lines(20, |index| format!("w{index} ---> {slow}.")), "--max-inferences"),
         (
             ":- lex_rule_depth(99). w ---> a. twice lex_rule a **> a morphs X becomes (X, X).".into(),
-            "while adding this entry",
+            "lexical rule `twice`",
         ),
         (lines(50, |_| ":- once((repeat, fail)).".into()), "--max-inferences"),
         (lines(50, |_| "(w ---> a) :- repeat, fail.".into()), "--max-inferences"),
