@@ -5,7 +5,7 @@ use crate::error::Error;
 use crate::grammar::Grammar;
 use crate::label::Label;
 use crate::machine::Machine;
-use crate::observe::{Observer, fresh, node_named, notice, take};
+use crate::observe::{Observer, fresh, node_named, notice, rank, take};
 use crate::program::{Desc, DescKind, Goal, GoalKind, Origin, Predicate, Program, Space, Variable};
 use crate::store::Ref;
 use serde_json::{Value, json};
@@ -146,7 +146,7 @@ impl Profile {
             ..row.clone()
         };
         let mut rows: Vec<Row> = used.map(average).collect();
-        rows.sort_by_key(|row| (row.kind != "rule", std::cmp::Reverse(row.own.max(row.total))));
+        rank(&mut rows, |row| ((row.kind == "rule").into(), row.own.max(row.total).as_micros() as isize));
         rows
     }
 

@@ -8,7 +8,6 @@ use crate::label::Label;
 use crate::observe::{Line, Places};
 use crate::program::Predicate;
 use crate::syntax::Span;
-use std::collections::BTreeSet;
 use steps::Porter;
 
 /// The kinds of step, as `dleash` and `dskip` name them.
@@ -57,9 +56,9 @@ pub(crate) const PORTS: [Port; 4] = [Port::Call, Port::Exit, Port::Redo, Port::F
 /// The settings that last from one query to the next.
 #[derive(Debug, Default)]
 pub(crate) struct Controls {
-    pub(crate) unleashed: BTreeSet<&'static str>,
-    pub(crate) skipped: BTreeSet<&'static str>,
-    pub(crate) breakpoints: BTreeSet<Line>,
+    pub(crate) unleashed: Vec<&'static str>,
+    pub(crate) skipped: Vec<&'static str>,
+    pub(crate) breakpoints: Vec<Line>,
 }
 
 /// Which port is shown next.

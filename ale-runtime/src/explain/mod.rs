@@ -18,7 +18,7 @@ use crate::grammar::Grammar;
 use crate::label::Label;
 use crate::limits::Limits;
 use crate::machine::{Image, Machine};
-use crate::observe::Places;
+use crate::observe::{Places, rank};
 use crate::tables::Tables;
 use attempt::{Mode, Outcome};
 use probes::{Prober, Site};
@@ -129,7 +129,7 @@ impl Inquiry {
         let (mut cover, mut start) = (Vec::new(), 0);
         while let Some((_, end)) = best[start].filter(|_| start < length) {
             let mut pieces: Vec<&Piece> = self.pieces.iter().filter(|piece| piece.shown.span == (start..end)).collect();
-            pieces.sort_by_key(|piece| piece.gaps);
+            rank(&mut pieces, |piece| (-(piece.gaps as isize), 0));
             cover.push(pieces.into_iter().map(|piece| piece.shown.clone()).collect());
             start = end;
         }
@@ -159,7 +159,7 @@ impl Inquiry {
         let Some(span) = self.span(daughters).filter(|_| is_near) else { return Ok(None) };
         let follows = |&next: &usize| self.pieces[next].gaps == 0 && self.pieces[next].shown.span.start == span.end;
         let mut sisters: Vec<usize> = (0..self.pieces.len()).filter(follows).collect();
-        sisters.sort_by_key(|&next| std::cmp::Reverse(self.pieces[next].shown.span.end));
+        rank(&mut sisters, |&next| (self.pieces[next].shown.span.end as isize, 0));
         for next in sisters.into_iter().take(MOST_SISTERS) {
             match self.attempt(rule, Mode::Forgiving(daughters.len() - 1), &[daughters, &[next]].concat()) {
                 Ok(outcome) if outcome.applied => return Ok(Some(next)),
@@ -177,7 +177,7 @@ impl Inquiry {
         let made = self.pieces.iter().filter(|piece| piece.gaps == 0).map(|piece| piece.shown.span.clone()).collect();
         let mut firsts: Vec<usize> = (0..self.pieces.len()).collect();
         // The last is tried first, so a search that is cut short has seen the most promising edges.
-        firsts.sort_by_key(|&piece| (std::cmp::Reverse(self.pieces[piece].gaps), self.pieces[piece].shown.span.len()));
+        rank(&mut firsts, |&piece| (self.pieces[piece].gaps as isize, -(self.pieces[piece].shown.span.len() as isize)));
         let (mut attempts, mut is_whole) = (0, true);
         self.machine.limits.inferences = self.machine.limits.inferences.min(MOST_INFERENCES);
         for (first, rule) in
@@ -238,7 +238,7 @@ pub(crate) fn sentence(
     }
     let (mut ranked, is_whole) = inquiry.search(length)?;
     ranked.append(&mut rejected);
-    ranked.sort_by_key(|miss| std::cmp::Reverse(miss.0));
+    rank(&mut ranked, |miss| (miss.0, 0));
     let mut misses: Vec<Miss> = Vec::new();
     for (_, miss) in ranked {
         if misses.len() < MOST_MISSES && !misses.iter().any(|known| known.repeats(&miss)) {

@@ -69,3 +69,8 @@ impl Grammar {
         Self::new(Tables { program: Arc::new(program).into(), native: Native::default(), ..self.tables().clone() })
     }
 }
+
+/// Sorts stably, the highest score first. With one type of key, the binary holds one copy of the sort.
+pub(crate) fn rank<T>(items: &mut [T], score: impl Fn(&T) -> (isize, isize)) {
+    items.sort_by_cached_key(|item| std::cmp::Reverse(score(item)));
+}

@@ -53,11 +53,13 @@ impl Completer for Names {
         let start = line[..at].trim_end_matches(is_name).len();
         let (typed, is_quoted) = (&line[start..at], line[..start].matches('\'').count() % 2 == 1);
         let names = self.after(&line[..start]).into_iter().filter(|name| !name.is_empty() && name.starts_with(typed));
-        let mut names: Vec<String> =
-            names.map(|name| if is_quoted { name.into() } else { quote_atom(name).into() }).collect();
+        let mut names: Vec<&str> = names.collect();
         names.sort_unstable();
         names.dedup();
-        Ok((start, names))
+        Ok((
+            start,
+            names.into_iter().map(|name| if is_quoted { name.into() } else { quote_atom(name).into() }).collect(),
+        ))
     }
 }
 

@@ -180,7 +180,7 @@ impl Shell {
         if !sources.get(file).is_some_and(|source| (1..=source.text.lines().count()).contains(&line)) {
             return Err(Stop::Error(format!("the file has no line {line}")));
         }
-        self.controls.breakpoints.insert((file, line));
+        self.controls.breakpoints.push((file, line));
         self.proceed(call)
     }
 

@@ -114,10 +114,10 @@ impl Shell {
         let prompt = format!("{name}: {}{}? ", step.text, self.detail(machine, visit).unwrap_or_default());
         if was_skipped {
             self.console.say(&format!("{prompt}<auto-skipped>\n"));
-        } else if matches!(port, Port::Call | Port::Redo) && self.controls.skipped.contains(step.kind) {
+        } else if matches!(port, Port::Call | Port::Redo) && self.controls.skipped.contains(&step.kind) {
             self.console.say(&format!("{prompt}<auto-skip>\n"));
             self.set_motion(Motion::Skip { run, automatic: true });
-        } else if self.controls.unleashed.contains(step.kind) {
+        } else if self.controls.unleashed.contains(&step.kind) {
             self.console.say(&format!("{}\n", prompt.trim_end_matches("? ")));
         } else {
             return self.respond(machine, visit, line, &prompt);
@@ -185,10 +185,11 @@ impl Shell {
             }
             (_, None) => "This step is on no line of the grammar.".into(),
             ("+", Some(line)) => {
-                self.controls.breakpoints.insert(line);
+                self.controls.breakpoints.push(line);
                 format!("Breakpoint set on line {}.", line.1)
             }
-            (_, Some(line)) if self.controls.breakpoints.remove(&line) => {
+            (_, Some(line)) if self.controls.breakpoints.contains(&line) => {
+                self.controls.breakpoints.retain(|&other| other != line);
                 format!("Breakpoint cleared on line {}.", line.1)
             }
             (_, Some(line)) => format!("Line {} has no breakpoint.", line.1),
