@@ -105,10 +105,10 @@ impl Lexicon {
         (0..self.words.count()).map(|number| self.words.name(number))
     }
 
-    /// The numbers of a word's entries.
+    /// The numbers of a word's entries, the latest first, which is ALE's order.
     pub fn entries(&self, word: &str) -> impl ExactSizeIterator<Item = u32> + use<'_> {
         let range = self.words.find(word).map_or(0..0, |number| self.by_word.offsets.range(number as usize));
-        self.by_word.entries.slice(range)
+        self.by_word.entries.slice(range).rev()
     }
 
     /// An entry's word.

@@ -116,7 +116,7 @@ pub mod generated {
     pub use crate::hierarchy::TypeId;
     pub use crate::label::Label;
     pub use crate::machine::{Flow, Machine, Resume};
-    pub use crate::store::{Cell, Cells, Ref};
+    pub use crate::store::{Cell, Cells, Operand, Ref};
 }
 
 #[doc(inline)]

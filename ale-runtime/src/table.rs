@@ -59,7 +59,7 @@ impl Numbers {
     }
 
     #[inline]
-    pub(crate) fn slice(&self, range: Range<usize>) -> impl ExactSizeIterator<Item = u32> {
+    pub(crate) fn slice(&self, range: Range<usize>) -> impl ExactSizeIterator<Item = u32> + DoubleEndedIterator {
         self.0.as_chunks().0[range].iter().map(|&bytes| u32::from_le_bytes(bytes))
     }
 

@@ -176,7 +176,7 @@ impl Machine {
         }
         actives.retain(|active| !active.daughters.is_empty() || prepared.contains(&active.rule));
         actives.retain(|active| active.daughters.iter().all(|&empty| !empties[empty as usize].subsumed));
-        // ALE tries the most advanced rules first.
+        // This is the order of ALE's own list of rules.
         actives.sort_by_key(|active| std::cmp::Reverse(active.daughters.len()));
         Ok(Closure { empties, actives, prepared })
     }

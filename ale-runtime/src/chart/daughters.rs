@@ -132,9 +132,13 @@ impl Machine {
         }
         self.room_for(self.parser.mothers.len())?;
         let region = self.parser.region.clone();
-        let oldest_change = self.changed().filter(|address| region.contains(address)).min();
+        let oldest_change = self.oldest_change(region.start);
         let blocks = &self.parser.blocks;
-        let untouched = oldest_change.map_or(region.end, |at| blocks[blocks.partition_point(|&start| start <= at) - 1]);
+        let untouched = if oldest_change < region.end {
+            blocks[blocks.partition_point(|&start| start <= oldest_change) - 1]
+        } else {
+            region.end
+        };
         let right = self.get(cursor.slot(RIGHT)).as_count();
         let mut daughters = std::mem::take(&mut self.parser.daughters);
         let first = daughters.len();
@@ -148,11 +152,9 @@ impl Machine {
         self.parser.daughters = daughters;
 
         let copy = self.build([mother.cell()]);
-        self.evacuate(copy, region.start..untouched);
         let root = region.end.plus(self.parser.mothers.len() as u32);
-        let distance = root.0.wrapping_sub(copy.0);
-        let cells = self.store.since(copy).map(|cell| cell.moved(if cell.target() >= copy { distance } else { 0 }));
-        self.parser.mothers.extend(cells);
+        self.evacuate(copy, region.start..untouched, root);
+        self.parser.mothers.extend_from_slice(self.store.since(copy));
         self.parser.blocks.push(root);
         let (left, rule) = (self.parser.left, self.parser.rule);
         self.parser.agenda.push(Record { left, right, root, rule, daughters: used, retracted: false });

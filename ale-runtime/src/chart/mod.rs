@@ -81,7 +81,7 @@ pub(crate) struct Parser {
     /// Edges that are yet to enter the chart, the next one last.
     agenda: Vec<Record>,
     /// The cells of new mothers, to be appended to the region once the rules have let go of the store.
-    mothers: Vec<Cell>,
+    mothers: Vec<u32>,
     /// Under subsumption, each edge's structure.
     structures: Vec<Structure>,
     /// The rule at work, where its first daughter with words starts, and which active rule it is.
@@ -146,6 +146,8 @@ impl Machine {
                 at_daughter: rule.starts_at_daughter,
             });
         }
+        // ALE tries the last rule first.
+        self.parser.openings.reverse();
         self.parser.prepared = Some(self.parser.subsumption);
         self.parser.region = self.top()..self.top();
     }
@@ -214,7 +216,8 @@ impl Machine {
         // Taking the first mother next gives the edges ALE's depth-first order.
         self.parser.agenda[waiting..].reverse();
         self.store.truncate(self.parser.region.end);
-        self.store.extend(self.parser.mothers.drain(..));
+        self.store.append(&self.parser.mothers);
+        self.parser.mothers.clear();
         self.parser.region.end = self.top();
         Ok(())
     }

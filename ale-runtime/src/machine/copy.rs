@@ -30,12 +30,13 @@ fn copy_node(cells: &mut Window, (node, cell): (Ref, Cell), top: Ref) -> Ref {
 impl Machine {
     /// Copies to the top of the store all that the references from `start` on reach, except what lies in `shared`.
     ///
-    /// This is Cheney's algorithm. Each original is left pointing to its copy, with a record on the trail.
-    pub(crate) fn evacuate(&mut self, start: Ref, shared: Range<Ref>) {
+    /// References among the copies are written for the `destination` that the caller will move them to. This is Cheney's
+    /// algorithm. Each original is left pointing to its copy, with a record on the trail.
+    pub(crate) fn evacuate(&mut self, start: Ref, shared: Range<Ref>, destination: Ref) {
         /// Room for the widest node and its watchers.
         const SLACK: u32 = MAX_WIDTH as u32 + 2;
         let (shared_bytes, barrier) = (shared.end.0.saturating_sub(shared.start.0), self.barrier);
-        let mut scan = start;
+        let (mut scan, distance) = (start, destination.0.wrapping_sub(start.0));
         while scan < self.top() {
             let mut top = self.store.reserve(2 * SLACK);
             let mut cells = self.store.window();
@@ -52,7 +53,7 @@ impl Machine {
                     continue;
                 }
                 if node >= start || node.0.wrapping_sub(shared.start.0) < shared_bytes {
-                    cells.put(here, node.cell());
+                    cells.put(here, node.cell().moved(if node >= start { distance } else { 0 }));
                     continue;
                 }
                 if cell.is_plain_leaf() {
@@ -61,7 +62,7 @@ impl Machine {
                 } else {
                     let copy = copy_node(&mut cells, (node, cell), top);
                     top = copy.slot(cell.width());
-                    cells.put(here, copy.cell());
+                    cells.put(here, copy.cell().moved(distance));
                     cells.put(node, copy.cell());
                 }
                 if node < barrier {
@@ -77,8 +78,8 @@ impl Machine {
     pub fn capture(&mut self, roots: &[Ref]) -> Image {
         self.tentatively(|machine| {
             let start = machine.store.extend(roots.iter().map(|root| root.cell()));
-            machine.evacuate(start, start..start);
-            Image(machine.store.since(start).map(|cell| cell.moved(start.0.wrapping_neg())).collect())
+            machine.evacuate(start, start..start, Ref::at(0));
+            Image(machine.store.since(start).iter().map(|&bits| Cell(bits)).collect())
         })
     }
 
@@ -107,9 +108,8 @@ impl Machine {
         for &root in &roots {
             self.build([self.get(root)]);
         }
-        self.evacuate(start, Ref::at(0)..barrier);
-        let distance = barrier.0.wrapping_sub(start.0);
-        self.store.slide(start, barrier, |cell| if cell.target() >= start { cell.moved(distance) } else { cell });
+        self.evacuate(start, Ref::at(0)..barrier, barrier);
+        self.store.slide(start, barrier);
         for (index, root) in (1..).zip(roots) {
             self.store.put(root, barrier.plus(index).cell());
         }

@@ -295,9 +295,11 @@ impl Machine {
         result
     }
 
-    /// The cells changed since the oldest choice point, below its barrier or a later one.
+    /// The lowest address from `start` on that the trail records a change of, or else one beyond the store.
     #[inline]
-    pub(crate) fn changed(&self) -> impl Iterator<Item = Ref> {
-        self.trail.iter().map(|entry| entry.0)
+    pub(crate) fn oldest_change(&self, start: Ref) -> Ref {
+        // Addresses below `start` wrap around to the highest distances.
+        let nearest = self.trail.iter().fold(u32::MAX, |nearest, change| nearest.min(change.0.0.wrapping_sub(start.0)));
+        Ref(start.0.saturating_add(nearest))
     }
 }

@@ -42,7 +42,7 @@ impl Shell {
         let entries = match variable(&call.args[0]) {
             Some(_) => (0..lexicon.entry_count() as u32).collect::<Vec<_>>(),
             // ALE shows the newest first.
-            None => self.entries(&call.constant(0)?)?.into_iter().rev().collect(),
+            None => self.entries(&call.constant(0)?)?,
         };
         // What follows the command may have changed the lexicon.
         any(entries, |entry| {

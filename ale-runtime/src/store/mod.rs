@@ -8,9 +8,11 @@ mod cell;
 mod view;
 
 pub use cell::{Cell, Ref};
-pub use view::{Cells, Value};
+pub use view::{Cells, Operand, Value};
 
 const INITIAL_CELLS: usize = 1 << 16;
+/// Pages cost nothing until they are touched, but moving them does, so a store that grows at all grows to this.
+const GROWN_CELLS: u64 = 1 << 24;
 /// Addresses are 32-bit byte offsets.
 const MOST_CELLS: usize = 1 << 30;
 
@@ -104,24 +106,28 @@ impl Store {
         start
     }
 
-    /// The cells from `start` to the top.
-    #[inline]
-    pub(crate) fn since(&self, start: Ref) -> impl ExactSizeIterator<Item = Cell> {
-        self.cells[start.index()..self.top.index()].iter().map(|&bits| Cell(bits))
+    /// Appends cells that [`Store::since`] gave.
+    pub(crate) fn append(&mut self, cells: &[u32]) {
+        let start = self.reserve(cells.len() as u32);
+        self.cells[start.index()..self.top.index()].copy_from_slice(cells);
     }
 
-    /// Moves the cells from `start` to the top down to `to`, passing each through `adjust`.
-    pub(crate) fn slide(&mut self, start: Ref, to: Ref, adjust: impl Fn(Cell) -> Cell) {
-        let count = self.top.index() - start.index();
+    /// The bits of the cells from `start` to the top.
+    #[inline]
+    pub(crate) fn since(&self, start: Ref) -> &[u32] {
+        &self.cells[start.index()..self.top.index()]
+    }
+
+    /// Moves the cells from `start` to the top down to `to`.
+    pub(crate) fn slide(&mut self, start: Ref, to: Ref) {
         self.cells.copy_within(start.index()..self.top.index(), to.index());
-        self.cells[to.index()..][..count].iter_mut().for_each(|bits| *bits = adjust(Cell(*bits)).0);
-        self.top = to.plus(count as u32);
+        self.top = to.plus((self.top.index() - start.index()) as u32);
     }
 
     #[cold]
     #[inline(never)]
     fn grow(&mut self, end: u64) {
-        let len = (end / 4 + 1).next_power_of_two();
+        let len = (end / 4 + 1).next_power_of_two().max(GROWN_CELLS);
         assert!(len <= MOST_CELLS as u64, "the memory limit keeps the store addressable");
         let mut cells = vec![0; len as usize];
         let used = self.top.index().min(self.cells.len());

@@ -59,6 +59,26 @@ pub trait Cells {
     }
 }
 
+/// A node as generated code passes it: an address, or what [`Cells::follow`] has just given for one.
+pub trait Operand: Copy {
+    /// The node's own address and its cell.
+    fn locate(self, cells: &impl Cells) -> (Ref, Cell);
+}
+
+impl Operand for Ref {
+    #[inline(always)]
+    fn locate(self, cells: &impl Cells) -> (Ref, Cell) {
+        cells.follow(self)
+    }
+}
+
+impl Operand for (Ref, Cell) {
+    #[inline(always)]
+    fn locate(self, _: &impl Cells) -> (Ref, Cell) {
+        self
+    }
+}
+
 impl Cells for [Cell] {
     #[inline]
     fn get(&self, address: Ref) -> Cell {

@@ -22,7 +22,7 @@ impl Machine {
         let structure = self.tentatively(|machine| {
             // In a compact copy, every node can be visited by one scan.
             let start = machine.store.extend(roots.iter().map(|root| root.cell()));
-            machine.evacuate(start, start..start);
+            machine.evacuate(start, start..start, start);
             let inequations = machine.expand_from(start)?;
             machine.merge_extensional(start);
             let mut roots: Vec<Ref> = (0..roots.len() as u32).map(|index| start.plus(index)).collect();

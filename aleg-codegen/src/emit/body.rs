@@ -1,67 +1,34 @@
-//! The statements of one function.
+//! The statements of one function: its start, and its operations.
 
+use super::control::calls_directly;
 use super::fresh::{Facts, Value};
-use super::functions::{Functions, Place, Route};
-use super::guards::{self, Demand};
+use super::functions::{Functions, Place};
 use super::names::{Scope, number, snake};
 use ale_runtime::hierarchy::{FeatureId, TypeId};
 use ale_runtime::label::Label;
-use ale_runtime::lower::{BlockId, Code, End, Op, Reg, Test};
+use ale_runtime::lower::{BlockId, Code, Op, Reg};
 use ale_runtime::signature::Signature;
 use ale_runtime::store::Cell;
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
-use std::collections::HashMap;
-
-/// How many later alternatives are looked at before a choice point is made for them, or copied into a loop.
-const LOOKAHEAD: usize = 6;
-/// How many blocks deep one function goes.
-const DEEPEST: usize = 16;
 
 /// A function that is being emitted.
 pub(super) struct Body<'a, 'b> {
     pub functions: &'a mut Functions<'b>,
     pub signature: &'b Signature,
     pub facts: Facts,
-    code: &'b Code,
-    predicate: Label,
+    pub code: &'b Code,
+    pub predicate: Label,
     scope: Scope,
-    statements: TokenStream,
+    pub statements: TokenStream,
     /// The block whose operations are being emitted, and how many blocks enclose it.
-    block: BlockId,
-    depth: usize,
+    pub block: BlockId,
+    pub depth: usize,
     /// Whether the function is a loop, in which the predicate's calls of itself start another round.
-    is_loop: bool,
+    pub is_loop: bool,
     /// Whether a result needs `return`.
-    must_return: bool,
-    height: usize,
-}
-
-/// The alternatives of the choice that ends `block`, as far as they are worth looking at, and whether that is all.
-fn alternatives(code: &Code, mut block: BlockId) -> (Vec<BlockId>, bool) {
-    let mut found = Vec::new();
-    while let End::Try(first, rest) = code.blocks[block].end
-        && (found.is_empty() || code.blocks[block].ops.is_empty())
-    {
-        if found.len() == LOOKAHEAD {
-            return (found, false);
-        }
-        found.push(first);
-        block = rest;
-    }
-    found.push(block);
-    (found, true)
-}
-
-/// Whether `block` can call `predicate` with no frame run in between.
-fn calls_directly(code: &Code, block: BlockId, predicate: Label, depth: usize) -> bool {
-    let block = &code.blocks[block];
-    let leads = |next: BlockId| depth < DEEPEST && calls_directly(code, next, predicate, depth + 1);
-    match block.end {
-        End::Call(callee, _) => callee == predicate,
-        End::Try(first, rest) => leads(first) || leads(rest),
-        _ => false,
-    }
+    pub must_return: bool,
+    pub height: usize,
 }
 
 impl<'a, 'b> Body<'a, 'b> {
@@ -123,7 +90,7 @@ impl<'a, 'b> Body<'a, 'b> {
         self.named(name.unwrap_or(fallback))
     }
 
-    fn named(&mut self, name: &str) -> Ident {
+    pub(super) fn named(&mut self, name: &str) -> Ident {
         let name = snake(name);
         self.scope.claim(&if Functions::may_use(&name) { format!("the_{name}") } else { name })
     }
@@ -134,8 +101,13 @@ impl<'a, 'b> Body<'a, 'b> {
         self.facts.values.insert(reg, Value::At(quote!(#name)));
     }
 
-    fn addresses(&mut self, regs: &[Reg]) -> Vec<TokenStream> {
+    pub(super) fn addresses(&mut self, regs: &[Reg]) -> Vec<TokenStream> {
         regs.iter().map(|&reg| self.address(reg)).collect()
+    }
+
+    /// A node as the operand of something that may change the store.
+    fn operand(&mut self, reg: Reg) -> TokenStream {
+        std::mem::take(&mut self.facts.found).remove(&reg).map_or_else(|| self.address(reg), |found| quote!(#found))
     }
 
     fn known_type(&self, reg: Reg) -> TypeId {
@@ -143,7 +115,7 @@ impl<'a, 'b> Body<'a, 'b> {
     }
 
     /// Notes that a structure has a type. If it cannot, the code that follows never runs.
-    fn learn(&mut self, reg: Reg, ty: TypeId) -> TypeId {
+    pub(super) fn learn(&mut self, reg: Reg, ty: TypeId) -> TypeId {
         let ty = self.signature.join(self.known_type(reg), ty).unwrap_or(ty);
         self.facts.types.insert(reg, ty);
         ty
@@ -156,7 +128,7 @@ impl<'a, 'b> Body<'a, 'b> {
     }
 
     fn open(&mut self, reg: Reg, ty: TypeId) -> TokenStream {
-        let (node, open) = (self.address(reg), self.functions.logic.open(ty));
+        let (node, open) = (self.operand(reg), self.functions.logic.open(ty));
         let name = self.named(if ty == TypeId::ATOM { "atom" } else { &self.signature[ty].name });
         self.push(quote!(let #name = #open(m, #node)?;));
         self.facts.values.insert(reg, Value::At(quote!(#name)));
@@ -171,13 +143,14 @@ impl<'a, 'b> Body<'a, 'b> {
         {
             return;
         }
-        let node = self.address(reg);
         if ty == TypeId::BOT {
+            let node = self.address(reg);
+            self.facts.found.clear();
             self.push(quote!(m.add_type(#node, TypeId::BOT)?;));
         } else if self.signature[ty].width > 0 && self.features_taken(reg) > 0 {
             self.open(reg, ty);
         } else {
-            let add_to = self.functions.logic.add_to(ty);
+            let (node, add_to) = (self.operand(reg), self.functions.logic.add_to(ty));
             self.push(quote!(#add_to(m, #node)?;));
         }
         self.learn(reg, ty);
@@ -190,12 +163,12 @@ impl<'a, 'b> Body<'a, 'b> {
             return;
         }
         if !self.feature_now(value, node, feature) {
-            let address = self.address(node);
+            self.address(node);
             let ty = self.learn(node, introducer);
             let opened = self.facts.opened.get(&node).filter(|opened| self.signature.subsumes(introducer, opened.1));
             let expression = match opened.cloned() {
                 None if self.features_taken(node) == 1 => {
-                    let featval = self.functions.logic.featval(feature);
+                    let (address, featval) = (self.operand(node), self.functions.logic.featval(feature));
                     quote!(#featval(m, #address)?)
                 }
                 opened => {
@@ -273,7 +246,10 @@ impl<'a, 'b> Body<'a, 'b> {
         }
     }
 
-    fn op(&mut self, op: &Op) {
+    pub(super) fn op(&mut self, op: &Op) {
+        if !matches!(op, Op::New(..) | Op::Level(_) | Op::Frame(..) | Op::AddType(..) | Op::Feature(..)) {
+            self.facts.found.clear();
+        }
         let statement = match *op {
             Op::New(reg, cell) => return self.fresh(reg, cell, &[]),
             Op::Number(reg, [kind, bits @ ..]) => return self.fresh(reg, kind, &bits),
@@ -331,155 +307,5 @@ impl<'a, 'b> Body<'a, 'b> {
             }
             _ => quote!(m.cut(#(#args),*);),
         }
-    }
-
-    fn require(&mut self, test: Test, otherwise: BlockId) {
-        let holds = match test {
-            Test::Type(node, ty) => {
-                let known = self.facts.types.get(&self.resolve(node));
-                if known.is_some_and(|&known| self.signature.subsumes(ty, known)) {
-                    return;
-                }
-                let (node, ty) = (self.address(node), self.functions.logic.ty(ty));
-                quote!(m.observe_type(#node, #ty))
-            }
-            Test::Identity(a, b) => {
-                let (a, b) = (self.address(a), self.address(b));
-                quote!(m.observe_identity(#a, #b))
-            }
-        };
-        let leave = self.branch(true, |this| this.jump(otherwise));
-        self.push(quote!(if !#holds { #leave }));
-        if let Test::Type(node, ty) = test {
-            self.learn(self.resolve(node), ty);
-        }
-    }
-
-    /// The statements that `emit` makes, after which what they found out is forgotten.
-    fn branch(&mut self, must_return: bool, emit: impl FnOnce(&mut Self)) -> TokenStream {
-        let outer = (std::mem::take(&mut self.statements), self.facts.clone(), self.block, self.must_return);
-        self.must_return |= must_return;
-        self.depth += 1;
-        emit(self);
-        self.depth -= 1;
-        let statements = std::mem::take(&mut self.statements);
-        (self.statements, self.facts, self.block, self.must_return) = outer;
-        statements
-    }
-
-    fn leave(&mut self, result: TokenStream) {
-        self.push(if self.must_return { quote!(return #result;) } else { result });
-    }
-
-    fn frame(&mut self, place: Place, regs: &[Reg]) -> TokenStream {
-        let (args, label) = (self.addresses(regs), self.functions.label(place));
-        quote!(m.frame(#label, [#(#args),*]))
-    }
-
-    fn transfer(&mut self, place: Place, regs: &[Reg]) {
-        let args = self.addresses(regs);
-        if self.is_loop && place == (self.predicate, 0) {
-            return self.push(quote!(args = [#(#args),*]; continue;));
-        }
-        match self.functions.route(place) {
-            Route::Call(function, height) => {
-                self.height = self.height.max(height + 1);
-                self.leave(quote!(#function(m, #(#args),*)));
-            }
-            Route::Frame(label) => self.leave(quote!(Some(m.frame(#label, [#(#args),*])))),
-        }
-    }
-
-    fn jump(&mut self, block: BlockId) {
-        self.transfer((self.predicate, block), &self.code.blocks[block].parameters);
-    }
-
-    /// Emits a block in place, unless the function is deep enough already.
-    fn enter(&mut self, block: BlockId) {
-        if self.depth < DEEPEST { self.block(block) } else { self.jump(block) }
-    }
-
-    fn block(&mut self, id: BlockId) {
-        let block = &self.code.blocks[id];
-        self.block = id;
-        block.ops.iter().for_each(|(op, _)| self.op(op));
-        let args = self.addresses(&block.end.inputs());
-        match block.end {
-            End::Proceed => self.leave(quote!(Some(#(#args)*))),
-            End::Fail => self.leave(quote!(None)),
-            End::Call(predicate, ref regs) => self.transfer((predicate, 0), regs),
-            End::Jump(next) => self.jump(next),
-            End::Wake(next) => {
-                let frame = self.frame((self.predicate, next), &self.code.blocks[next].parameters);
-                self.push(quote!(if m.has_woken() { return Some(#frame); }));
-                self.jump(next);
-            }
-            End::Try(first, rest) => self.choice(id, first, rest),
-            End::Await(predicate, ref regs) => {
-                let (frame, stage) = (self.frame((predicate, 0), regs), self.named("next_daughter"));
-                self.push(quote!(let #stage = #frame;));
-                self.leave(quote!(m.await_daughter(#stage)));
-            }
-            End::Complete(_) => self.leave(quote!(m.complete(#(#args),*))),
-            End::NotAList(_) => self.leave(quote!(m.not_a_list(#(#args),*))),
-        }
-    }
-
-    /// The condition under which an alternative may succeed; `None` if it always may. Each root is followed once.
-    fn guard(&mut self, tests: &[guards::Test], roots: &mut HashMap<Reg, Ident>) -> Option<TokenStream> {
-        let mut conditions = Vec::new();
-        for guards::Test { root, path, demand, .. } in tests {
-            let test = match *demand {
-                Demand::Type(ty) => self.functions.logic.may_be(ty).map(|may_be| quote!(#may_be)),
-                Demand::Term(cell) => {
-                    Some(self.functions.logic.cell(cell)).map(|start| quote!(|cell| cell == #start || cell.is_var()))
-                }
-            };
-            let (Some(test), root) = (test, self.resolve(*root)) else { continue };
-            let found = roots.entry(root).or_insert_with(|| {
-                let (address, found) = (self.address(root), self.named("found"));
-                self.push(quote!(let #found = m.follow(#address);));
-                self.facts.values.insert(root, Value::At(quote!(#found.0)));
-                found
-            });
-            let slots = path.iter().map(|step| step.slot(&mut self.functions.logic));
-            conditions.push(match demand {
-                Demand::Type(_) if path.is_empty() => quote!(#test(#found.1)),
-                _ => quote!(m.may(#found, [#(#slots),*], #test)),
-            });
-        }
-        (!conditions.is_empty()).then(|| quote!(#(#conditions)&&*))
-    }
-
-    /// Tries `first`, with a choice point only if one of the alternatives in `rest` may succeed too.
-    fn choice(&mut self, id: BlockId, first: BlockId, rest: BlockId) {
-        let code = self.code;
-        // What both alternatives use must be older than the choice point.
-        self.addresses(&code.blocks[rest].parameters);
-        let (blocks, is_all) = alternatives(code, id);
-        let tests: Vec<_> = blocks
-            .iter()
-            .map(|&block| guards::tests(code, block, self.signature, self.functions.quiet_wakes))
-            .collect();
-        let tests = guards::choose(&tests, self.signature);
-        let mut roots = HashMap::new();
-        let own = self.guard(&tests[0], &mut roots);
-        let is_guarded = is_all && tests[1..].iter().all(|tests| !tests.is_empty());
-        let others = is_guarded
-            .then(|| tests[1..].iter().map(|tests| self.guard(tests, &mut roots)).collect::<Option<Vec<_>>>());
-        let attempt = self.branch(false, |this| {
-            let (args, label) =
-                (this.addresses(&code.blocks[rest].parameters), this.functions.label((this.predicate, rest)));
-            let or_else = quote!(m.or_else(#label, [#(#args),*]););
-            this.push(match others.flatten() {
-                Some(others) => quote!(if #(#others)||* { #or_else }),
-                None => or_else,
-            });
-            this.enter(first);
-        });
-        let Some(own) = own else { return self.push(attempt) };
-        let stays_in_loop = self.is_loop && is_all && calls_directly(code, rest, self.predicate, 0);
-        let otherwise = self.branch(false, |this| if stays_in_loop { this.enter(rest) } else { this.jump(rest) });
-        self.push(quote!(if #own { #attempt } else { #otherwise }));
     }
 }

@@ -8,7 +8,7 @@ use super::names::number;
 use ale_runtime::hierarchy::{FeatureId, TypeId};
 use ale_runtime::lower::Reg;
 use ale_runtime::store::Cell;
-use proc_macro2::TokenStream;
+use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 use std::collections::HashMap;
 
@@ -38,6 +38,8 @@ pub(super) struct Facts {
     /// An address that a structure's slots follow, and the type whose features are there. Unification never spoils it.
     pub opened: HashMap<Reg, (TokenStream, TypeId)>,
     pub features: HashMap<(Reg, FeatureId), Reg>,
+    /// The variables with the address and cell that guards have found, until something may have changed the store.
+    pub found: HashMap<Reg, Ident>,
 }
 
 impl Body<'_, '_> {

@@ -232,8 +232,8 @@ impl<'a> Logic<'a> {
         quote! {
             #comment
             #[inline]
-            fn #name(m: &mut Machine, node: Ref) -> Option<()> {
-                let (node, cell) = m.follow(node);
+            fn #name(m: &mut Machine, node: impl Operand) -> Option<()> {
+                let (node, cell) = node.locate(m);
                 match cell.ty().0 { #already #arms }
             }
         }
@@ -252,8 +252,8 @@ impl<'a> Logic<'a> {
         quote! {
             #comment
             #[inline(always)]
-            fn #name(m: &mut Machine, node: Ref) -> Option<Ref> {
-                let (node, cell) = m.follow(node);
+            fn #name(m: &mut Machine, node: impl Operand) -> Option<Ref> {
+                let (node, cell) = node.locate(m);
                 if #is_open { Some(node) } else { #expand(m, node, cell) }
             }
         }
@@ -278,7 +278,7 @@ impl<'a> Logic<'a> {
         quote! {
             #comment
             #[inline(always)]
-            fn #name(m: &mut Machine, node: Ref) -> Option<Ref> {
+            fn #name(m: &mut Machine, node: impl Operand) -> Option<Ref> {
                 Some(#open(m, node)?.slot(#slot))
             }
         }

@@ -4,6 +4,7 @@
 //! the signature is then generated for just the types and features that they use.
 
 mod body;
+mod control;
 mod fresh;
 mod functions;
 mod guards;
@@ -52,7 +53,7 @@ fn code(grammar: &Grammar) -> TokenStream {
         /// success, or in a rule the daughters so far.
         #[allow(unused, unreachable_code, clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction)]
         mod code {
-            use ::ale_runtime::generated::{Atom, Cell, Cells, Flow, Label, Machine, Ref, Resume, TypeId};
+            use ::ale_runtime::generated::{Atom, Cell, Cells, Flow, Label, Machine, Operand, Ref, Resume, TypeId};
             #functions
         }
     }

@@ -57,6 +57,10 @@ impl Cargo {
         let mut command = self.command(folder, "rustc");
         command.args(["--message-format=json-render-diagnostics", "--color=never", "--target-dir=target"]);
         command.args(has_dependencies.then_some("--offline")).args((!options.debug).then_some("--release"));
+        // A panic aborts, so the tables for unwinding would be a tenth of the binary for nothing. Some systems require them.
+        if !options.debug && options.target.as_deref().or(host).is_some_and(|triple| triple.contains("-linux-")) {
+            command.args(["--config", "build.rustflags=['-Cforce-unwind-tables=no']"]);
+        }
         // Stripping is left out of the profile so that keeping the symbols does not recompile the runtime.
         let keep =
             options.keep_symbols || env::var_os("ALEG_KEEP_SYMBOLS").is_some_and(|on| !on.is_empty() && on != "0");
