@@ -234,6 +234,7 @@ impl Step<'_> {
 
 impl Machine {
     pub(crate) fn evaluate(&mut self, label: Label, frame: Ref) -> Flow {
+        self.charge(1);
         let mut evaluator = self.evaluator.take().unwrap_or_default();
         let flow = evaluator.run(self, label, frame);
         self.evaluator = Some(evaluator);

@@ -16,7 +16,7 @@ use std::time::Duration;
 pub struct Limits {
     /// Edges in one chart.
     pub edges: usize,
-    /// Steps of the solver: calls, returns and retries, with copying counted by its size.
+    /// Steps of generated code: calls, returns and retries. The evaluator's count ninefold, and copying by its size.
     pub inferences: u64,
     /// Bytes of working memory. More than 1.5 GiB counts as that much.
     pub memory: usize,
@@ -32,7 +32,7 @@ impl Default for Limits {
     fn default() -> Self {
         Self {
             edges: 1_000_000,
-            inferences: 50_000_000,
+            inferences: 400_000_000,
             memory: 512 << 20,
             time: Duration::from_secs(30),
             results: 100_000,

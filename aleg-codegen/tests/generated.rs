@@ -22,7 +22,7 @@ append([X|Xs], Ys, [X|Zs]) if append(Xs, Ys, Zs).
 ";
 
 fn generated() -> String {
-    Builder::new().source("owls.pl", GRAMMAR).emit().unwrap()
+    Builder::new().source("owls.pl", GRAMMAR).views(false).emit().unwrap()
 }
 
 #[test]

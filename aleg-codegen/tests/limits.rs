@@ -13,7 +13,7 @@ append([], L, L) if true. append([H|T], L, [H|R]) if append(T, L, R).
 
 fn builder(text: &str) -> Builder {
     let mut limits = Limits::default();
-    (limits.edges, limits.inferences, limits.results) = (2_000, 100_000, 300);
+    (limits.edges, limits.inferences, limits.results) = (2_000, 900_000, 300);
     (limits.memory, limits.time) = (2 << 20, Duration::MAX);
     Builder::new().source("loops.pl", &format!("{SIGNATURE}{text}")).limits(limits)
 }

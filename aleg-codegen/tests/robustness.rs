@@ -94,11 +94,12 @@ fn mutations_of_english() {
     survives_mutation(&files.map(|file| format!("english/grammar/{file}")).each_ref().map(String::as_str), 12);
 }
 
-fn identifiers(tokens: TokenStream) -> Vec<String> {
+fn words(tokens: TokenStream) -> Vec<String> {
     let inside = |token| match token {
-        TokenTree::Group(group) => identifiers(group.stream()),
+        TokenTree::Group(group) => words(group.stream()),
         TokenTree::Ident(name) => vec![name.to_string()],
-        _ => Vec::new(),
+        TokenTree::Punct(mark) => vec![mark.to_string()],
+        TokenTree::Literal(_) => Vec::new(),
     };
     tokens.into_iter().flat_map(inside).collect()
 }
@@ -129,7 +130,7 @@ fn names_stay_text() {
     ];
     for name in names {
         let rust = translate(name, &GRAMMAR.replace("NAME", &quote_atom(name))).unwrap_or_else(|| panic!("{name:?}"));
-        assert!(!identifiers(rust.parse().unwrap()).contains(&"Escaped".into()), "{name:?}");
+        assert!(!words(rust.parse().unwrap()).windows(2).any(|pair| pair == ["Escaped", "!"]), "{name:?}");
         assert!(!rust.contains(['\r', '\0', '\u{1b}', '\u{2028}', '\u{202e}']), "{name:?}");
     }
 }

@@ -74,6 +74,9 @@ fn two_builds_at_once_get_their_own_binaries() {
     for mut child in [start("a.pl", "a"), start("b.pl", "b")] {
         assert!(child.wait().unwrap().success());
     }
-    assert_eq!(folder.read("a"), folder.aleg(&["emit", "a.pl"]).stdout);
-    assert_eq!(folder.read("b"), folder.aleg(&["emit", "b.pl"]).stdout);
+    for (file, output) in [("a.pl", "a"), ("b.pl", "b")] {
+        assert!(build(&folder, &[file, "-o", "alone"], "true").status().unwrap().success());
+        assert!(folder.read(output) == folder.read("alone"));
+    }
+    assert!(folder.read("a") != folder.read("b"));
 }

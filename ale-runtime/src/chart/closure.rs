@@ -57,7 +57,7 @@ pub(super) enum Found {
 /// What one item of the closure counts against the limit on edges: every edge of every chart will meet it.
 const EDGES_PER_ITEM: usize = 100;
 /// A rule is not prepared if that takes more inferences than this, or splits it into more cases.
-const PREPARATION_INFERENCES: u64 = 1_000_000;
+const PREPARATION_INFERENCES: u64 = 10_000_000;
 const PREPARATION_CASES: usize = 32;
 
 impl Machine {

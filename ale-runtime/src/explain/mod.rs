@@ -32,7 +32,7 @@ use std::time::Instant;
 const MOST_MISSES: usize = 3;
 /// Bounds on the search for them: attempts, the steps of one attempt, and the empty categories among its daughters.
 const MOST_ATTEMPTS: usize = 50_000;
-const MOST_INFERENCES: u64 = 5_000_000;
+const MOST_INFERENCES: u64 = 50_000_000;
 const MOST_EMPTIES: usize = 2;
 /// How many edges are tried after a daughter that nearly fits.
 const MOST_SISTERS: usize = 10;

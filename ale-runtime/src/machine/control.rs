@@ -17,6 +17,10 @@ const FIRST_FREE: Ref = Ref::at(5);
 /// Steps between looks at the limits. Prime, so that the looks fall on every step of a loop in turn: the garbage of a
 /// failure-driven loop can be collected only at the step after its choice point has gone.
 const SLICE: i32 = 4093;
+/// What a unit of [`Machine::charge`] counts for, so that the limit on inferences takes about as long to reach either way.
+const SLOW_STEP: i32 = 8;
+/// How many of those looks decide which predicate a limit is blamed on.
+const SAMPLES: usize = 8;
 /// Bytes allocated since the newest choice point before garbage is collected.
 const NURSERY: u32 = 4 << 20;
 /// Leaves room in the 4 GiB of addresses for a copy of everything.
@@ -34,13 +38,13 @@ pub(super) struct Budget {
     nursery: u32,
     /// Bytes held outside the store.
     held: usize,
-    /// The latest label that a look at the limits saw.
-    running: Label,
+    /// The labels that the latest looks at the limits saw, the newest first.
+    running: [Label; SAMPLES],
 }
 
 impl Budget {
     pub(super) fn new() -> Self {
-        Self { spent: 0, spare: 0, started: None, nursery: NURSERY, held: 0, running: Label::SOLVED }
+        Self { spent: 0, spare: 0, started: None, nursery: NURSERY, held: 0, running: [Label::SOLVED; SAMPLES] }
     }
 }
 
@@ -92,10 +96,10 @@ impl Machine {
         self.alerted
     }
 
-    /// Counts work that is not a step, such as copying, against the limit on inferences.
+    /// Counts work that is slower than a step of generated code, such as copying, against the limit on inferences.
     #[inline]
     pub fn charge(&mut self, steps: usize) {
-        self.fuel = self.fuel.saturating_sub(steps.min(1 << 24) as i32).max(-(1 << 30));
+        self.fuel = self.fuel.saturating_sub(steps.min(1 << 24) as i32 * SLOW_STEP).max(-(1 << 30));
     }
 
     /// Counts bytes kept outside the store against the limit on memory, until the next input.
@@ -203,7 +207,8 @@ impl Machine {
             return Some(frame);
         }
         if self.label(frame) >= Label::FIRST_PREDICATE {
-            self.budget.running = self.label(frame);
+            self.budget.running.rotate_right(1);
+            self.budget.running[0] = self.label(frame);
         }
         if self.top().0 - self.barrier.0 > self.budget.nursery.min(self.limits.memory.min(MOST_MEMORY) as u32 / 2)
             && self.may_move(frame)
@@ -248,17 +253,25 @@ impl Machine {
 
     /// Notes the predicate that a limit reached soon should be blamed on.
     pub fn blame(&mut self, predicate: Label) {
-        self.budget.running = predicate;
+        self.budget.running = [predicate; SAMPLES];
     }
 
     /// Fails with the error for a limit.
     #[cold]
     pub fn exceed<T>(&mut self, limit: Limit) -> Option<T> {
-        let predicate = (limit != Limit::Edges).then(|| self.describe_label(self.budget.running)).flatten();
         let rule = self.parser.rule.map(|rule| format!("rule `{}`", self.grammar.tables().rules[rule as usize].name));
+        let seen = self
+            .budget
+            .running
+            .iter()
+            .filter(|_| limit != Limit::Edges)
+            .filter_map(|&label| self.describe_label(label));
+        let seen: Vec<String> = seen.filter(|predicate| Some(predicate) != rule.as_ref()).collect();
+        let predicate =
+            seen.iter().rev().max_by_key(|&predicate| seen.iter().filter(|&other| other == predicate).count());
         let culprit = match (predicate, rule) {
-            (Some(predicate), Some(rule)) if predicate != rule => format!("{predicate}, under {rule}"),
-            (predicate, rule) => predicate.or(rule).unwrap_or_default(),
+            (Some(predicate), Some(rule)) => format!("{predicate}, under {rule}"),
+            (predicate, rule) => predicate.cloned().or(rule).unwrap_or_default(),
         };
         self.abort(Error::Limit { limit, value: limit.show(&self.limits), culprit })
     }

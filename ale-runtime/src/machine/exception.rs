@@ -65,9 +65,8 @@ impl Machine {
         Ok(continuation)
     }
 
-    fn uncaught(&mut self, ball: &Image) -> Error {
-        let ball = self.load(ball);
-        Error::Exception { ball: crate::structure::term_summary(self, &self.grammar, ball) }
+    fn uncaught(&self, ball: &Image) -> Error {
+        Error::Exception { ball: crate::structure::term_summary(&ball.0[..], &self.grammar, Ref::at(0)) }
     }
 
     /// Runs [`Label::DISPATCH`].

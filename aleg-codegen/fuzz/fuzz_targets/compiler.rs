@@ -12,7 +12,7 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
         return;
     }
     let mut limits = Limits::default();
-    (limits.edges, limits.inferences, limits.results, limits.nesting) = (3_000, 20_000, 50, 60);
+    (limits.edges, limits.inferences, limits.results, limits.nesting) = (3_000, 200_000, 50, 60);
     (limits.memory, limits.time) = (8 << 20, Duration::from_secs(2));
     let builder = Builder::new().source_in(Path::new("absent"), "fuzz.pl", text).limits(limits);
     let checked = builder.check().expect("the options are valid");

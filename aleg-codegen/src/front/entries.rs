@@ -23,7 +23,7 @@ pub(super) fn scratch_resolver<'a>(grammar: &'a Grammar, unit: &Unit) -> Resolve
 }
 
 /// What each entry or directive adds to the inferences they share, so that there may be many, but not many slow ones.
-pub(super) const INFERENCES_EACH: u64 = 20_000;
+pub(super) const INFERENCES_EACH: u64 = 200_000;
 /// What an entry takes beside its word and its cells, here and in the lexicon's tables.
 const ENTRY_BYTES: usize = 128;
 /// What expanding and lowering one part of a description counts as.

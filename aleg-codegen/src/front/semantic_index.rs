@@ -12,7 +12,7 @@ use std::collections::{BTreeMap, VecDeque};
 const SAMPLE: usize = 500;
 const PATHS: usize = 200;
 /// The most work that finding one entry's semantics may take.
-const INFERENCES: u64 = 20_000;
+const INFERENCES: u64 = 200_000;
 
 /// What `look` sees of an entry's semantics, if the predicate gives exactly one.
 fn semantics_of<T>(

@@ -7,8 +7,8 @@ meaning sub [dog, cat, run].
 
 dog ---> np, num:sg, sem:dog.
 run ---> vp, num:pl, sem:run.
-it ---> np, num:sg.
 it ---> np.
+it ---> np, num:sg.
 empty (mark, sem:run).
 
 suffix lex_rule (np, num:sg, sem:(M, (dog ; cat))) **> (np, num:pl, sem:M) morphs X becomes (X, s).

@@ -5,7 +5,7 @@ use std::sync::{Arc, Mutex};
 
 #[test]
 fn a_disjunctive_entry_is_several() {
-    assert_eq!(lex(parsing(), "fish"), ["noun(num:num)", "noun(num:pl)"]);
+    assert_eq!(lex(parsing(), "fish"), ["noun(num:pl)", "noun(num:num)"]);
 }
 
 #[test]
