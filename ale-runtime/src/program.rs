@@ -205,6 +205,19 @@ pub struct Predicate {
 }
 codec!(struct Predicate { name, arity, origin, clauses });
 
+impl Predicate {
+    /// Its name, or `forall` or `entry` if the compiler made it from such a declaration and called it `$forall_1`.
+    pub fn written_name(&self) -> &str {
+        self.made_from().unwrap_or(&self.name)
+    }
+
+    /// The kind of TRALE declaration that the compiler made this predicate from, if any.
+    pub fn made_from(&self) -> Option<&str> {
+        let (kind, _) = self.name.strip_prefix('$')?.split_once('_')?;
+        matches!(kind, "forall" | "entry").then_some(kind)
+    }
+}
+
 impl fmt::Display for Predicate {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let Self { name, arity, .. } = self;

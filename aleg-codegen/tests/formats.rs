@@ -120,9 +120,13 @@ fn residue_is_shown_on_request() {
     assert_eq!(text(&structure, &style), "colour,\nlist\n");
     style.residue = true;
     let shown = text(&structure, &style);
-    assert!(shown.contains("] list\nRESIDUE: "), "{shown}");
+    assert!(shown.contains("] list\nRESIDUE: waits("), "{shown}");
+    let line = GRAMMAR.lines().position(|line| line.starts_with("waits")).unwrap() + 1;
+    let place = format!("waits at formats.pl:{line}: waits(X, Y) if when(X = red, copy(Y, Y)).\n");
+    assert!(shown.ends_with(&place), "{shown}");
     let graph: Value = serde_json::from_str(&json_text(&structure, &style)).unwrap();
     assert!(graph["residue"][0]["args"].as_array().unwrap().contains(&graph["roots"][1]), "{graph}");
+    assert_eq!([&graph["residue"][0]["file"], &graph["residue"][0]["line"]], [&json!("formats.pl"), &json!(line)]);
 }
 
 #[test]

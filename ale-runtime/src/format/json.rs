@@ -64,11 +64,17 @@ pub fn write_structure(out: &mut String, structure: &Structure, tree: Option<&De
     });
     if style.residue {
         out.push_str(",\"residue\":");
-        write_array(out, style.goals(structure), |out, (name, args)| {
+        write_array(out, style.goals(structure), |out, goal| {
             out.push_str("{\"goal\":");
-            write_string(out, name);
+            write_string(out, goal.name);
+            if let Some((file, number, text)) = goal.line() {
+                out.push_str(",\"file\":");
+                write_string(out, file);
+                _ = write!(out, ",\"line\":{number},\"text\":");
+                write_string(out, text);
+            }
             out.push_str(",\"args\":");
-            write_array(out, args, |out, arg| numbering.mention(out, arg));
+            write_array(out, goal.args, |out, arg| numbering.mention(out, arg));
             out.push('}');
         });
     }

@@ -92,10 +92,13 @@ pub fn write_structure(out: &mut String, structure: &Structure, style: &Style) {
             writer.matrix(right);
         }
     }
-    for (name, args) in style.goals(structure) {
+    for goal in style.goals(structure) {
         writer.out.push_str(ROW);
-        write_command(writer.out, "residue: \\textsf", name);
-        for arg in args {
+        write_command(writer.out, "residue: \\textsf", goal.name);
+        if let Some((file, number, _)) = goal.line() {
+            write_command(writer.out, " \\textsf", &format!("({file}:{number})"));
+        }
+        for arg in goal.args {
             writer.out.push(' ');
             writer.matrix(arg);
         }

@@ -12,6 +12,7 @@ mod tags;
 mod term;
 mod text;
 pub mod tree;
+mod waiting;
 
 pub use derivation::{Derivation, Step};
 pub(crate) use term::write_prolog;
@@ -19,9 +20,9 @@ pub use text::Printer;
 
 use crate::grammar::Grammar;
 use crate::hierarchy::{FeatureId, TypeId};
-use crate::label::Label;
 use crate::store::{Cells, Ref, Value};
 use crate::structure::{Node, Structure};
+use waiting::Waiting;
 
 /// What is shown of a structure, and in which order.
 #[derive(Clone, Debug)]
@@ -70,21 +71,16 @@ impl Style {
         }
     }
 
-    /// The suspended goals that are shown, each as a name and arguments.
-    fn goals<'a>(&self, structure: &'a Structure) -> Vec<(&'a str, Vec<Node<'a>>)> {
-        let goal = |frame: Ref| {
-            let label = Label(structure.get(frame.slot(0)).as_count());
-            let predicate = structure.grammar().program().predicates.get(label.index())?;
-            let args = (2..structure.get(frame).width()).map(|slot| structure.node(frame.slot(slot)));
-            (label >= Label::FIRST_PREDICATE).then(|| (&*predicate.name, args.collect()))
-        };
+    /// The suspended goals that are shown.
+    fn goals<'a>(&self, structure: &'a Structure) -> Vec<Waiting<'a>> {
+        let goal = |frame| Waiting::new(structure, frame);
         if self.residue { structure.residue().filter_map(goal).collect() } else { Vec::new() }
     }
 
     /// The nodes from which all that is shown of `structure` is reached, in the order in which they are shown.
     pub fn starts<'a>(&self, structure: &'a Structure) -> Vec<Node<'a>> {
         let sides = structure.inequations().flatten().flat_map(|(left, right)| [left, right]);
-        structure.roots().chain(sides).chain(self.goals(structure).into_iter().flat_map(|goal| goal.1)).collect()
+        structure.roots().chain(sides).chain(self.goals(structure).into_iter().flat_map(|goal| goal.args)).collect()
     }
 }
 

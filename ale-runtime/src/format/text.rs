@@ -115,11 +115,15 @@ impl<'a> Printer<'a> {
             }
             out.push('\n');
         }
-        for (name, args) in self.style.goals(structure) {
+        for goal in self.style.goals(structure) {
             const HEADING: &str = "RESIDUE: ";
             indent(out, column);
             out.push_str(HEADING);
-            self.call(out, name, &args, column + HEADING.len());
+            self.call(out, goal.name, &goal.args, column + HEADING.len());
+            if let Some((file, number, text)) = goal.line() {
+                new_line(out, column + HEADING.len());
+                out.push_str(&format!("waits at {file}:{number}: {text}"));
+            }
             out.push('\n');
         }
     }

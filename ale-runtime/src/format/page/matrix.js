@@ -4,7 +4,7 @@
 /**
  * @typedef {string | number | any[] | {var: number} | {functor: string, args: any[]}} Term
  * @typedef {{type?: string, features?: Record<string, number>, atom?: Term}} GraphNode
- * @typedef {{goal: string, args: number[]}} Goal
+ * @typedef {{goal: string, file?: string, line?: number, args: number[]}} Goal
  * @typedef {{roots: number[], nodes: GraphNode[], inequations: number[][][], residue?: Goal[]}} Graph
  */
 
@@ -61,7 +61,9 @@ class Drawing {
     /** @type {(string | number)[][]} text and nodes */
     const rows = graph.roots.map((root) => [root]);
     for (const pairs of graph.inequations) rows.push(pairs.flatMap(([a, b]) => ["∨", a, "≠", b]).slice(1));
-    for (const { goal, args } of graph.residue ?? []) rows.push([`residue: ${goal}`, ...args]);
+    for (const { goal, file, line, args } of graph.residue ?? []) {
+      rows.push([`residue: ${goal}${file ? ` (${file}:${line})` : ""}`, ...args]);
+    }
     rows.forEach((row, y) => row.forEach((part, x) => typeof part === "number" && this.survey(part, `${y},${x}`)));
     rows.forEach((row, y) => {
       const parts = row.map((part, x) => (typeof part === "number" ? this.value(part, `${y},${x}`, 0) : element("span", "", part)));
