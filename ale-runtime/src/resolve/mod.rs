@@ -160,13 +160,6 @@ impl<'a> Resolver<'a> {
         Var(self.variables.len() as u32 - 1)
     }
 
-    /// The variables that the clause has named so far, in order.
-    pub fn named_variables(&self) -> Vec<(Name, Var)> {
-        let mut named: Vec<_> = self.expansions[0].variables.iter().map(|(name, var)| (name.clone(), *var)).collect();
-        named.sort_by_key(|entry| entry.1);
-        named
-    }
-
     fn variable(&mut self, name: &Name, env: Env) -> Var {
         if &**name == "_" {
             return self.fresh(false);
