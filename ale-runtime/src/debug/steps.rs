@@ -31,6 +31,12 @@ pub(super) fn gates([enter, _]: [Label; 2]) -> [Predicate; 2] {
     [gate(Port::Call, Port::Fail, Goal::call(enter, terms())), gate(Port::Exit, Port::Redo, Goal::fail())]
 }
 
+/// Whether a predicate is one that the compiler adds to join the daughters of a TRALE rule, or their `phon` lists.
+fn is_support(predicate: &Predicate) -> bool {
+    let is_added = predicate.name.starts_with('$') && predicate.made_from().is_none();
+    is_added && matches!(predicate.origin, Origin::Relation | Origin::Suspension)
+}
+
 pub(super) struct Porter<'a> {
     grammar: &'a Grammar,
     /// `None` for a clause that was typed at the prompt, whose spans are not in the grammar.
@@ -70,7 +76,7 @@ impl<'a> Porter<'a> {
         self.places.map(|places| format!("{before}{}", places.quote(span))).unwrap_or_default()
     }
 
-    /// The name of the rule that is declared at `span`.
+    /// The name of the rule or universal that is declared at `span`.
     fn rule_at(&self, span: Span) -> Option<String> {
         let declaration = self.grammar.tables().archive.get().declarations.iter().find(|clause| clause.span == span)?;
         Some(write_term(declaration.functor()?.1.first()?, &self.grammar.program().operators, false))
@@ -80,6 +86,10 @@ impl<'a> Porter<'a> {
     fn clause_step(&self, label: Label, predicate: &Predicate, span: Span) -> Option<Step> {
         let Predicate { name, arity, .. } = predicate;
         let (kind, text) = match (predicate.origin, &**name) {
+            (Origin::Relation, _) if predicate.made_from() == Some("forall") => {
+                ("rel", format!("apply universal, {}", self.rule_at(span).unwrap_or_default()))
+            }
+            (Origin::Relation, _) if predicate.made_from().is_some() => return None,
             (Origin::Relation, _) => ("rel", format!("evaluate relational clause for {name}/{arity}")),
             (Origin::Function, _) => ("fun", format!("evaluate functional clause for {name}/{}", arity - 1)),
             (Origin::Constraint, _) => ("cons", format!("enforce constraint on {name}")),
@@ -103,21 +113,26 @@ impl<'a> Porter<'a> {
 
     pub(super) fn predicate(&mut self, label: Label, predicate: &mut Predicate) {
         let original = &self.grammar.program().predicates[label.index()];
-        // A hook and the pivot check are single steps.
+        // A hook, the pivot check and what the compiler adds are single steps.
         let is_check = original.origin == Origin::Generator && &*original.name == "linked";
-        if is_check || matches!(original.origin, Origin::Prolog | Origin::Library | Origin::Runtime) {
+        if is_check
+            || is_support(original)
+            || matches!(original.origin, Origin::Prolog | Origin::Library | Origin::Runtime)
+        {
             return;
         }
         let subject = |index: usize| match (original.origin, &*original.name) {
             (Origin::LexicalRule, _) => "input".into(),
             (Origin::Constraint, name) => name.into(),
             (Origin::Generator, _) => "pivot".into(),
+            _ if original.made_from().is_some() => "lex entry".into(),
             (Origin::Function, _) if index + 1 == original.arity => "result".into(),
             _ => format!("argument {}", index + 1),
         };
         let shown: Vec<usize> = match (original.origin, &*original.name) {
             (Origin::LexicalRule, _) => vec![0, 1, 2],
             (Origin::Generator, _) => vec![1],
+            _ if original.made_from().is_some() => vec![original.arity - 1],
             _ => (0..original.arity).collect(),
         };
         self.owner = Some(original);
@@ -143,13 +158,20 @@ impl<'a> Porter<'a> {
     fn clause(&mut self, clause: &mut Clause, step: Option<(Step, &[usize])>, subject: &dyn Fn(usize) -> String) {
         (self.variables, self.calls) = (std::mem::take(&mut clause.variables), 0);
         let (mut args, mut goals) = (Vec::new(), Vec::new());
+        // Of a universal, the grammar's writer wrote neither the head nor the test of the word or the rule's name.
+        let is_universal = self.owner.is_some_and(|owner| owner.made_from() == Some("forall"));
         for (index, arg) in clause.head.iter_mut().enumerate() {
             let var = fresh(&mut self.variables, false);
-            self.desc(arg, &subject(index));
+            if !is_universal {
+                self.desc(arg, &subject(index));
+            }
             goals.push(GoalKind::Unify(var.term(), std::mem::replace(arg, var.term())).at(clause.span));
             args.push(var);
         }
-        self.goal(&mut clause.body);
+        match &mut clause.body.kind {
+            GoalKind::If(_, then, _) if is_universal => self.goal(then),
+            _ => self.goal(&mut clause.body),
+        }
         goals.push(std::mem::replace(&mut clause.body, Goal::succeed()));
         if let Some((step, shown)) = step {
             let [enter, leave] = self.ports(step, &shown.iter().map(|&index| args[index]).collect::<Vec<_>>());
@@ -189,6 +211,10 @@ impl<'a> Porter<'a> {
             DescKind::Unequal(other) => {
                 self.desc(other, "inequated structure");
                 format!("inequate {subject} with description")
+            }
+            DescKind::Function(label, ..) if program.predicates[label.index()].made_from().is_some() => return,
+            DescKind::Function(label, ..) if is_support(&program.predicates[label.index()]) => {
+                format!("concatenate lists into {subject}")
             }
             DescKind::Function(label, args, _) => {
                 (1..).zip(&mut *args).for_each(|(number, arg)| self.desc(arg, &format!("argument {number}")));
@@ -240,6 +266,7 @@ impl<'a> Porter<'a> {
         let generator = self.owner.filter(|owner| owner.origin == Origin::Generator).map(|owner| &*owner.name);
         self.calls += usize::from(callee.origin == Origin::Relation);
         let (text, shown) = match (callee.origin, &*callee.name, generator) {
+            (Origin::Relation, ..) if callee.made_from().is_some() => return None,
             (Origin::Relation, _, Some("generate")) if self.calls == 1 => ("build semantic index from root", 0..2),
             (Origin::Relation, _, Some("generate")) => ("build pivot template from index", 0..2),
             (Origin::Relation, name, _) => {
@@ -252,6 +279,7 @@ impl<'a> Porter<'a> {
                 values.drain(..values.len() - 1);
                 return Some(Step { detail: Detail::Spelling, ..Step::new("lr", "apply morph to", span) });
             }
+            (_, "$spelled" | "$morph_atoms", _) => return None,
             (Origin::Prolog | Origin::Library, ..) => return self.hook_step(span),
             (Origin::Runtime, ..) => {
                 values.remove(0);
@@ -273,7 +301,10 @@ impl<'a> Porter<'a> {
     fn hook_step(&self, span: Span) -> Option<Step> {
         let is_morph = self.owner.is_some_and(|owner| owner.origin == Origin::LexicalRule);
         let (kind, text) = if is_morph { ("lr", "apply morph condition") } else { ("rel", "resolve prolog hook") };
-        span.is_known().then(|| Step::new(kind, format!("{text}{}", self.quote(": ", span)), span))
+        // A goal that the compiler added is placed at the whole clause.
+        let is_added =
+            self.owner.is_some_and(|owner| is_morph && owner.clauses.iter().any(|clause| clause.span == span));
+        (span.is_known() && !is_added).then(|| Step::new(kind, format!("{text}{}", self.quote(": ", span)), span))
     }
 
     /// Gives ports to a goal, and to its parts.

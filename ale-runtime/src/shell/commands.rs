@@ -71,6 +71,9 @@ pub(super) static COMMANDS: &[Command] = commands! {
     lex_consult() "" => Shell::proceed,
     emacs() "" => Shell::proceed,
     noemacs() "" => Shell::proceed,
+    adderrs() "" => Shell::proceed,
+    noadderrs() "" => Shell::proceed,
+    ale_flag(Flag, Old, New) "read and set TRALE's flag residue, subtest or interp" => Shell::ale_flag,
     lex_rule_depth(N) "bound lexical rules in update_lex and compile_gram" => Shell::lex_rule_depth,
     chain_length(N) "bound the generator's chains" => Shell::chain_length,
 

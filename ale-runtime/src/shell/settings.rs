@@ -1,6 +1,7 @@
 //! What is shown, the modes and bounds, and reloading.
 
-use super::solve::{Call, unknown};
+use super::bindings::Bindings;
+use super::solve::{Call, atom, unknown};
 use super::{Flow, Shell, Stop};
 use crate::format::Style;
 use crate::grammar::Grammar;
@@ -78,6 +79,27 @@ impl Shell {
         };
         self.console.say(&format!("\n{message}\n"));
         self.proceed(call)
+    }
+
+    pub(super) fn ale_flag(&mut self, call: &Call) -> Flow {
+        let name = call.constant(0)?;
+        let (flag, values) = match &*name {
+            "residue" => (&mut self.style.residue, ["hide", "show"]),
+            "subtest" => (&mut self.subsumption, ["off", "on"]),
+            "interp" => (&mut self.interp, ["off", "on"]),
+            _ => return Err(unknown("flag", &name, ["residue", "subtest", "interp"])),
+        };
+        let old = atom(values[usize::from(*flag)]);
+        let mut bindings = Bindings::default();
+        if !bindings.unify(&call.args[1], &old) {
+            return Ok(false);
+        }
+        let new = bindings.apply(&call.args[2]);
+        let Some(index) = values.iter().position(|value| new.is_atom(value)) else {
+            return Err(Stop::Error(format!("the flag `{name}` is `{}` or `{}`", values[0], values[1])));
+        };
+        *flag = index == 1;
+        self.proceed_with(call, 1, &[old, new])
     }
 
     pub(super) fn lex_rule_depth(&mut self, call: &Call) -> Flow {

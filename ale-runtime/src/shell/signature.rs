@@ -4,6 +4,7 @@ use super::bindings::variable;
 use super::solve::{Call, atom, compound, list, unknown};
 use super::{Flow, Shell, Stop};
 use crate::hierarchy::{FeatureId, TypeId};
+use crate::program::Origin;
 use crate::syntax::{Name, Term};
 
 /// Tries each item until one gives success.
@@ -94,14 +95,20 @@ impl Shell {
         })
     }
 
-    /// The constraints that are declared on a type itself, as written.
+    /// The constraints that are declared on a type itself, and the principles that wait on it, as written.
     fn constraints(&self, name: &Name) -> Vec<String> {
         let declarations = self.grammar.tables().archive.get().declarations.iter();
-        let constraints = declarations.filter_map(|clause| clause.args("cons").or_else(|| clause.args("*>")));
-        constraints
-            .filter(|[ty, _]| ty.constant().as_ref() == Some(name))
-            .map(|[_, body]| self.write(body, false))
-            .collect()
+        let predicates = self.grammar.program().predicates.iter();
+        let on_type = predicates.filter(|predicate| predicate.origin == Origin::Constraint && predicate.name == *name);
+        let spans: Vec<_> = on_type.flat_map(|predicate| &predicate.clauses).map(|clause| clause.span).collect();
+        let written = |clause: &Term| {
+            let [antecedent, body] = clause.args("cons").or_else(|| clause.args("*>"))?;
+            match antecedent.constant() {
+                Some(ty) => (ty == *name).then(|| self.write(body, false)),
+                None => spans.contains(&clause.span).then(|| self.write(clause, false)),
+            }
+        };
+        declarations.filter_map(written).collect()
     }
 
     pub(super) fn show_cons(&mut self, call: &Call) -> Flow {

@@ -5,6 +5,7 @@ mod lexicon;
 mod profile;
 #[cfg(unix)]
 mod terminal;
+mod trale;
 mod transcripts;
 
 use aleg_tests::{Folder, Outcome, run};

@@ -1,0 +1,56 @@
+//! The shell and the debugger on what only TRALE has.
+
+use crate::shell;
+use aleg_tests::{Folder, Outcome};
+
+const GRAMMAR: &str = ":- ale_flag(subtypecover, _, off).
+bot sub [sign, number]. number sub [sg, pl].
+sign sub [word] intro [num:number, agr:number, form:(a_ _)].
+word *> num:number.
+(word, num:pl) *> agr:pl.
+spelling forall Word ---> Entry do Entry = form:(a_ Word).
+sheep ---> word goal true.
+";
+
+fn typed(input: &str) -> Outcome {
+    shell(&Folder::with(&[("g.pl", GRAMMAR)]), input)
+}
+
+#[test]
+fn a_type_shows_the_principles_that_wait_on_it() {
+    let printed = typed("show_cons(word). show_cons(sign).\n").expect(0).stdout;
+    assert!(printed.contains("word\nnum:number\n") && printed.contains("word\nword,num:pl*>agr:pl\n"), "{printed}");
+    assert_eq!(printed.matches("Immediate Constraint").count(), 2, "{printed}");
+}
+
+#[test]
+fn a_flag_shows_the_residue_with_its_line() {
+    let printed = typed("lex sheep. ale_flag(residue, Old, show). lex sheep.\n").expect(0).stdout;
+    let (before, after) = printed.split_once("Old = hide").expect(&printed);
+    assert!(!before.contains("RESIDUE") && after.contains("waits at g.pl:5: (word, num:pl) *> agr:pl."), "{printed}");
+    typed("ale_flag(residue, _, on). ale_flag(residu, _, show).\n")
+        .expect(1)
+        .says("is `hide` or `show`")
+        .says("did you mean `residue`");
+}
+
+#[test]
+fn the_debugger_shows_a_universal_as_it_was_written() {
+    let printed = typed("dleash(-all). drec [sheep].\n").expect(0).stdout;
+    assert!(printed.contains("Call: apply universal, spelling\n") && printed.contains("FORM a_ sheep"), "{printed}");
+    assert!(!printed.contains('$') && !printed.contains("prolog hook"), "{printed}");
+}
+
+#[test]
+fn the_debugger_joins_the_phonology_of_a_tree_rule_in_one_step() {
+    let grammar = ":- tree_extensions.
+        bot sub [list, sign]. list sub [e_list, ne_list]. ne_list intro [hd:bot, tl:list].
+        sign sub [word, phrase] intro [phon:list]. phrase intro [dtrs:list].
+        owl ~~> word. plural ## word **> word morphs X becomes (X, s). pair ## phrase ===> cat> word, cat> word.";
+    let printed = shell(&Folder::with(&[("g.pl", grammar)]), "dleash(-all). drec [owl,owls].\n").expect(0).stdout;
+    assert!(printed.contains("Exit: concatenate lists into value at phon\n"), "{printed}");
+    assert!(
+        printed.contains("CATEGORY") && !printed.contains('$') && !printed.contains("morph condition"),
+        "{printed}"
+    );
+}
