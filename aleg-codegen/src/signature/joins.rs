@@ -25,9 +25,16 @@ pub(super) fn check(hierarchy: &Hierarchy, diagnostics: &mut Vec<Diagnostic>) ->
 
 fn failing_pairs(hierarchy: &Hierarchy, limit: usize) -> Vec<(TypeId, TypeId)> {
     let mut above_merge = vec![false; hierarchy.types.len()];
+    // Every subtype that a type shares with an unrelated one lies at or under its gate.
+    let mut gates: Vec<TypeId> = hierarchy.type_ids().collect();
     for ty in hierarchy.type_ids().rev() {
-        let is_or_has_merge = |child: &TypeId| hierarchy[*child].parents.len() > 1 || above_merge[child.index()];
-        above_merge[ty.index()] = hierarchy[ty].children.iter().any(is_or_has_merge);
+        let is_merge = |ty: TypeId| hierarchy[ty].parents.len() > 1;
+        let mut ways = hierarchy[ty].children.iter().filter(|&&child| is_merge(child) || above_merge[child.index()]);
+        let Some(&way) = ways.next() else { continue };
+        if ways.next().is_none() {
+            gates[ty.index()] = if is_merge(way) { way } else { gates[way.index()] };
+        }
+        above_merge[ty.index()] = true;
     }
     let sizes: Vec<u32> =
         hierarchy.types.iter().map(|ty| ty.descendants.iter().map(|range| range.1 - range.0 + 1).sum()).collect();
@@ -36,6 +43,11 @@ fn failing_pairs(hierarchy: &Hierarchy, limit: usize) -> Vec<(TypeId, TypeId)> {
         let siblings: Vec<TypeId> = parent.children.iter().copied().filter(|ty| above_merge[ty.index()]).collect();
         for (index, &a) in siblings.iter().enumerate() {
             for &b in &siblings[..index] {
+                // The lower of two related gates is the join, which saves walking the ranges.
+                let (x, y) = (gates[a.index()], gates[b.index()]);
+                if hierarchy.subsumes(x.min(y), x.max(y)) {
+                    continue;
+                }
                 let Some(first) = hierarchy.join(a, b) else { continue };
                 if overlap(&hierarchy[a].descendants, &hierarchy[b].descendants) != sizes[first.index()] {
                     failing.push((b, a));

@@ -104,6 +104,15 @@ fn depth_costs_no_stack() {
 }
 
 #[test]
+fn a_ladder_of_merges_has_joins_unless_two_rungs_cross() {
+    let rung = |index: usize| format!("t{index} sub [t{next}]. side{index} sub [t{next}].\n", next = index + 1);
+    let ladder: String = (0..500).map(rung).collect();
+    assert!(check_in(Some(Dialect::Ale), &ladder, Severity::Error).hierarchy.is_some());
+    let crossed = ladder + "left sub [t7, other]. right sub [t9, other].";
+    assert_eq!(check_in(Some(Dialect::Ale), &crossed, Severity::Error).codes, [Code::MissingJoin]);
+}
+
+#[test]
 fn random_orders_agree_with_the_definitions() {
     const TYPES: usize = 9;
     let mut state = 7_u64;
