@@ -43,7 +43,9 @@ fn unmarked_utf16(bytes: &[u8]) -> Option<fn([u8; 2]) -> u16> {
     let zeros = |side: usize| sample.chunks_exact(2).filter(|pair| pair[side] == 0 && pair[1 - side] != 0).count();
     let (first, second) = (zeros(0), zeros(1));
     let unit = if first > second { u16::from_be_bytes } else { u16::from_le_bytes };
-    (first.max(second) * 100 > sample.len()).then_some(unit)
+    // One stray zero in a short UTF-8 file is no evidence.
+    let is_stray = first + second == 1 && sample.len() > 8;
+    (first.max(second) * 100 > sample.len() && !is_stray).then_some(unit)
 }
 
 fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> String {
@@ -96,6 +98,7 @@ mod tests {
     fn damage_stays_local() {
         assert_eq!(decode(b"\xc3\xa4\xc3\xb6 % \xfc"), "äö % ü");
         assert_eq!(decode(b"\xff\xfea\0b"), "a\u{fffd}");
+        assert_eq!(decode(b"the d\0og\nbarks\n"), "the d\0og\nbarks\n");
         assert_eq!(decode(b""), "");
     }
 }
