@@ -353,3 +353,14 @@ fn an_uncaught_ball_is_shown_briefly() {
     let Err(Error::Exception { ball, .. }) = output(&mut session, "t") else { panic!("no exception") };
     assert!(ball.starts_with("oops(f(f(") && ball.len() < 2000, "{ball}");
 }
+
+#[test]
+fn the_goals_of_a_directive_fail_and_backtrack_together() {
+    let grammar = load(
+        ":- age(ann, 99), assertz(seen(never)).
+        :- age(_, 30), host_only, assertz(seen(again)), fail.
+        :- lex_rule_depth(1), assertz(seen(last)).
+        show if prolog((findall(X, seen(X), All), write(All))).",
+    );
+    assert_eq!(output(&mut grammar.session(), "show").unwrap(), "[again,again,last]");
+}

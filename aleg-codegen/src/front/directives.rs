@@ -7,8 +7,8 @@ use super::program::is_dynamic;
 use ale_runtime::Error;
 use ale_runtime::diagnostic::{Code, Diagnostic};
 use ale_runtime::machine::Machine;
-use ale_runtime::program::{Goal, Space};
-use ale_runtime::syntax::{Name, Term, TermKind};
+use ale_runtime::program::{Goal, Predicate, Space};
+use ale_runtime::syntax::{Name, Span, Term, TermKind};
 use std::collections::BTreeSet;
 
 /// The generator carries the bound as a list of this length.
@@ -85,11 +85,8 @@ impl Directives {
     }
 }
 
-/// Runs a Prolog goal once. `None` if it calls a predicate that does not exist.
-fn run_once(unit: &mut Unit, goal: &Term, machine: &mut Machine) -> Option<()> {
-    if unit.has_reached_limit() {
-        return Some(());
-    }
+/// A Prolog goal as the evaluator's scratch predicates. `None` if it calls a predicate that does not exist.
+fn resolve(unit: &Unit, goal: &Term, machine: &Machine) -> Option<Vec<Predicate>> {
     let grammar = machine.grammar.clone();
     let mut resolver = scratch_resolver(&grammar, unit);
     let body: Goal = resolver.hook(goal);
@@ -97,10 +94,18 @@ fn run_once(unit: &mut Unit, goal: &Term, machine: &mut Machine) -> Option<()> {
     let exists = |call: &ale_runtime::resolve::Undefined| {
         call.space == Space::Prolog && is_dynamic(unit, &call.name, call.arity)
     };
-    (resolver.diagnostics.is_empty() && resolver.undefined.iter().all(exists)).then_some(())?;
+    (resolver.diagnostics.is_empty() && resolver.undefined.iter().all(exists)).then_some(resolver.predicates)
+}
+
+/// Runs a Prolog goal once. `None` if it calls a predicate that does not exist.
+fn run_once(unit: &mut Unit, goal: &Term, machine: &mut Machine) -> Option<()> {
+    if unit.has_reached_limit() {
+        return Some(());
+    }
+    let predicates = resolve(unit, goal, machine)?;
     let outcome = machine
         .reset_sharing(INFERENCES_EACH)
-        .and_then(|()| machine.install(&resolver.predicates))
+        .and_then(|()| machine.install(&predicates))
         .and_then(|()| machine.solve(ale_runtime::eval::SCRATCH, &[], |_| Ok(false)));
     let needs_host =
         matches!(&outcome, Err(Error::Exception { ball, .. }) if ball.contains("existence_error(procedure"));
@@ -115,7 +120,7 @@ pub(super) fn run(unit: &mut Unit, declarations: &Declarations, machine: &mut Ma
         return;
     }
     for (name, arity) in unit.directives.dynamic.clone() {
-        let span = ale_runtime::syntax::Span::default();
+        let span = Span::default();
         let args = vec![Term::atom(&name, span), Term { kind: TermKind::Int(arity as i64), span }];
         run_once(unit, &Term::compound("$dynamic", args, span), machine);
     }
@@ -126,7 +131,20 @@ pub(super) fn run(unit: &mut Unit, declarations: &Declarations, machine: &mut Ma
         }
     }
     let goals = unit.directives.goals.clone();
-    let skipped: Vec<&Term> = goals.iter().filter(|goal| run_once(unit, goal, machine).is_none()).collect();
+    let wholes = &unit.loaded.whole_directives;
+    let together = |a: &Term, b: &Term| wholes.get(&a.span).is_some_and(|whole| wholes.get(&b.span) == Some(whole));
+    let mut skipped = Vec::new();
+    // The loader took conjunctions apart. What can run of one runs as a whole, so that a goal's failure counts.
+    for conjuncts in goals.chunk_by(together) {
+        let (known, unknown): (Vec<_>, Vec<_>) =
+            conjuncts.iter().cloned().partition(|goal| resolve(unit, goal, machine).is_some());
+        skipped.extend(unknown);
+        let conjoin = |rest: Term, first: Term| {
+            let span = Span { end: rest.span.end, ..first.span };
+            Term::compound(",", vec![first, rest], span)
+        };
+        skipped.extend(known.into_iter().rev().reduce(conjoin).filter(|goal| run_once(unit, goal, machine).is_none()));
+    }
     if let Some(first) = skipped.first() {
         let message =
             format!("passed over {} directive(s) that call what only ALE's or TRALE's host has", skipped.len());

@@ -9,8 +9,8 @@ use std::path::PathBuf;
 
 impl Loader {
     /// Runs the loads and `op/3` calls in `goal`, and keeps its other goals for later.
-    pub(super) fn directive(&mut self, goal: &Term) {
-        let mut pending = vec![goal];
+    pub(super) fn directive(&mut self, whole: &Term) {
+        let mut pending = vec![whole];
         while let Some(goal) = pending.pop() {
             if let Some((files, request)) = load_of(goal) {
                 let listed = files.items().unwrap_or(std::slice::from_ref(files));
@@ -25,7 +25,10 @@ impl Loader {
                 Some(("op", [priority, kind, names])) => self.declare_operators(priority, kind, names),
                 Some(("multifile" | "discontiguous", [_, ..]) | ("true" | "[]", [])) => {}
                 Some((";" | "->", [_, _]) | ("if", [_, _, _])) if affects_reading(goal) => pending.extend(branch(goal)),
-                _ => self.loaded.directives.push(goal.clone()),
+                _ => {
+                    self.loaded.whole_directives.insert(goal.span, whole.span);
+                    self.loaded.directives.push(goal.clone());
+                }
             }
         }
     }

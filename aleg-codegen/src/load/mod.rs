@@ -10,7 +10,7 @@ mod tests;
 use ale_runtime::diagnostic::Diagnostic;
 use ale_runtime::syntax::{Dialect, Operators, Reader, Source, Span, Term, compose};
 use files::{OpenFile, Request};
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 use std::path::{Path, PathBuf};
 
 /// Where part of a grammar comes from.
@@ -38,6 +38,8 @@ pub(crate) struct Loaded {
     pub clauses: Vec<Term>,
     /// The goals of the directives that the loader does not carry out, in load order.
     pub directives: Vec<Term>,
+    /// For the place of each such goal, that of the whole directive.
+    pub whole_directives: HashMap<Span, Span>,
     /// The index in `sources` of the `type_hierarchy` file.
     pub signature_file: Option<u32>,
 }
