@@ -128,7 +128,9 @@ impl Resolver<'_> {
             let mut diagnostic =
                 Diagnostic::new(Code::UndefinedFeature, term.span, format!("undefined feature `{name}`"));
             let near = nearest(&name, signature.features[1..].iter().map(|info| &*info.name));
-            diagnostic.help.extend(near.map(|near| format!("did you mean `{near}`?")));
+            let as_type =
+                signature.type_named(&name).map(|_| format!("`{name}` is a type: a comma may be meant after it"));
+            diagnostic.help.extend(near.map(|near| format!("did you mean `{near}`?")).or(as_type));
             self.report(diagnostic, env);
             None
         })
@@ -166,6 +168,10 @@ impl Resolver<'_> {
         let mut diagnostic = Diagnostic::new(Code::IllFormedDescription, term.span, message);
         if symbols.find(Space::Macro, name, arity).next().is_some() {
             diagnostic = diagnostic.help(format!("to call the macro, write `@{name}(...)`"));
+        } else if let Some(feature) = term.args("=").and_then(|[left, _]| left.constant()) {
+            diagnostic = diagnostic.help(format!("a colon gives a feature its value, as in `{feature}:bot`"));
+        } else if arity == 1 && self.context.signature.feature_named(name).is_some() {
+            diagnostic = diagnostic.help(format!("`{name}` is a feature: give it a value, as in `{name}:bot`"));
         } else if let Some((near, meaning)) = nearest(name, symbols.in_space(Space::Function).map(|entry| entry.0))
             .and_then(|near| symbols.in_space(Space::Function).find(|entry| entry.0 == near))
         {

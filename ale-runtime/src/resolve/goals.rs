@@ -56,6 +56,9 @@ impl Resolver<'_> {
                 return self
                     .ill_formed_goal(term, "after `=`, a feature and its value need brackets, as in `X = (f:d)`");
             }
+            ("==", [left, _], _) if !matches!(left.kind, TermKind::List(..)) => {
+                return self.ill_formed_goal(term, "`==` equates paths; `=@` tests identity, and `=` unifies");
+            }
             (":" | "@" | "==" | "=\\=", ..) => return self.ill_formed_goal(term, "this is a description, not a goal"),
             _ => {
                 self.note_undefined(Space::Relation, name, args.len(), term.span);

@@ -130,10 +130,10 @@ impl<'a> Lexer<'a> {
                 Kind::Name(&self.text[start..self.at])
             }
             _ if is_curly_quote(first) => {
-                let straight = if first < '\u{201c}' { '\'' } else { '"' };
+                let straight = if first < '\u{201c}' { "`'`" } else { "`'` around a word, or `\"` around text" };
                 let message = format!("`{first}` is a curly quote, which does not quote anything");
                 return Err(Diagnostic::new(Code::CurlyQuote, self.span_from(start), message)
-                    .help(format!("write the straight quote `{straight}`; word processors often replace it")));
+                    .help(format!("write the straight quote {straight}; word processors often replace it")));
             }
             _ => {
                 let message = format!("unexpected character U+{:04X}", u32::from(first));

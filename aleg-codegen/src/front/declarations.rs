@@ -5,7 +5,7 @@ use crate::signature;
 use ale_runtime::Dialect;
 use ale_runtime::diagnostic::{Code, Diagnostic};
 use ale_runtime::program::Macro;
-use ale_runtime::syntax::{Name, Span, Term};
+use ale_runtime::syntax::{Name, Span, Term, TermKind};
 
 /// A head and a body: of a definite clause, a function or a Prolog clause.
 #[derive(Clone, Debug)]
@@ -97,8 +97,11 @@ impl Definition {
         match head.functor() {
             Some((name @ ("," | ";" | "->" | "\\+" | "!" | ":"), _)) => {
                 let message = format!("`{name}` cannot be defined, so this is neither a declaration nor a clause");
-                Err(ill_formed(head.span, &message)
-                    .help("a full stop may stand for a comma, or brackets may be missing"))
+                let help = match head.args("->") {
+                    Some([word, _]) if word.constant().is_some() => "a lexical entry is written with `--->`",
+                    _ => "a full stop may stand for a comma, or brackets may be missing",
+                };
+                Err(ill_formed(head.span, &message).help(help))
             }
             Some(_) => Ok(Self { head: head.clone(), body: body.clone(), span }),
             None => Err(ill_formed(head.span, "a head must be a name with any arguments")),
@@ -151,8 +154,11 @@ impl Declarations {
             }
             Some(("--->", [word, desc])) => {
                 let word = word.constant().ok_or_else(|| {
-                    ill_formed(word.span, "a word must be an atom")
-                        .help("a word that starts with a capital needs quotes")
+                    ill_formed(word.span, "a word must be an atom").help(match word.kind {
+                        TermKind::Var(_) => "a word that starts with a capital needs quotes",
+                        TermKind::Text(_) => "write it in single quotes; double quotes make a list of character codes",
+                        _ => "an entry is for one word; put it in single quotes if it has punctuation",
+                    })
                 })?;
                 self.entries.push(Entry { word, desc: desc.clone(), span });
             }

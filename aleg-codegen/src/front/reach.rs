@@ -47,12 +47,15 @@ pub(super) fn undefined_predicates(unit: &Unit, program: &Program, calls: &[Unde
         });
         let in_prolog = program.symbols.predicate(Space::Prolog, name, *arity).filter(|_| *space == Space::Relation);
         let first_clause = in_prolog.and_then(|label| program.predicates[label.index()].clauses.first());
+        let is_builtin = *space == Space::Relation && ale_runtime::prolog::find(name, *arity).is_some();
+        let hook = "to call the Prolog predicate, put the goal inside `prolog(...)`";
         match (first_clause.map(|clause| clause.span), near) {
             (Some(span), _) if span.is_known() => warning
                 .also(span, "this clause is Prolog, since it has no `if`")
                 .help("write `Head if Body.` or `Head if true.`, or call the Prolog predicate inside `prolog(...)`"),
+            (_, near) if is_builtin && near.is_none_or(|near| near.0 != &**name) => warning.help(hook),
             (_, Some((near, arity))) => warning.help(format!("did you mean `{near}/{arity}`?")),
-            (Some(_), None) => warning.help("to call the Prolog predicate, put the goal inside `prolog(...)`"),
+            (Some(_), None) => warning.help(hook),
             (None, None) => warning,
         }
     };

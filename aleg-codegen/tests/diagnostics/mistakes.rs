@@ -44,6 +44,17 @@ append([], L, L) if true.
 nominal(noun).
 p(X) if apend(X, X, X), nominal(X), prolog(lenght([], 0)).",
     ),
+    (
+        "habits_from_other_notations",
+        "\"dog\" ---> word.
+well-known ---> word.
+cat -> word.
+she ---> case = nom.
+her ---> case(acc).
+it ---> noun:case:nom.
+same(X, Y) if X == Y.
+show(X) if write(X).",
+    ),
     ("exception", "w ---> word.\nr lex_rule word **> word if prolog(_ is a + 1) morphs X becomes X."),
     (
         "unsatisfiable_entries",
