@@ -220,8 +220,9 @@ impl Predicate {
 
 impl fmt::Display for Predicate {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Self { name, arity, .. } = self;
+        let (name, arity) = (self.written_name(), self.arity);
         match self.origin {
+            Origin::Relation if self.made_from().is_some() => write!(f, "the goal of `{name}`"),
             Origin::Relation => write!(f, "predicate `{name}/{arity}`"),
             Origin::Function => write!(f, "function `{name}/{}`", arity - 1),
             Origin::Prolog | Origin::Library => write!(f, "Prolog predicate `{name}/{arity}`"),

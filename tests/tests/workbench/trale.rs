@@ -54,3 +54,12 @@ fn the_debugger_joins_the_phonology_of_a_tree_rule_in_one_step() {
         "{printed}"
     );
 }
+
+#[test]
+fn an_explanation_names_a_universal_by_its_keyword() {
+    let rule = "pair rule sign ===> cat> word, cat> word. never forall _ rule _ ===> _ do fail.
+                list sub [e_list, ne_list]. ne_list intro [hd:bot, tl:list].";
+    let folder = Folder::with(&[("g.pl", &format!("{GRAMMAR}{rule}"))]);
+    let printed = shell(&folder, "explain [sheep,sheep].\n").expect(0).stdout;
+    assert!(printed.contains("by `forall`") && !printed.contains('$'), "{printed}");
+}
