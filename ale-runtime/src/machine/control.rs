@@ -57,6 +57,7 @@ impl Machine {
         self.build([frame, Cell::count(Label::SOLVED.0), frame, Cell::count(Label::EXHAUSTED.0)]);
         self.store.truncate(self.parser.reset().max(FIRST_FREE));
         self.woken.clear();
+
         (self.fuel, self.alerted, self.fault, self.budget) = (SLICE, false, None, Budget::new());
         #[cfg(feature = "prolog")]
         self.prolog.reset();

@@ -2,7 +2,7 @@
 
 use super::Machine;
 use crate::codec::codec;
-use crate::hierarchy::MAX_WIDTH;
+
 use crate::store::{Cell, Cells, Ref, Window};
 use std::ops::Range;
 
@@ -11,67 +11,93 @@ use std::ops::Range;
 pub struct Image(pub Vec<Cell>);
 codec!(struct Image { 0 });
 
-/// Copies a node to `top`, with slots that refer to the original's, and gives the copy's address.
-#[inline(always)]
-fn copy_node(cells: &mut Window, (node, cell): (Ref, Cell), top: Ref) -> Ref {
-    let mut copy = top;
-    if cell.is_watched() {
-        cells.put(top, node.watchers().cell());
-        copy = top.plus(1);
+/// The state of Cheney's algorithm. A copy that is yet to be scanned has the original's address in its first slot.
+struct Copier<'a> {
+    cells: Window<'a>,
+    /// The originals that now point to their copies.
+    trail: &'a mut Vec<(Ref, Cell)>,
+    start: Ref,
+    top: Ref,
+    /// From where the copies are made to where they will be.
+    distance: u32,
+    shared_start: u32,
+    shared_bytes: u32,
+}
+
+impl Copier<'_> {
+    /// Fills the cell `here` with the copy of what is at `source`.
+    #[inline(always)]
+    fn copy(&mut self, source: Ref, here: Ref) {
+        let (node, cell) = self.cells.follow(source);
+        if !cell.is_node() {
+            return self.cells.put(here, cell);
+        }
+        if node >= self.start {
+            return self.cells.put(here, Ref(node.0.wrapping_add(self.distance)).cell());
+        }
+        if node.0.wrapping_sub(self.shared_start) < self.shared_bytes {
+            return self.cells.put(here, node.cell());
+        }
+        self.trail.push((node, cell));
+        if cell.is_plain_leaf() {
+            self.cells.put(here, cell);
+            return self.cells.put(node, here.cell());
+        }
+        if cell.is_watched() {
+            self.cells.put(self.top, node.watchers().cell());
+            self.top = self.top.plus(1);
+        }
+        let copy = self.top;
+        self.top = copy.slot(cell.width());
+        self.cells.put(copy, cell);
+        self.cells.put(copy.slot(0), node.cell());
+        self.cells.put(node, copy.cell());
+        self.cells.put(here, Ref(copy.0.wrapping_add(self.distance)).cell());
     }
-    cells.put(copy, cell);
-    // Writing past a narrow node, into free cells, is cheaper than a loop whose length cannot be predicted.
-    let mut refer = |slot: u32| cells.put(copy.slot(slot), node.slot(slot).cell());
-    (0..4).for_each(&mut refer);
-    (4..cell.width()).for_each(refer);
-    copy
+
+    #[inline(always)]
+    fn scan(&mut self) {
+        let mut here = self.start;
+        while here < self.top {
+            let cell = self.cells.get(here);
+            // A reference between nodes is a root or a list of watchers, and is copied like a node's one slot.
+            let (mut source, end) = if cell.is_ref() {
+                (cell.target(), here.plus(1))
+            } else {
+                here = here.plus(1);
+                (self.cells.get(here).target().slot(0), here.plus(cell.width()))
+            };
+            while here < end {
+                self.copy(source, here);
+                (source, here) = (source.plus(1), here.plus(1));
+            }
+        }
+    }
 }
 
 impl Machine {
     /// Copies to the top of the store all that the references from `start` on reach, except what lies in `shared`.
     ///
-    /// References among the copies are written for the `destination` that the caller will move them to. This is Cheney's
-    /// algorithm. Each original is left pointing to its copy, with a record on the trail.
+    /// References among the copies are written for the `destination` that the caller will move them to. Each original is
+    /// left pointing to its copy, with a record on the trail.
     pub(crate) fn evacuate(&mut self, start: Ref, shared: Range<Ref>, destination: Ref) {
-        /// Room for the widest node and its watchers.
-        const SLACK: u32 = MAX_WIDTH as u32 + 2;
-        let (shared_bytes, barrier) = (shared.end.0.saturating_sub(shared.start.0), self.barrier);
-        let (mut scan, distance) = (start, destination.0.wrapping_sub(start.0));
-        while scan < self.top() {
-            let mut top = self.store.reserve(2 * SLACK);
-            let mut cells = self.store.window();
-            let full = Ref::at(cells.last().index() - SLACK as usize);
-            while scan < top && top < full {
-                let (here, pending) = (scan, cells.get(scan));
-                scan = scan.plus(1);
-                if !pending.is_ref() {
-                    continue;
-                }
-                let (node, cell) = cells.follow(pending.target());
-                if !cell.is_node() {
-                    cells.put(here, cell);
-                    continue;
-                }
-                if node >= start || node.0.wrapping_sub(shared.start.0) < shared_bytes {
-                    cells.put(here, node.cell().moved(if node >= start { distance } else { 0 }));
-                    continue;
-                }
-                if cell.is_plain_leaf() {
-                    cells.put(here, cell);
-                    cells.put(node, here.cell());
-                } else {
-                    let copy = copy_node(&mut cells, (node, cell), top);
-                    top = copy.slot(cell.width());
-                    cells.put(here, copy.cell().moved(distance));
-                    cells.put(node, copy.cell());
-                }
-                if node < barrier {
-                    self.trail.push((node, cell));
-                }
-            }
-            self.store.truncate(top);
-        }
-        self.charge((scan.index() - start.index()) / 4);
+        let shared_bytes = shared.end.0.saturating_sub(shared.start.0);
+        // No cell is copied twice, and an empty node's first slot is written too.
+        let top = self.store.reserve((start.0 - shared_bytes) / 4 + 1);
+        let (trail, distance) = (&mut self.trail, destination.0.wrapping_sub(start.0));
+        let mut copier = Copier {
+            cells: self.store.window(),
+            trail,
+            start,
+            top,
+            distance,
+            shared_start: shared.start.0,
+            shared_bytes,
+        };
+        copier.scan();
+        let top = copier.top;
+        self.store.truncate(top);
+        self.charge((top.index() - start.index()) / 4);
     }
 
     /// Copies all that `roots` reach, with the inequations and goals that watch it.
@@ -108,7 +134,9 @@ impl Machine {
         for &root in &roots {
             self.build([self.get(root)]);
         }
+        let changes = self.trail.len();
         self.evacuate(start, Ref::at(0)..barrier, barrier);
+        self.trail.truncate(changes);
         self.store.slide(start, barrier);
         for (index, root) in (1..).zip(roots) {
             self.store.put(root, barrier.plus(index).cell());

@@ -160,6 +160,12 @@ impl Machine {
         if cell.is_node() && slot < cell.width() { self.follow(node.slot(slot)) } else { (node, Cell::HOLE) }
     }
 
+    /// A reference to `node` that skips one link, so that copying a list's elements again and again makes no long chains.
+    #[inline(always)]
+    pub fn link(&self, node: Ref) -> Cell {
+        Some(self.get(node)).filter(|cell| cell.is_ref()).unwrap_or(node.cell())
+    }
+
     /// Makes an unwatched node refer to another, or become another leaf.
     #[inline(always)]
     pub fn bind(&mut self, (node, old): (Ref, Cell), new: Cell) -> Option<()> {
@@ -212,9 +218,14 @@ impl Machine {
     #[inline]
     pub(crate) fn continuing(&mut self, frame: Ref, continuation: Ref) -> Ref {
         let header = self.get(frame);
-        let copy = self.build([header, self.get(frame.slot(0)), continuation.cell()]);
-        for index in 1..header.width() - 1 {
-            self.build([self.variable(frame, index).cell()]);
+        let copy = self.store.reserve(header.width() + 1);
+        let mut cells = self.store.window();
+        cells.put(copy, header);
+        cells.put(copy.slot(0), cells.get(frame.slot(0)));
+        cells.put(copy.slot(1), continuation.cell());
+        for slot in 2..header.width() {
+            let cell = cells.get(frame.slot(slot));
+            cells.put(copy.slot(slot), if cell.is_ref() { cell } else { frame.slot(slot).cell() });
         }
         copy
     }

@@ -57,12 +57,18 @@ impl Machine {
     }
 
     /// Unifies a term with a list cell, and gives the cell's address.
-    #[inline]
+    #[inline(always)]
     pub fn match_pair(&mut self, term: Ref) -> Option<Ref> {
         let (term, cell) = self.follow(term);
         if cell == Cell::PAIR {
             return Some(term);
         }
+        self.bind_pair(term, cell)
+    }
+
+    #[inline]
+    fn bind_pair(&mut self, term: Ref, cell: Cell) -> Option<Ref> {
+        cell.is_var().then_some(())?;
         let pair = self.build([Cell::PAIR, Cell::VAR, Cell::VAR]);
         self.bind_variable(term, cell, pair.cell()).map(|()| pair)
     }

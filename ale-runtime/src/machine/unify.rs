@@ -8,6 +8,9 @@ use crate::store::{Cell, Cells, Ref};
 /// How deep the native stack may go before work is put off to a list.
 const DEEPEST: u32 = 100;
 
+/// The size of the cache of joins. A small signature touches only its start.
+const JOINS: usize = 1 << 15;
+
 #[derive(Clone, Copy, Debug)]
 enum Task {
     Unify(Ref, Ref),
@@ -21,7 +24,7 @@ type Node = (Ref, Cell);
 pub(super) struct Unifier {
     postponed: Vec<Task>,
     /// Joins seen lately: the pair of types, then 20 bits for one more than the result, or zero for none.
-    joins: Box<[u64]>,
+    joins: Box<[u64; JOINS]>,
     stride: u32,
     /// Below this depth, like nodes are unified in the order of their slots. Zero if the order can be observed.
     deepest_shortcut: u32,
@@ -33,7 +36,7 @@ impl Unifier {
     pub(super) fn new(signature: &Signature) -> Self {
         let types = signature.types.len();
         let deepest_shortcut = if signature.unification_wakes { 0 } else { DEEPEST };
-        let joins = vec![0; types.saturating_mul(types).min(1 << 16).next_power_of_two()].into();
+        let joins = vec![0; JOINS].try_into().expect("the length is that of the array");
         Self { postponed: Vec::new(), joins, stride: types as u32 | 1, deepest_shortcut, clash: None }
     }
 }
@@ -43,7 +46,7 @@ impl Machine {
     #[inline(always)]
     pub fn join(&mut self, a: TypeId, b: TypeId) -> Option<TypeId> {
         let key = (1 << 40 | u64::from(a.0) << 20 | u64::from(b.0)) << 20;
-        let index = a.0.wrapping_mul(self.unifier.stride).wrapping_add(b.0) as usize & (self.unifier.joins.len() - 1);
+        let index = a.0.wrapping_mul(self.unifier.stride).wrapping_add(b.0) as usize % JOINS;
         let mut found = self.unifier.joins[index] ^ key;
         if found >> 20 != 0 {
             found = self.compute_join(a, b);
@@ -73,7 +76,14 @@ impl Machine {
     }
 
     /// Unifies two structures or terms.
+    #[inline]
     pub fn unify(&mut self, a: Ref, b: Ref) -> Option<()> {
+        self.unify_found(self.follow(a), self.follow(b))
+    }
+
+    /// [`Machine::unify`] of what [`Cells::follow`] has just given.
+    #[inline(never)]
+    pub fn unify_found(&mut self, a: (Ref, Cell), b: (Ref, Cell)) -> Option<()> {
         let outcome = self.unify_within(a, b, 0);
         self.finish(outcome)
     }
@@ -101,7 +111,7 @@ impl Machine {
     fn drain(&mut self, mut outcome: Option<()>) -> Option<()> {
         while let Some(task) = self.unifier.postponed.pop() {
             outcome = outcome.and_then(|()| match task {
-                Task::Unify(a, b) => self.unify_within(a, b, 0),
+                Task::Unify(a, b) => self.unify_values(a, b, 0),
                 Task::AddType(node, ty) => self.add_type_within(node, ty, 0),
             });
         }
@@ -146,27 +156,34 @@ impl Machine {
         }
     }
 
-    /// The cases that make up nearly all unifications: like nodes, and a leaf that adds nothing.
+    fn unify_values(&mut self, a: Ref, b: Ref, depth: u32) -> Option<()> {
+        self.unify_within(self.follow(a), self.follow(b), depth)
+    }
+
+    /// The cases that make up nearly all unifications: like nodes, and a node whose type the other has already.
     #[inline(always)]
-    fn unify_within(&mut self, a: Ref, b: Ref, depth: u32) -> Option<()> {
-        let (a, b) = (self.follow(a), self.follow(b));
+    fn unify_within(&mut self, a: Node, b: Node, depth: u32) -> Option<()> {
         if a.0 == b.0 {
             return Some(());
         }
-        if a.1 == b.1 && a.1.is_unwatched_node() && depth < self.unifier.deepest_shortcut {
-            let (older, newer) = (a.0.min(b.0), a.0.max(b.0));
-            self.set(newer, a.1, older.cell());
-            return if a.1.width() == 0 { Some(()) } else { self.unify_slots(older, newer, a.1.width(), depth) };
-        }
-        // A supertype has the lower number, so only the lower cell can be the leaf that adds nothing.
-        let (general, specific) = if a.1 < b.1 { (a, b) } else { (b, a) };
-        if general.1.is_plain_leaf()
-            && specific.1.is_node()
-            && specific.1 != general.1
-            && specific.1.ty().is_structure()
-            && self.join_at(specific.0, specific.1.ty(), general.1.ty())? == specific.1.ty()
-        {
+        // A supertype has the lower number, so only the lower cell can be the node that adds no type.
+        let (general, specific) = if a.1 == b.1 {
+            ((a.0.max(b.0), a.1), (a.0.min(b.0), a.1))
+        } else {
+            let (general, specific) = if a.1 < b.1 { (a, b) } else { (b, a) };
+            let ty = specific.1.ty();
+            let are_structures = general.1.is_node() && specific.1.is_node() && ty.is_structure();
+            if !are_structures || self.join_at(specific.0, ty, general.1.ty())? != ty || general.1.width() > specific.1.width() {
+                return self.unify_nodes(a, b, depth);
+            }
+            (general, specific)
+        };
+        if general.1.is_plain_leaf() {
             return self.bind(general, specific.0.cell());
+        }
+        if general.1.is_unwatched_node() && depth < self.unifier.deepest_shortcut {
+            self.set(general.0, general.1, specific.0.cell());
+            return self.unify_slots(specific.0, general.0, general.1.width(), depth);
         }
         self.unify_nodes(a, b, depth)
     }
@@ -174,10 +191,9 @@ impl Machine {
     #[inline(never)]
     fn unify_slots(&mut self, kept: Ref, absorbed: Ref, width: u32, depth: u32) -> Option<()> {
         for slot in 0..width {
-            let cell = self.get(absorbed.slot(slot));
-            if cell != Cell::HOLE {
-                let value = if cell.is_ref() { cell.target() } else { absorbed.slot(slot) };
-                self.unify_within(kept.slot(slot), value, depth + 1)?;
+            let value = self.follow(absorbed.slot(slot));
+            if value.1 != Cell::HOLE {
+                self.unify_within(self.follow(kept.slot(slot)), value, depth + 1)?;
             }
         }
         Some(())
@@ -220,7 +236,7 @@ impl Machine {
             return Some(());
         }
         self.change(absorbed, kept.0.cell());
-        if self.signature.unification_wakes && absorbed.1.ty().is_structure() {
+        if self.unifier.deepest_shortcut == 0 && absorbed.1.ty().is_structure() {
             return self.unify_alphabetically(kept.0, absorbed, depth);
         }
         self.unify_slots(kept.0, absorbed.0, absorbed.1.width(), depth)
@@ -230,7 +246,7 @@ impl Machine {
     fn unify_alphabetically(&mut self, kept: Ref, (absorbed, cell): Node, depth: u32) -> Option<()> {
         for index in 0..self.signature[cell.ty()].features.len() {
             let slot = self.signature[self.signature[cell.ty()].features[index].0].slot;
-            self.unify_within(kept.slot(slot), absorbed.slot(slot), depth + 1)?;
+            self.unify_values(kept.slot(slot), absorbed.slot(slot), depth + 1)?;
         }
         Some(())
     }
@@ -297,7 +313,7 @@ impl Machine {
             let (feature, restriction) = self.signature[ty].features[index];
             let slot = self.signature[feature].slot;
             match (value(self, a, slot), b.and_then(|b| value(self, b, slot))) {
-                (Some(left), Some(right)) => self.unify_within(left, right, depth + 1)?,
+                (Some(left), Some(right)) => self.unify_values(left, right, depth + 1)?,
                 (None, None) if pure || self.signature.is_pure(restriction) => continue,
                 _ => {}
             }

@@ -144,12 +144,6 @@ pub(crate) struct Window<'a> {
 }
 
 impl Window<'_> {
-    /// The address of the last cell.
-    #[inline(always)]
-    pub(crate) fn last(&self) -> Ref {
-        Ref(self.last)
-    }
-
     #[inline(always)]
     pub(crate) fn put(&mut self, address: Ref, cell: Cell) {
         // SAFETY: the mask keeps the offset aligned and within `cells`.

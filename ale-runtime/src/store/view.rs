@@ -23,6 +23,11 @@ pub enum Value {
     Structure(TypeId, Ref),
 }
 
+/// Tells the optimiser that the path which calls this is rare.
+#[cold]
+#[inline(always)]
+fn cold() {}
+
 /// Anything that cells can be read from.
 pub trait Cells {
     /// The cell at `address`.
@@ -32,9 +37,15 @@ pub trait Cells {
     #[inline(always)]
     fn follow(&self, mut address: Ref) -> (Ref, Cell) {
         let mut cell = self.get(address);
-        while cell.is_ref() {
+        // Most chains have at most one link, which is faster outside the loop.
+        if cell.is_ref() {
             address = cell.target();
             cell = self.get(address);
+            while cell.is_ref() {
+                cold();
+                address = cell.target();
+                cell = self.get(address);
+            }
         }
         (address, cell)
     }

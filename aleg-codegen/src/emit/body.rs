@@ -81,6 +81,7 @@ impl<'a, 'b> Body<'a, 'b> {
     }
 
     pub(super) fn push(&mut self, statement: TokenStream) {
+        self.replace_leaf();
         self.statements.extend(statement);
     }
 
@@ -110,7 +111,7 @@ impl<'a, 'b> Body<'a, 'b> {
         std::mem::take(&mut self.facts.found).remove(&reg).map_or_else(|| self.address(reg), |found| quote!(#found))
     }
 
-    fn known_type(&self, reg: Reg) -> TypeId {
+    pub(super) fn known_type(&self, reg: Reg) -> TypeId {
         self.facts.types.get(&reg).copied().unwrap_or(TypeId::BOT)
     }
 

@@ -4,13 +4,17 @@ use super::body::Body;
 use super::fresh::Value;
 use super::functions::{Place, Route};
 use super::guards::{self, Demand};
+use ale_runtime::hierarchy::TypeId;
 use ale_runtime::label::Label;
-use ale_runtime::lower::{BlockId, Code, End, Reg, Test};
+use ale_runtime::lower::{BlockId, Code, End, Op, Reg, Test};
+use ale_runtime::store::Cell;
 use proc_macro2::TokenStream;
 use quote::quote;
 
 /// How many later alternatives are looked at before a choice point is made for them, or copied into a loop.
 const LOOKAHEAD: usize = 6;
+/// The most operations in a round of a loop that is worth a second version.
+const SHORT_ROUND: usize = 16;
 /// How many blocks deep one function goes.
 const DEEPEST: usize = 16;
 
@@ -57,6 +61,7 @@ impl Body<'_, '_> {
                 quote!(m.observe_identity(#a, #b))
             }
         };
+        self.replace_leaf();
         let leave = self.branch(true, |this| this.jump(otherwise));
         self.push(quote!(if !#holds { #leave }));
         if let Test::Type(node, ty) = test {
@@ -109,9 +114,55 @@ impl Body<'_, '_> {
     }
 
     pub(super) fn block(&mut self, id: BlockId) {
-        let block = &self.code.blocks[id];
         self.block = id;
-        block.ops.iter().for_each(|(op, _)| self.op(op));
+        let ops = &self.code.blocks[id].ops;
+        let output = self.output(id);
+        ops[..output.map_or(ops.len(), |output| output.0)].iter().for_each(|(op, _)| self.op(op));
+        let Some((at, node, ty)) = output else { return self.end(id) };
+        let rest = |this: &mut Self| {
+            ops[at..].iter().for_each(|(op, _)| this.op(op));
+            this.end(id);
+        };
+        let (address, found, is_open) = (self.address(node), self.named("output"), self.functions.logic.grows_to(ty));
+        self.push(quote!(let #found = m.follow(#address);));
+        let node = self.resolve(node);
+        let building = self.branch(false, |this| {
+            this.facts.found.clear();
+            this.fresh(node, Cell::leaf(ty), &[]);
+            this.facts.replaced = Some((found.clone(), node));
+            rest(this);
+        });
+        let matching = self.branch(false, |this| {
+            this.facts.found.insert(node, found.clone());
+            rest(this);
+        });
+        self.push(quote!(if #is_open(#found.1) { #building } else { #matching }));
+    }
+
+    /// In a round of a loop, the operation that first takes a feature of what is probably an output, with the argument and
+    /// the feature's introducer. From there the block gets a second version, which builds the node instead of matching it.
+    fn output(&self, id: BlockId) -> Option<(usize, Reg, TypeId)> {
+        let block = &self.code.blocks[id];
+        let repeats = self.is_loop && matches!(block.end, End::Call(callee, _) if callee == self.predicate);
+        (repeats && block.ops.len() <= SHORT_ROUND).then_some(())?;
+        let arguments = &self.code.blocks[0].parameters;
+        let is_first_use = |at: usize, reg: &Reg| block.ops[..at].iter().all(|(op, _)| !op.inputs().contains(reg));
+        let first_features = block.ops.iter().enumerate().filter_map(|(at, (op, _))| match op {
+            Op::Feature(_, node, feature) if arguments.contains(node) && is_first_use(at, node) => {
+                Some((at, *node, self.signature[*feature].introducer))
+            }
+            _ => None,
+        });
+        // The first argument that is taken apart is the input.
+        first_features
+            .skip(1)
+            .last()
+            .filter(|output| self.signature.is_pure(output.2) && !self.facts.opened.contains_key(&output.1))
+    }
+
+    fn end(&mut self, id: BlockId) {
+        let block = &self.code.blocks[id];
+        self.replace_leaf();
         let args = self.addresses(&block.end.inputs());
         match block.end {
             End::Proceed => self.leave(quote!(Some(#(#args)*))),

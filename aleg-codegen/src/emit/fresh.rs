@@ -40,6 +40,8 @@ pub(super) struct Facts {
     pub features: HashMap<(Reg, FeatureId), Reg>,
     /// The variables with the address and cell that guards have found, until something may have changed the store.
     pub found: HashMap<Reg, Ident>,
+    /// A leaf in the store, and the fresh value that must replace it before anything else happens.
+    pub replaced: Option<(Ident, Reg)>,
 }
 
 impl Body<'_, '_> {
@@ -69,6 +71,14 @@ impl Body<'_, '_> {
         match self.facts.values.get(&reg) {
             Some(Value::At(address)) => address.clone(),
             _ => unreachable!("a register is set before it is read"),
+        }
+    }
+
+    /// Makes any fresh value that stands for a leaf in the store, and binds the leaf to it.
+    pub(super) fn replace_leaf(&mut self) {
+        if let Some((leaf, reg)) = self.facts.replaced.take() {
+            let node = self.address(reg);
+            self.statements.extend(quote!(m.bind(#leaf, #node.cell());));
         }
     }
 
@@ -105,10 +115,11 @@ impl Body<'_, '_> {
                 parts.extend([Part::Cell(cell)].into_iter().chain(slots));
             }
             let address = self.address(reg);
-            is_linked |= address.clone().into_iter().next().is_some_and(|first| name == first.to_string());
-            cells.push(quote!(#address.cell()));
+            let is_inside = address.clone().into_iter().next().is_some_and(|first| name == first.to_string());
+            is_linked |= is_inside;
+            cells.push(if self.is_loop && !is_inside { quote!(m.link(#address)) } else { quote!(#address.cell()) });
         }
-        self.push(if is_linked {
+        self.statements.extend(if is_linked {
             quote!(let #name = m.top(); m.build([#(#cells),*]);)
         } else {
             quote!(let #name = m.build([#(#cells),*]);)

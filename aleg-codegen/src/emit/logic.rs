@@ -25,6 +25,7 @@ enum Function {
     Unify(TypeId),
     Merge(TypeId),
     MayBe(TypeId),
+    GrowsTo(TypeId),
 }
 
 /// The signature's part of the generated code.
@@ -142,6 +143,7 @@ impl<'a> Logic<'a> {
             Function::Unify(ty) => ("unify", if ty == TypeId::BOT { "" } else { self.type_name(ty) }),
             Function::Merge(ty) => ("merge", self.type_name(ty)),
             Function::MayBe(ty) => ("may_be", self.type_name(ty)),
+            Function::GrowsTo(ty) => ("grows_to", self.type_name(ty)),
         };
         let name = self.scope.claim(&snake(&format!("{prefix}_{name}")));
         self.pending.push(function);
@@ -150,7 +152,7 @@ impl<'a> Logic<'a> {
 
     /// Whether a variable of this name would hide one of these functions.
     pub(super) fn may_use(name: &str) -> bool {
-        ["add_to", "open", "expand", "featval", "unify", "merge", "may_be"]
+        ["add_to", "open", "expand", "featval", "unify", "merge", "may_be", "grows_to"]
             .iter()
             .any(|prefix| name.starts_with(prefix))
     }
@@ -178,6 +180,11 @@ impl<'a> Logic<'a> {
     /// `fn(Cell) -> bool`, whether a node's type is consistent with this one, if that test is short.
     pub(super) fn may_be(&mut self, ty: TypeId) -> Option<Ident> {
         self.consistent(ty).map(|_| self.function(Function::MayBe(ty)))
+    }
+
+    /// `fn(Cell) -> bool`, whether a node is an unwatched leaf of `bot` or of a parent of this type.
+    pub(super) fn grows_to(&mut self, ty: TypeId) -> Ident {
+        self.function(Function::GrowsTo(ty))
     }
 
     fn joins(&mut self, ty: TypeId) -> &BTreeMap<TypeId, Vec<TypeId>> {
@@ -311,7 +318,7 @@ impl<'a> Logic<'a> {
                 } else if #is_covered {
                     m.bind(a, b.0.cell())
                 } #merge else {
-                    m.unify(a.0, b.0)
+                    m.unify_found(a, b)
                 }
             }
         }
@@ -348,6 +355,22 @@ impl<'a> Logic<'a> {
         }
     }
 
+    fn define_grows_to(&mut self, name: &Ident, ty: TypeId) -> TokenStream {
+        let info = &self.signature[ty];
+        let comment = doc(&format!("Whether a node is a leaf that a new `{}` can simply replace.", info.name));
+        let mut types: Vec<TypeId> =
+            info.parents.iter().take(2).copied().filter(|&parent| parent != TypeId::BOT).collect();
+        types.push(TypeId::BOT);
+        let leaves = types.into_iter().map(|general| self.cell(Cell::leaf(general)));
+        quote! {
+            #comment
+            #[inline(always)]
+            fn #name(cell: Cell) -> bool {
+                #(cell == #leaves)||*
+            }
+        }
+    }
+
     /// The functions and constants that have been asked for.
     pub(super) fn finish(mut self) -> TokenStream {
         let mut definitions = BTreeMap::new();
@@ -361,6 +384,7 @@ impl<'a> Logic<'a> {
                 Function::Unify(ty) => self.define_unify(&name, ty),
                 Function::Merge(ty) => self.define_merge(&name, ty),
                 Function::MayBe(ty) => self.define_may_be(&name, ty),
+                Function::GrowsTo(ty) => self.define_grows_to(&name, ty),
             };
             definitions.insert(function, definition);
         }
