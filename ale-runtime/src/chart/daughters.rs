@@ -3,6 +3,7 @@
 //! A rule never returns, so in place of a continuation it carries a cursor: the list of its daughters so far.
 
 use super::closure::Found;
+use super::mothers::Block;
 use super::{EdgeId, Parser, Record};
 use crate::hierarchy::TypeId;
 use crate::label::Label;
@@ -122,6 +123,7 @@ impl Machine {
     }
 
     /// Puts a rule's mother on the agenda, and fails so that the rule goes on.
+    #[inline]
     pub fn complete(&mut self, cursor: Ref, mother: Ref) -> Flow {
         self.has_daughter(cursor).then_some(())?;
         if self.parser.closing.is_some() {
@@ -131,14 +133,6 @@ impl Machine {
             return self.exceed(Limit::Edges);
         }
         self.room_for(self.parser.mothers.len())?;
-        let region = self.parser.region.clone();
-        let oldest_change = self.oldest_change(region.start);
-        let blocks = &self.parser.blocks;
-        let untouched = if oldest_change < region.end {
-            blocks[blocks.partition_point(|&start| start <= oldest_change) - 1]
-        } else {
-            region.end
-        };
         let right = self.get(cursor.slot(RIGHT)).as_count();
         let mut daughters = std::mem::take(&mut self.parser.daughters);
         let first = daughters.len();
@@ -151,13 +145,9 @@ impl Machine {
         let used = first as u32..daughters.len() as u32;
         self.parser.daughters = daughters;
 
-        let copy = self.build([mother.cell()]);
-        let root = region.end.plus(self.parser.mothers.len() as u32);
-        self.evacuate(copy, region.start..untouched, root);
-        self.parser.mothers.extend_from_slice(self.store.since(copy));
-        self.parser.blocks.push(root);
+        let Block { root, cells, reach } = self.copy_mother(mother, used.clone());
         let (left, rule) = (self.parser.left, self.parser.rule);
-        self.parser.agenda.push(Record { left, right, root, rule, daughters: used, retracted: false });
+        self.parser.agenda.push(Record { left, right, root, cells, reach, rule, daughters: used, retracted: false });
         None
     }
 

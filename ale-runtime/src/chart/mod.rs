@@ -1,11 +1,11 @@
 //! The bottom-up chart parser, which works from right to left.
 //!
 //! The store holds the empty categories and the rules that they have started, then the edges, then the rule at work.
-//! Daughters are matched where they lie and restored by backtracking. A mother is copied once, into a block of its own, and
-//! shares the blocks older than any that the rule changed. Edges that combine cover different words and so share nothing.
+//! Daughters are matched where they lie and restored by backtracking. Only a finished mother is copied.
 
 mod closure;
 mod daughters;
+mod mothers;
 mod view;
 
 pub use closure::{Active, Closure, Empty};
@@ -41,6 +41,9 @@ pub(crate) struct Record {
     pub(crate) left: u32,
     pub(crate) right: u32,
     pub(crate) root: Ref,
+    /// Its own block of cells, and the oldest cell that it can lead to.
+    cells: Range<Ref>,
+    reach: Ref,
     pub(crate) rule: Option<u32>,
     /// Its part of [`Parser::daughters`].
     pub(crate) daughters: Range<u32>,
@@ -82,6 +85,8 @@ pub(crate) struct Parser {
     agenda: Vec<Record>,
     /// The cells of new mothers, to be appended to the region once the rules have let go of the store.
     mothers: Vec<u32>,
+    /// While a mother is copied, the cells of its block that refer to what is being copied.
+    patches: Vec<Ref>,
     /// Under subsumption, each edge's structure.
     structures: Vec<Structure>,
     /// The rule at work, where its first daughter with words starts, and which active rule it is.
@@ -172,7 +177,16 @@ impl Machine {
                 let root = self.load_entry(entry);
                 self.parser.blocks.push(root);
                 self.parser.region.end = self.top();
-                let edge = Record { left, right: left + 1, root, rule: None, daughters: 0..0, retracted: false };
+                let edge = Record {
+                    left,
+                    right: left + 1,
+                    root,
+                    cells: root..self.top(),
+                    reach: root,
+                    rule: None,
+                    daughters: 0..0,
+                    retracted: false,
+                };
                 self.parser.agenda.push(edge);
                 while let Some(edge) = self.parser.agenda.pop() {
                     self.add_edge(edge, first as usize)?;

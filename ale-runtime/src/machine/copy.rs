@@ -11,6 +11,39 @@ use std::ops::Range;
 pub struct Image(pub Vec<Cell>);
 codec!(struct Image { 0 });
 
+/// Cells that the copier leaves alone, because they are shared or are moved as a whole.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Kept {
+    start: Ref,
+    bytes: u32,
+    /// How far they move.
+    distance: u32,
+}
+
+impl Kept {
+    pub(crate) const NOTHING: Self = Self { start: Ref::at(0), bytes: 0, distance: 0 };
+
+    #[inline]
+    pub(crate) fn in_place(cells: Range<Ref>) -> Self {
+        Self::moving(cells.start, cells)
+    }
+
+    #[inline]
+    pub(crate) fn moving(destination: Ref, Range { start, end }: Range<Ref>) -> Self {
+        Self { start, bytes: end.0 - start.0, distance: destination.0.wrapping_sub(start.0) }
+    }
+
+    #[inline(always)]
+    pub(crate) fn contains(self, address: Ref) -> bool {
+        address.0.wrapping_sub(self.start.0) < self.bytes
+    }
+
+    #[inline(always)]
+    pub(crate) fn moved(self, address: Ref) -> Ref {
+        Ref(address.0.wrapping_add(self.distance))
+    }
+}
+
 /// The state of Cheney's algorithm. A copy that is yet to be scanned has the original's address in its first slot.
 struct Copier<'a> {
     cells: Window<'a>,
@@ -20,8 +53,7 @@ struct Copier<'a> {
     top: Ref,
     /// From where the copies are made to where they will be.
     distance: u32,
-    shared_start: u32,
-    shared_bytes: u32,
+    kept: [Kept; 2],
 }
 
 impl Copier<'_> {
@@ -35,8 +67,11 @@ impl Copier<'_> {
         if node >= self.start {
             return self.cells.put(here, Ref(node.0.wrapping_add(self.distance)).cell());
         }
-        if node.0.wrapping_sub(self.shared_start) < self.shared_bytes {
-            return self.cells.put(here, node.cell());
+        if self.kept[0].contains(node) {
+            return self.cells.put(here, self.kept[0].moved(node).cell());
+        }
+        if self.kept[1].contains(node) {
+            return self.cells.put(here, self.kept[1].moved(node).cell());
         }
         self.trail.push((node, cell));
         if cell.is_plain_leaf() {
@@ -76,24 +111,15 @@ impl Copier<'_> {
 }
 
 impl Machine {
-    /// Copies to the top of the store all that the references from `start` on reach, except what lies in `shared`.
+    /// Copies to the top of the store all that the references from `start` on reach, except what is `kept`.
     ///
     /// References among the copies are written for the `destination` that the caller will move them to. Each original is
     /// left pointing to its copy, with a record on the trail.
-    pub(crate) fn evacuate(&mut self, start: Ref, shared: Range<Ref>, destination: Ref) {
-        let shared_bytes = shared.end.0.saturating_sub(shared.start.0);
+    pub(crate) fn evacuate(&mut self, start: Ref, kept: [Kept; 2], destination: Ref) {
         // No cell is copied twice, and an empty node's first slot is written too.
-        let top = self.store.reserve((start.0 - shared_bytes) / 4 + 1);
+        let top = self.store.reserve((start.0 - kept[0].bytes) / 4 + 1);
         let (trail, distance) = (&mut self.trail, destination.0.wrapping_sub(start.0));
-        let mut copier = Copier {
-            cells: self.store.window(),
-            trail,
-            start,
-            top,
-            distance,
-            shared_start: shared.start.0,
-            shared_bytes,
-        };
+        let mut copier = Copier { cells: self.store.window(), trail, start, top, distance, kept };
         copier.scan();
         let top = copier.top;
         self.store.truncate(top);
@@ -104,7 +130,7 @@ impl Machine {
     pub fn capture(&mut self, roots: &[Ref]) -> Image {
         self.tentatively(|machine| {
             let start = machine.store.extend(roots.iter().map(|root| root.cell()));
-            machine.evacuate(start, start..start, Ref::at(0));
+            machine.evacuate(start, [Kept::NOTHING; 2], Ref::at(0));
             Image(machine.store.since(start).iter().map(|&bits| Cell(bits)).collect())
         })
     }
@@ -135,7 +161,7 @@ impl Machine {
             self.build([self.get(root)]);
         }
         let changes = self.trail.len();
-        self.evacuate(start, Ref::at(0)..barrier, barrier);
+        self.evacuate(start, [Kept::in_place(Ref::at(0)..barrier), Kept::NOTHING], barrier);
         self.trail.truncate(changes);
         self.store.slide(start, barrier);
         for (index, root) in (1..).zip(roots) {

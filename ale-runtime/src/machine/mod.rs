@@ -12,6 +12,7 @@ mod unify;
 mod watch;
 
 pub use copy::Image;
+pub(crate) use copy::Kept;
 pub(crate) use watch::Granularity;
 
 use crate::chart::Parser;
@@ -306,11 +307,9 @@ impl Machine {
         result
     }
 
-    /// The lowest address from `start` on that the trail records a change of, or else one beyond the store.
+    /// The store, and the changes to it that backtracking will undo.
     #[inline]
-    pub(crate) fn oldest_change(&self, start: Ref) -> Ref {
-        // Addresses below `start` wrap around to the highest distances.
-        let nearest = self.trail.iter().fold(u32::MAX, |nearest, change| nearest.min(change.0.0.wrapping_sub(start.0)));
-        Ref(start.0.saturating_add(nearest))
+    pub(crate) fn store_and_trail(&mut self) -> (&mut Store, &[(Ref, Cell)]) {
+        (&mut self.store, &self.trail)
     }
 }

@@ -173,7 +173,10 @@ impl Machine {
             let (general, specific) = if a.1 < b.1 { (a, b) } else { (b, a) };
             let ty = specific.1.ty();
             let are_structures = general.1.is_node() && specific.1.is_node() && ty.is_structure();
-            if !are_structures || self.join_at(specific.0, ty, general.1.ty())? != ty || general.1.width() > specific.1.width() {
+            if !are_structures
+                || self.join_at(specific.0, ty, general.1.ty())? != ty
+                || general.1.width() > specific.1.width()
+            {
                 return self.unify_nodes(a, b, depth);
             }
             (general, specific)

@@ -112,10 +112,16 @@ impl Store {
         self.cells[start.index()..self.top.index()].copy_from_slice(cells);
     }
 
+    /// The bits of some cells.
+    #[inline]
+    pub(crate) fn bits(&self, cells: std::ops::Range<Ref>) -> &[u32] {
+        &self.cells[cells.start.index()..cells.end.index()]
+    }
+
     /// The bits of the cells from `start` to the top.
     #[inline]
     pub(crate) fn since(&self, start: Ref) -> &[u32] {
-        &self.cells[start.index()..self.top.index()]
+        self.bits(start..self.top)
     }
 
     /// Moves the cells from `start` to the top down to `to`.

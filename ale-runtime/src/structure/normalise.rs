@@ -3,7 +3,7 @@
 use super::Structure;
 use crate::error::Error;
 use crate::hierarchy::TypeId;
-use crate::machine::{Granularity, Image, Machine};
+use crate::machine::{Granularity, Image, Kept, Machine};
 use crate::store::{Cell, Cells, Ref};
 use std::collections::{HashMap, HashSet};
 
@@ -22,7 +22,7 @@ impl Machine {
         let structure = self.tentatively(|machine| {
             // In a compact copy, every node can be visited by one scan.
             let start = machine.store.extend(roots.iter().map(|root| root.cell()));
-            machine.evacuate(start, start..start, start);
+            machine.evacuate(start, [Kept::NOTHING; 2], start);
             let inequations = machine.expand_from(start)?;
             machine.merge_extensional(start);
             let mut roots: Vec<Ref> = (0..roots.len() as u32).map(|index| start.plus(index)).collect();
