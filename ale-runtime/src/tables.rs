@@ -65,7 +65,16 @@ pub struct Native {
     /// The predicate that each label belongs to.
     pub owners: &'static [u32],
     pub(crate) quick_check: Option<QuickCheck>,
-    demands: &'static [u64],
+    demands: &'static [Demands],
+}
+
+/// What a part of a rule demands, as bits of the quick check.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Demands {
+    /// Of the daughter that it takes.
+    pub(crate) own: u64,
+    /// Of the first daughter, for each empty category that it can take as the second.
+    pub(crate) beside_empty: Vec<u64>,
 }
 
 /// Gives a bit for each of up to 64 demands on daughters that a structure cannot meet.
@@ -73,21 +82,33 @@ pub type QuickCheck = fn(&mut Machine, Ref) -> u64;
 
 impl Native {
     /// The tables for these labels, each with its predicate and its function. They are made once and never freed.
-    pub fn new(entries: &[(Label, Label, Resume)], quick_check: QuickCheck, demanding: &[(Label, u64)]) -> Self {
+    pub fn new(
+        entries: &[(Label, Label, Resume)],
+        quick_check: QuickCheck,
+        demanding: &[(Label, u64)],
+        pairings: &[(Label, usize, u64)],
+    ) -> Self {
         let count = entries.iter().map(|entry| entry.0.index() + 1).max().unwrap_or(0);
         let (mut code, mut owners) = (vec![None; count], (0..count as u32).collect::<Vec<_>>());
         for &(label, owner, resume) in entries {
             (code[label.index()], owners[label.index()]) = (Some(resume), owner.0);
         }
-        let mut demands = vec![0; count];
-        demanding.iter().for_each(|&(label, bits)| demands[label.index()] = bits);
+        let mut demands = vec![Demands::default(); demanding.iter().map(|row| row.0.index() + 1).max().unwrap_or(0)];
+        demanding.iter().for_each(|&(label, bits)| demands[label.index()].own = bits);
+        for &(label, empty, bits) in pairings {
+            if let Some(Demands { beside_empty, .. }) = demands.get_mut(label.index()) {
+                beside_empty.resize(beside_empty.len().max(empty + 1), 0);
+                beside_empty[empty] = bits;
+            }
+        }
         Self { code: code.leak(), owners: owners.leak(), quick_check: Some(quick_check), demands: demands.leak() }
     }
 
-    /// The demands that the part of a rule at `label` makes of its daughter.
+    /// What the part of a rule at `label` demands.
     #[inline]
-    pub(crate) fn demands(&self, label: Label) -> u64 {
-        self.demands.get(label.index()).copied().unwrap_or(0)
+    pub(crate) fn demands(&self, label: Label) -> &'static Demands {
+        static NONE: Demands = Demands { own: 0, beside_empty: Vec::new() };
+        self.demands.get(label.index()).unwrap_or(&NONE)
     }
 }
 

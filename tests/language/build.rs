@@ -7,7 +7,7 @@ mod random;
 use aleg_codegen::Builder;
 
 fn main() {
-    for name in ["logic", "clauses", "parsing", "generation", "waiting"] {
+    for name in ["logic", "clauses", "parsing", "pairing", "generation", "waiting"] {
         Builder::new().file(format!("grammars/{name}.pl")).compile();
     }
     for seed in random::SEEDS {

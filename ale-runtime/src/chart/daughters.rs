@@ -10,6 +10,7 @@ use crate::label::Label;
 use crate::limits::Limit;
 use crate::machine::{Flow, Machine};
 use crate::store::{Cell, Cells, Ref};
+use crate::tables::Demands;
 
 // The slots of a cursor.
 const STRUCTURE: u32 = 0;
@@ -27,9 +28,14 @@ impl Parser {
     /// Of the empty categories and then the edges that start at `position`, the newest first, the next after `tried` that
     /// can meet `demands`: how many have been tried then, its structure, its name and where it ends.
     #[inline(always)]
-    fn candidate(&self, position: u32, tried: usize, demands: u64) -> Option<(usize, Ref, EdgeId, u32)> {
+    fn candidate(&self, position: u32, tried: usize, demands: &Demands) -> Option<(usize, Ref, EdgeId, u32)> {
+        // Under subsumption the empty categories can be others than those that the demands were found for.
+        let (demands, beside_empty) = (demands.own, if self.subsumption { &[] } else { &demands.beside_empty[..] });
+        let first_clashes = self.clashes.last().copied().unwrap_or(0);
         for (tried, &(structure, id, clashes)) in self.empties.iter().enumerate().skip(tried) {
-            if clashes & demands == 0 {
+            if clashes & demands == 0
+                && id.empty().and_then(|empty| beside_empty.get(empty)).is_none_or(|bits| bits & first_clashes == 0)
+            {
                 return Some((tried + 1, structure, id, position));
             }
         }

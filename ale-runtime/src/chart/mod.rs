@@ -132,7 +132,7 @@ impl Machine {
         for (index, active) in (0..).zip(&closure.actives) {
             let root = self.load(&active.image);
             let frame = self.follow(root).0;
-            let demands = tables.native.demands(self.label(frame));
+            let demands = tables.native.demands(self.label(frame)).own;
             self.parser.openings.push(Opening {
                 frame,
                 demands,
@@ -146,7 +146,7 @@ impl Machine {
             self.parser.openings.push(Opening {
                 frame,
                 rule: index,
-                demands: tables.native.demands(rule.start),
+                demands: tables.native.demands(rule.start).own,
                 active: None,
                 at_daughter: rule.starts_at_daughter,
             });

@@ -60,7 +60,7 @@ impl Machine {
     #[inline]
     pub(super) fn copy_mother(&mut self, mother: Ref, daughters: Range<u32>) -> Block {
         let (start, mut reach) = (self.next_place(), self.next_place());
-        let (mut is_whole, mut blocks, mut count, mut size) = (true, [start..start, start..start], 0, 0);
+        let (mut is_whole, mut blocks, mut count, mut size) = (true, <[Range<Ref>; 2]>::default(), 0, 0);
         for daughter in &self.parser.daughters[daughters.start as usize..daughters.end as usize] {
             let Some(edge) = daughter.index().map(|index| &self.parser.edges[index]) else { continue };
             is_whole &= edge.reach == edge.cells.start;

@@ -31,11 +31,6 @@ impl Machine {
         None
     }
 
-    /// Whether the latest failure was an exception or an error.
-    pub fn has_fault(&self) -> bool {
-        self.fault.is_some()
-    }
-
     /// Tells failure from a fault, for operations called outside [`Machine::run`].
     pub fn checked<T>(&mut self, outcome: Option<T>) -> Result<Option<T>, Error> {
         match self.fault.take() {

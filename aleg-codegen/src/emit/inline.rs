@@ -62,7 +62,7 @@ impl Shift {
     }
 }
 
-fn subgoals(goal: &mut Goal) -> Vec<&mut Goal> {
+pub(super) fn subgoals(goal: &mut Goal) -> Vec<&mut Goal> {
     match &mut goal.kind {
         GoalKind::And(goals) | GoalKind::Or(goals) => goals.iter_mut().collect(),
         GoalKind::If(condition, then, otherwise) => vec![condition, then, otherwise],

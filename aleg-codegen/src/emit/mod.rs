@@ -11,6 +11,7 @@ mod guards;
 mod inline;
 mod logic;
 mod names;
+mod pairings;
 mod quick_check;
 
 use crate::front::reach::reachable;
@@ -69,7 +70,7 @@ pub(crate) fn emit(grammar: &Grammar, with_views: bool) -> String {
         #[allow(dead_code)]
         pub fn grammar() -> &'static ::ale_runtime::Grammar {
             static GRAMMAR: ::std::sync::OnceLock<::ale_runtime::Grammar> = ::std::sync::OnceLock::new();
-            let native = || ::ale_runtime::tables::Native::new(code::ENTRIES, code::quick_check, code::DEMANDS);
+            let native = || ::ale_runtime::tables::Native::new(code::ENTRIES, code::quick_check, code::DEMANDS, code::PAIRINGS);
             GRAMMAR.get_or_init(|| ::ale_runtime::Grammar::from_static(DATA, native()))
         }
 

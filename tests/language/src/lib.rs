@@ -20,7 +20,7 @@ macro_rules! grammars {
         }
     )*};
 }
-grammars!(logic clauses parsing generation waiting random_0 random_1 random_2 random_3 random_4 random_5);
+grammars!(logic clauses parsing pairing generation waiting random_0 random_1 random_2 random_3 random_4 random_5);
 
 /// Each random grammar, with its source of inputs.
 pub fn random_grammars() -> impl Iterator<Item = (&'static Grammar, random::Random)> {

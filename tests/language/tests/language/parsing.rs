@@ -1,6 +1,6 @@
 //! The lexicon, empty categories and the chart.
 
-use aleg_language_tests::{both, lex, parse, parse_with, parsing};
+use aleg_language_tests::{both, lex, pairing, parse, parse_with, parsing};
 use std::sync::{Arc, Mutex};
 
 #[test]
@@ -74,16 +74,26 @@ fn subsumption_keeps_the_most_general_edges() {
     assert_eq!(kept, ["twin(one:num two:num)"]);
 }
 
-#[test]
-fn a_hook_runs_even_though_its_rule_then_fails() {
-    let written = both(parsing(), "shout", |session| {
+/// How many parses a sentence has, and what hooks write meanwhile.
+fn parse_and_listen(grammar: &ale_runtime::Grammar, sentence: &str) -> (usize, String) {
+    both(grammar, sentence, |session| {
         let written = Arc::new(Mutex::new(String::new()));
         let sink = written.clone();
         session.set_output(move |text| sink.lock().unwrap().push_str(text));
-        assert_eq!(parse_with(session, "shout owl"), [""; 0]);
-        written.lock().unwrap().clone()
-    });
-    assert_eq!(written, "heard");
+        (parse_with(session, sentence).len(), written.lock().unwrap().clone())
+    })
+}
+
+#[test]
+fn a_hook_runs_even_though_its_rule_then_fails() {
+    assert_eq!(parse_and_listen(parsing(), "shout owl"), (0, "heard".into()));
+}
+
+#[test]
+fn an_empty_second_daughter_rules_out_only_what_cannot_succeed_or_be_heard() {
+    for (word, parses) in [("larboard", 3), ("right", 1), ("either", 3)] {
+        assert_eq!(parse_and_listen(pairing(), word), (parses, "tried".into()), "{word}");
+    }
 }
 
 #[test]

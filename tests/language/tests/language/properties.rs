@@ -57,10 +57,10 @@ fn unification_is_the_least_upper_bound() {
 
 #[test]
 fn unification_is_totally_well_typed() {
-    fn check<'a>(node: Node<'a>, seen: &mut HashSet<Node<'a>>) {
+    fn check(node: Node, seen: &mut HashSet<Ref>) {
         let signature = &node.structure().grammar().tables().signature;
         assert_eq!(node.structure().get(node.address()).width(), signature[node.ty()].width);
-        if !seen.insert(node) {
+        if !seen.insert(node.address()) {
             return;
         }
         for &(feature, restriction) in &signature[node.ty()].features {

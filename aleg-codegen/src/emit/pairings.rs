@@ -1,0 +1,180 @@
+//! What a rule demands of its first daughter when its second is a given empty category.
+//!
+//! Every edge meets every empty category, so these pairs are most of the work in a grammar with traces, and they tend to
+//! fail deep in the rule's goals. Each pair is run here on a most general first daughter, in a *relaxed* program: one with
+//! no cuts or tests, in which reaching a hook counts as success. Whatever the real rule can do, the relaxed one can, so what
+//! all its solutions have in common is a necessary condition that hides no effect.
+
+use super::guards::{Demand, Step, Test};
+use super::inline::subgoals;
+use ale_runtime::eval::SCRATCH;
+use ale_runtime::hierarchy::{FeatureId, TypeId};
+use ale_runtime::label::Label;
+use ale_runtime::lower::Reg;
+use ale_runtime::machine::{Image, Machine};
+use ale_runtime::program::{Clause, Goal, GoalKind, Origin, Predicate, Program, Var, Variable};
+use ale_runtime::signature::Signature;
+use ale_runtime::store::Cell;
+use ale_runtime::tables::Tables;
+use ale_runtime::{Grammar, Node, Structure};
+use std::collections::VecDeque;
+use std::sync::Arc;
+
+// Bounds on the analysis, which gives up on whatever passes them.
+const MOST_PAIRS: usize = 300;
+const MOST_SOLUTIONS: usize = 16;
+const MOST_GOALS: usize = 8;
+const INFERENCES: u64 = 100_000;
+const MOST_PATHS: usize = 200;
+const MOST_TESTS: usize = 3;
+/// How many lexical entries the tests are chosen by.
+const SAMPLE: usize = 100;
+
+/// One rule with one empty category as its second daughter.
+pub(super) struct Pairing {
+    /// The part of the rule that takes the second daughter.
+    pub stage: Label,
+    pub empty: usize,
+    /// What the first daughter must allow; `None` if none will do.
+    pub tests: Option<Vec<Test>>,
+}
+
+fn relax(goal: &mut Goal) {
+    subgoals(goal).into_iter().for_each(relax);
+    *goal = match std::mem::replace(goal, Goal::succeed()) {
+        Goal { kind: GoalKind::Cut | GoalKind::Identical(..), .. } => return,
+        Goal { kind: GoalKind::If(condition, then, otherwise), span } => {
+            GoalKind::Or(vec![Goal::all([*condition, *then]), *otherwise]).at(span)
+        }
+        kept @ Goal { kind: GoalKind::And(_) | GoalKind::Or(_) | GoalKind::Unify(..), .. } => kept,
+        kept @ Goal { kind: GoalKind::Call(callee, _), .. } if callee >= Label::FIRST_PREDICATE => kept,
+        _ => Goal::call(Label::SOLVED, []),
+    };
+}
+
+/// The conjuncts of a part of a rule, with `daughter` as the daughter that it describes.
+fn conjuncts(goal: &Goal, daughter: Var) -> Vec<Goal> {
+    match &goal.kind {
+        GoalKind::And(goals) => goals.iter().flat_map(|goal| conjuncts(goal, daughter)).collect(),
+        GoalKind::Daughter(desc) => vec![Goal::satisfy(daughter, desc.clone())],
+        _ => vec![goal.clone()],
+    }
+}
+
+/// A rule's second part, and relaxed predicates over its first two daughters that run ever more of it.
+fn probes(program: &Program, start: Label) -> Option<(Label, Vec<Predicate>)> {
+    let clause = program.predicates[start.index()].clauses.first()?;
+    let mut variables = clause.variables.clone();
+    let [first, second] = [0, 1].map(|offset| Var(variables.len() as u32 + offset));
+    variables.resize(variables.len() + 2, Variable { name: "".into(), in_term: false });
+    let mut goals = conjuncts(&clause.body, first);
+    let GoalKind::Await(stage, _) = goals.pop()?.kind else { return None };
+    let before = goals.len();
+    // The parts of a rule number their variables alike.
+    goals.extend(
+        conjuncts(&program.predicates[stage.index()].clauses.first()?.body, second).into_iter().take(MOST_GOALS),
+    );
+    goals.iter_mut().for_each(relax);
+    let probe = |length: usize| {
+        let (head, body) = (vec![first.desc(), second.desc()], Goal::all(goals[..length].to_vec()));
+        let clause = Clause { head, body, variables: variables.clone(), span: clause.span };
+        Predicate { name: "".into(), arity: 2, origin: Origin::Rule, clauses: vec![clause] }
+    };
+    Some((stage, (before + 1..=goals.len()).map(probe).collect()))
+}
+
+/// Every first daughter that a probe allows beside `empty`, if there are few.
+fn first_daughters(machine: &mut Machine, probe: Label, empty: &Image) -> Option<Vec<Structure>> {
+    machine.reset();
+    let (first, second, mut found) = (machine.build([Cell::BOT]), machine.load(empty), Vec::new());
+    let outcome = machine.solve(probe, &[first, second], |machine| {
+        found.push(machine.snapshot(&[first])?);
+        Ok(found.len() <= MOST_SOLUTIONS)
+    });
+    (outcome.is_ok() && found.len() <= MOST_SOLUTIONS).then_some(found)
+}
+
+fn type_at(structure: &Structure, path: &[FeatureId], signature: &Signature) -> Option<TypeId> {
+    let step =
+        |node: Node, &feature: &FeatureId| signature.restriction(node.ty(), feature).map(|_| signature[feature].slot);
+    path.iter().try_fold(structure.root(), |node, feature| Some(node.slot(step(node, feature)?))).map(Node::ty)
+}
+
+/// The few paths and types that all `solutions` have and that rule out most of `sample`.
+fn common_tests(solutions: &[Structure], sample: &[Structure], signature: &Signature) -> Vec<Test> {
+    let (mut candidates, mut pending) = (Vec::new(), VecDeque::from([(Vec::new(), solutions[0].root(), TypeId::BOT)]));
+    for _ in 0..MOST_PATHS {
+        let Some((path, node, restriction)) = pending.pop_front() else { break };
+        for &(feature, restriction) in signature[node.ty()].features.iter().filter(|it| it.0 != FeatureId::TERM) {
+            pending.push_back(([&path[..], &[feature]].concat(), node.slot(signature[feature].slot), restriction));
+        }
+        let has_it = |solution| type_at(solution, &path, signature).is_some_and(|ty| signature.subsumes(node.ty(), ty));
+        if node.ty() != restriction && solutions.iter().all(has_it) {
+            candidates.push((path, node.ty()));
+        }
+    }
+    let clashes = |entry: &Structure, (path, ty): &(Vec<FeatureId>, TypeId)| {
+        type_at(entry, path, signature).is_some_and(|own| signature.join(own, *ty).is_none())
+    };
+    // The root's own type is the rule's business, and says more of words than of the phrases made from them.
+    candidates.retain(|(path, _)| !path.is_empty());
+    let (mut left, mut tests): (Vec<&Structure>, _) = (sample.iter().collect(), Vec::new());
+    while tests.len() < MOST_TESTS {
+        let ruled_out =
+            |candidate: &&(Vec<FeatureId>, TypeId)| left.iter().filter(|entry| clashes(entry, candidate)).count();
+        let Some(best) = candidates.iter().rev().max_by_key(ruled_out).filter(|best| ruled_out(best) > 0) else {
+            break;
+        };
+        left.retain(|entry| !clashes(entry, best));
+        let path = best.0.iter().map(|&feature| Step::Feature(feature)).collect();
+        tests.push(Test { root: Reg::CONTINUATION, path, demand: Demand::Type(best.1), is_stated: true });
+    }
+    tests
+}
+
+/// The pairs of which something is known. No constraint may lead to a hook.
+pub(super) fn pairings(grammar: &Grammar) -> Vec<Pairing> {
+    let (tables, program) = (grammar.tables(), grammar.program());
+    let empties = &tables.closure(false).empties;
+    if program.suspends || empties.is_empty() || empties.len() * tables.rules.len() > MOST_PAIRS {
+        return Vec::new();
+    }
+    let mut relaxed = program.clone();
+    relaxed
+        .predicates
+        .iter_mut()
+        .flat_map(|predicate| &mut predicate.clauses)
+        .for_each(|clause| relax(&mut clause.body));
+    let mut machine = Machine::new(&Grammar::new(Tables { program: Arc::new(relaxed).into(), ..tables.clone() }));
+    (machine.limits.inferences, machine.limits.time) = (INFERENCES, std::time::Duration::MAX);
+    let count = tables.lexicon.entry_count();
+    let entry = |entry: usize| {
+        machine.reset();
+        let root = machine.load_entry(entry as u32);
+        machine.snapshot(&[root]).ok()
+    };
+    let sample: Vec<Structure> = (0..count).step_by(count.div_ceil(SAMPLE).max(1)).filter_map(entry).collect();
+
+    let mut pairings = Vec::new();
+    let rules = tables.rules.iter().filter(|rule| rule.starts_at_daughter);
+    for (stage, probes) in rules.filter_map(|rule| probes(program, rule.start)) {
+        if machine.install(&probes).is_err() {
+            continue;
+        }
+        for (empty, category) in empties.iter().enumerate() {
+            let labels = (SCRATCH.0..).map(Label).take(probes.len());
+            let Some(solutions) =
+                labels.map_while(|probe| first_daughters(&mut machine, probe, &category.image)).last()
+            else {
+                continue;
+            };
+            let tests = (!solutions.is_empty()).then(|| common_tests(&solutions, &sample, &tables.signature));
+            pairings.extend(tests.as_ref().is_none_or(|tests| !tests.is_empty()).then_some(Pairing {
+                stage,
+                empty,
+                tests,
+            }));
+        }
+    }
+    pairings
+}
