@@ -62,9 +62,9 @@ fn unit<'a>(program: &'a Area, scratch: &'a Area, label: Label) -> Option<(&'a U
 }
 
 impl Evaluator {
-    /// The predicate that a block of the evaluator's belongs to.
-    pub(crate) fn owner(&self, label: Label) -> Option<Label> {
-        unit(&self.program, &self.scratch, label).map(|(unit, _)| unit.predicate)
+    /// The predicate and clause that a block of the evaluator's belongs to.
+    pub(crate) fn owner(&self, label: Label) -> Option<(Label, usize)> {
+        unit(&self.program, &self.scratch, label).map(|(unit, block)| (unit.predicate, unit.code.blocks[block].clause))
     }
 
     /// The entry of one of the program's predicates, which is lowered at its first call.

@@ -344,6 +344,17 @@ pub struct Program {
 }
 codec!(struct Program { predicates, macros, symbols, operators, lexical_rules, lex_rule_depth, suspends, eager_constraints });
 
+impl Program {
+    /// The predicate to name for work in one of `predicate`'s clauses: for the generator's, the rule that it was made from.
+    pub fn blamed(&self, predicate: Label, clause: usize) -> Label {
+        let generator = self.predicates.get(predicate.index()).filter(|it| it.origin == Origin::Generator);
+        let span = generator.and_then(|it| it.clauses.get(clause)).map(|it| it.span).filter(|span| span.is_known());
+        let is_source =
+            |it: &Predicate| it.origin == Origin::Rule && it.clauses.first().map(|first| first.span) == span;
+        span.and_then(|_| self.predicates.iter().position(is_source)).map_or(predicate, |index| Label(index as u32))
+    }
+}
+
 /// The grammar as it was written, for tools that show it.
 #[derive(Clone, Debug, Default)]
 pub struct Archive {

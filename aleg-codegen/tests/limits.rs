@@ -33,7 +33,7 @@ fn an_input_stops_at_a_limit_and_the_next_is_answered() {
     let word: Input = |session| session.parse(&["w"]).map(drop);
     let goal: Input = |session| session.query("go")?.tally().map(drop);
     // Work that also grows a structure may run out of either inferences or memory.
-    let cases: [(&str, Input, Option<Limit>, &str); 9] = [
+    let cases: [(&str, Input, Option<Limit>, &str); 10] = [
         ("w ---> a. again rule a ===> cat> a.", word, Some(Limit::Edges), "rule `again`"),
         ("w ---> a. open rule b ===> cat> a, goal> (append(_, _, L), L = [], fail).", word, None, "under rule `open`"),
         (
@@ -51,6 +51,12 @@ fn an_input_stops_at_a_limit_and_the_next_is_answered() {
             |it| it.mgsat(&format!("double({}z)", "p:".repeat(60)))?.tally().map(drop),
             None,
             "function `double/1`",
+        ),
+        (
+            "semantics same. same(X, X) if true. endless rule a ===> cat> z, cat> a.",
+            |it| it.generate("a")?.try_for_each(|sentence| sentence.map(drop)),
+            None,
+            "rule `endless`",
         ),
         (
             "semantics any. any(_, _) if true. w ---> a. more rule a ===> cat> a, cat> a.",

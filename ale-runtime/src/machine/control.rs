@@ -6,6 +6,7 @@ use crate::error::Error;
 use crate::hierarchy::TypeId;
 use crate::label::Label;
 use crate::limits::Limit;
+use crate::program::{Origin, Predicate};
 use crate::store::{Cell, Ref};
 use std::time::Instant;
 
@@ -20,7 +21,7 @@ const SLICE: i32 = 4093;
 /// What a unit of [`Machine::charge`] counts for, so that the limit on inferences takes about as long to reach either way.
 const SLOW_STEP: i32 = 8;
 /// How many of those looks decide which predicate a limit is blamed on.
-const SAMPLES: usize = 8;
+const SAMPLES: usize = 32;
 /// Bytes allocated since the newest choice point before garbage is collected.
 const NURSERY: u32 = 4 << 20;
 /// Leaves room in the 4 GiB of addresses for a copy of everything.
@@ -261,12 +262,12 @@ impl Machine {
     #[cold]
     pub fn exceed<T>(&mut self, limit: Limit) -> Option<T> {
         let rule = self.parser.rule.map(|rule| format!("rule `{}`", self.grammar.tables().rules[rule as usize].name));
-        let seen = self
-            .budget
-            .running
-            .iter()
-            .filter(|_| limit != Limit::Edges)
-            .filter_map(|&label| self.describe_label(label));
+        let seen =
+            self.budget.running.iter().filter(|_| limit != Limit::Edges).filter_map(|&label| self.predicate_of(label));
+        // The generator's own steps say less than the rules that they run.
+        let is_own = |predicate: &&Predicate| predicate.origin != Origin::Generator;
+        let any_own = seen.clone().any(|predicate| is_own(&predicate));
+        let seen = seen.filter(|predicate| !any_own || is_own(predicate)).map(Predicate::to_string);
         let seen: Vec<String> = seen.filter(|predicate| Some(predicate) != rule.as_ref()).collect();
         let predicate =
             seen.iter().rev().max_by_key(|&predicate| seen.iter().filter(|&other| other == predicate).count());
@@ -277,14 +278,18 @@ impl Machine {
         self.abort(Error::Limit { limit, value: limit.show(&self.limits), culprit })
     }
 
-    /// The predicate that `label` is part of, in words.
-    fn describe_label(&self, label: Label) -> Option<String> {
+    /// The predicate that `label` is part of.
+    fn predicate_of(&self, label: Label) -> Option<&Predicate> {
         let owners = self.grammar.tables().native.owners;
         let owner = owners.get(label.index()).map_or(label, |&owner| Label(owner));
         #[cfg(feature = "eval")]
-        let owner = self.evaluator.as_ref().and_then(|evaluator| evaluator.owner(label)).unwrap_or(owner);
+        let owner = self
+            .evaluator
+            .as_ref()
+            .and_then(|evaluator| evaluator.owner(label))
+            .map_or(owner, |(predicate, clause)| self.grammar.program().blamed(predicate, clause));
         let predicate = self.grammar.program().predicates.get(owner.index());
-        predicate.filter(|_| owner >= Label::FIRST_PREDICATE).map(|predicate| predicate.to_string())
+        predicate.filter(|_| owner >= Label::FIRST_PREDICATE)
     }
 }
 

@@ -196,7 +196,8 @@ impl<'a> Functions<'a> {
     /// The row of the machine's table for a place that frames name.
     fn entry(&mut self, place: Place) -> Option<TokenStream> {
         let code = self.code(place.0)?;
-        let (label, owner, function) = (self.label(place), self.label((place.0, 0)), &self.functions[&place]);
+        let owner = if place.1 == 0 { place.0 } else { self.program.blamed(place.0, code.blocks[place.1].clause) };
+        let (label, owner, function) = (self.label(place), self.label((owner, 0)), &self.functions[&place]);
         let name = &function.name;
         if function.takes_frame {
             return Some(quote!((#label, #owner, #name)));
