@@ -13,6 +13,7 @@ fn main() {
     for seed in random::SEEDS {
         let name = format!("random_{seed}");
         let builder = Builder::new().source(&name, &random::Random::new(seed).grammar());
-        builder.module(&name).allow("W0501").compile();
+        // Random descriptions are often unsatisfiable.
+        ["W0501", "W0502", "W0503"].into_iter().fold(builder.module(&name), Builder::allow).compile();
     }
 }

@@ -17,7 +17,7 @@ pub(super) fn report(declarations: &Declarations) -> impl Iterator<Item = Diagno
         (lexical_rules.is_empty(), "lexical rules"),
         (rules.is_empty(), "phrase structure rules"),
         (relations.is_empty(), "definite clauses"),
-        (functions.is_empty(), "functions"),
+        (functions.is_empty() && declarations.trale.funs.is_empty(), "functions"),
     ];
     let is_chain = |rule: &Rule| lines(rule, &mut Vec::new()).iter().any(|line| line.keyword == Keyword::SemHead);
     let for_generation = [
