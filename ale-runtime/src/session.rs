@@ -36,6 +36,9 @@ impl std::fmt::Debug for Session {
     }
 }
 
+pub(crate) const NO_GENERATOR: &str =
+    "generation needs a `semantics` declaration, and a grammar that was not compiled for parsing only";
+
 fn unsupported(message: &str) -> Error {
     Error::Unsupported { message: message.into() }
 }
@@ -236,9 +239,7 @@ impl Session {
 
     /// Generates from `root`, after adding the description at the label `description`.
     fn sentences(&mut self, root: Ref, description: Option<Label>) -> Result<Sentences<'_>, Error> {
-        let missing =
-            "generation needs a `semantics` declaration, and a grammar that was not compiled for parsing only";
-        let generator = self.grammar().tables().settings.generator.ok_or_else(|| unsupported(missing))?;
+        let generator = self.grammar().tables().settings.generator.ok_or_else(|| unsupported(NO_GENERATOR))?;
         let (entries, end) = (self.machine.build([Cell::VAR]), self.machine.build([Cell::NIL]));
         let first = description.map(|label| (label, root));
         Ok(Sentences { search: Search::new(&mut self.machine, generator, &[root, entries, end], first), entries })
@@ -307,6 +308,16 @@ impl Iterator for Solutions<'_> {
     }
 }
 
+/// The words of a list of entries' numbers.
+pub(crate) fn generated_words(machine: &Machine, mut entries: Ref) -> Vec<String> {
+    let mut words = Vec::new();
+    while let Value::Pair(pair) = machine.value(entries) {
+        words.push(machine.lexicon.word_of(machine.follow(pair.slot(0)).1.as_count()).to_owned());
+        entries = pair.slot(1);
+    }
+    words
+}
+
 /// Generated sentences, as their words, found one at a time. An error ends them.
 pub struct Sentences<'a> {
     search: Search<'a>,
@@ -318,13 +329,8 @@ impl Iterator for Sentences<'_> {
     type Item = Result<Vec<String>, Error>;
 
     fn next(&mut self) -> Option<Self::Item> {
-        let mut rest = self.entries;
         self.search.advance(|machine| {
-            let mut words = Vec::new();
-            while let Value::Pair(pair) = machine.value(rest) {
-                words.push(machine.lexicon.word_of(machine.follow(pair.slot(0)).1.as_count()).to_owned());
-                rest = pair.slot(1);
-            }
+            let words = generated_words(machine, self.entries);
             machine.charge(words.len() * 8);
             Ok(words)
         })

@@ -1,15 +1,10 @@
 //! From a sentence as it is typed to the words of the lexicon.
 
 use crate::session::Session;
-use crate::syntax::Dialect;
+use crate::syntax::{Dialect, is_layout};
 
 /// Longer text is not searched for words joined by marks, which recurses for each mark.
 const LONGEST_WORD: usize = 256;
-
-/// Whether `c` separates words. Invisible marks that editors leave behind count too.
-pub(crate) fn is_space(c: char) -> bool {
-    c.is_whitespace() || matches!(c, '\u{1a}' | '\u{200b}' | '\u{200e}' | '\u{200f}' | '\u{2060}' | '\u{feff}')
-}
 
 fn is_mark(c: char) -> bool {
     !c.is_alphanumeric() && ".,;:!?\"'()[]{}…«»‹›„“”‚‘’¿¡–—。、，！？؟،।".contains(c)
@@ -17,7 +12,7 @@ fn is_mark(c: char) -> bool {
 
 /// The stretches of `text` between spaces.
 pub(crate) fn split(text: &str) -> impl Iterator<Item = &str> {
-    text.split(is_space).filter(|chunk| !chunk.is_empty())
+    text.split(is_layout).filter(|chunk| !chunk.is_empty())
 }
 
 /// The atom that `text` starts with, if it is in quotes, and what follows.
@@ -72,20 +67,20 @@ impl Session {
 
     /// The elements, if `text` is a Prolog list of atoms.
     fn list(&self, text: &str) -> Option<Vec<String>> {
-        let text = text.trim_matches(is_space);
-        let inner = text.strip_prefix('[')?.trim_end_matches(|c| c == '.' || is_space(c)).strip_suffix(']')?;
+        let text = text.trim_matches(is_layout);
+        let inner = text.strip_prefix('[')?.trim_end_matches(|c| c == '.' || is_layout(c)).strip_suffix(']')?;
         if split(text).all(|chunk| self.knows(chunk)) {
             return None;
         }
-        let (mut rest, mut words) = (inner.trim_matches(is_space), Vec::new());
+        let (mut rest, mut words) = (inner.trim_matches(is_layout), Vec::new());
         while !rest.is_empty() {
             let (word, after) = unquote(rest).unwrap_or_else(|| {
-                let (word, after) = rest.split_at(rest.find(|c| c == ',' || is_space(c)).unwrap_or(rest.len()));
+                let (word, after) = rest.split_at(rest.find(|c| c == ',' || is_layout(c)).unwrap_or(rest.len()));
                 (self.spelling(word).unwrap_or_else(|| word.to_owned()), after)
             });
             words.extend((after.len() < rest.len()).then_some(word));
-            let after = after.trim_start_matches(is_space);
-            rest = if after.is_empty() { after } else { after.strip_prefix(',')?.trim_start_matches(is_space) };
+            let after = after.trim_start_matches(is_layout);
+            rest = if after.is_empty() { after } else { after.strip_prefix(',')?.trim_start_matches(is_layout) };
         }
         Some(words)
     }

@@ -15,8 +15,8 @@ use crate::format::{html, latex};
 use crate::grammar::Grammar;
 use crate::limits::{Limit, Limits};
 use crate::session::Session;
-use crate::syntax::{Term, read_term};
-use crate::tokenize::{is_space, split, unquote};
+use crate::syntax::{Term, is_layout, read_term};
+use crate::tokenize::{split, unquote};
 use std::io::{self, IsTerminal};
 
 /// What is done with each input.
@@ -140,7 +140,7 @@ impl<'a> Task<'a> {
     pub(super) fn count(&self, session: &mut Session, input: &str) -> Result<Tally, Error> {
         let mut tally = Tally::default();
         match self.operation {
-            _ if input.chars().all(is_space) => {}
+            _ if input.chars().all(is_layout) => {}
             Operation::Parse => {
                 let mut chart = session.parse(&self.words(session, input))?;
                 let results = match self.roots.for_sentence(input)? {
@@ -171,7 +171,7 @@ impl<'a> Task<'a> {
     /// Puts every result on `page`.
     fn show(&self, session: &mut Session, input: &str, page: &mut Page) -> Result<Tally, Error> {
         match self.operation {
-            _ if input.chars().all(is_space) => {}
+            _ if input.chars().all(is_layout) => {}
             Operation::Parse => return self.show_parses(session, input, page),
             Operation::Generate => session.generate(input)?.try_for_each(|words| page.sentence(&words?))?,
             Operation::Query => {
@@ -215,7 +215,7 @@ impl<'a> Task<'a> {
 
 /// The word that `input` names, which can be in quotes.
 fn word(session: &Session, input: &str) -> String {
-    let word = input.trim_matches(is_space);
+    let word = input.trim_matches(is_layout);
     let quoted = unquote(word).filter(|(_, rest)| rest.is_empty() && !session.knows(word));
     quoted.map_or_else(|| word.to_owned(), |quoted| quoted.0)
 }

@@ -13,7 +13,7 @@ use crate::error::Error;
 use crate::grammar::Grammar;
 use crate::profile::Profile;
 use crate::session::Session;
-use crate::tokenize::is_space;
+use crate::syntax::is_layout;
 use std::num::NonZero;
 use std::sync::Mutex;
 use std::sync::atomic::{AtomicUsize, Ordering};
@@ -73,7 +73,7 @@ pub(super) fn run(grammar: &Grammar, options: &BenchOptions) -> Outcome {
     let earlier = options.saved.prepare("bench")?;
     output::exit_on_interrupt();
     let lines = Lines::new(&options.items).all()?;
-    let mut inputs: Vec<Input> = (1..).zip(lines).filter(|(_, line)| !line.chars().all(is_space)).collect();
+    let mut inputs: Vec<Input> = (1..).zip(lines).filter(|(_, line)| !line.chars().all(is_layout)).collect();
     let given = inputs.len();
     if given == 0 {
         return Err(Stop::Usage("there are no inputs to measure".into()));

@@ -4,8 +4,7 @@ use super::Stop;
 use crate::description::Description;
 use crate::error::Error;
 use crate::grammar::Grammar;
-use crate::syntax::{Dialect, read_term};
-use crate::tokenize::is_space;
+use crate::syntax::{Dialect, is_layout, read_term};
 
 /// TRALE's facts for a sentence that ends in each mark.
 const SYMBOLS: [(Option<char>, &str); 4] =
@@ -44,7 +43,7 @@ impl Roots {
     }
 
     pub(super) fn for_sentence(&self, sentence: &str) -> Result<Option<&Description>, Error> {
-        let last = sentence.trim_end_matches(is_space).chars().next_back();
+        let last = sentence.trim_end_matches(is_layout).chars().next_back();
         match self.0.iter().find(|(mark, _)| mark.is_none() || *mark == last) {
             Some((_, Ok(description))) => Ok(description.as_ref()),
             Some((_, Err(message))) => Err(Error::Unsupported { message: message.clone() }),

@@ -2,24 +2,12 @@
 
 use super::solve::{Call, atom, list};
 use super::{Flow, Shell, Stop};
-use crate::machine::Machine;
-use crate::store::{Cell, Cells, Ref, Value};
-
-/// The words of a list of entries' numbers.
-fn words(machine: &Machine, mut entries: Ref) -> Vec<String> {
-    let mut words = Vec::new();
-    while let Value::Pair(pair) = machine.value(entries) {
-        words.push(machine.lexicon.word_of(machine.follow(pair.slot(0)).1.as_count()).to_owned());
-        entries = pair.slot(1);
-    }
-    words
-}
+use crate::session::{NO_GENERATOR, generated_words};
+use crate::store::Cell;
 
 impl Shell {
     pub(super) fn generate(&mut self, call: &Call) -> Flow {
-        let missing =
-            "generation needs a `semantics` declaration, and a grammar that was not compiled for parsing only";
-        let generator = self.grammar.tables().settings.generator.ok_or_else(|| Stop::Error(missing.into()))?;
+        let generator = self.grammar.tables().settings.generator.ok_or_else(|| Stop::Error(NO_GENERATOR.into()))?;
         let description = match call.args {
             [term] => self.description(term)?,
             parts => self.internal_description(parts)?,
@@ -34,7 +22,7 @@ impl Shell {
             let mut machine = shell.machine();
             let args = [machine.load(structure.image()), machine.build([Cell::VAR]), machine.build([Cell::NIL])];
             let solved = shell.search(&mut machine, generator, &args, &mut |shell, machine| {
-                let words = words(machine, args[1]);
+                let words = generated_words(machine, args[1]);
                 if !is_shown {
                     return shell.proceed_with(call, 3, &[list(words.iter().map(|word| atom(word)))]);
                 }

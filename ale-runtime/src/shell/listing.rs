@@ -11,11 +11,6 @@ use crate::syntax::{Span, Term};
 use crate::walk::Part;
 use std::collections::HashMap;
 
-/// Splits `left OPERATOR right`, where the right part is optional.
-fn optional<'a>(term: &'a Term, operator: &str) -> (&'a Term, Option<&'a Term>) {
-    term.args(operator).map_or((term, None), |[left, right]| (left, Some(right)))
-}
-
 /// The keyword and the rest of a line of a rule. Under ALE's priorities `cat> f:d` is `(cat> f):d`.
 fn rule_line(term: &Term) -> Option<(&str, Term)> {
     if let Some([left, right]) = term.args(":") {
@@ -75,7 +70,7 @@ impl Shell {
 
     pub(super) fn show_rule(&mut self, call: &Call) -> Flow {
         any(self.rules(call, "rule", "===>")?, |(name, rule)| {
-            let (mut layout, (mother, body)) = (Layout::default(), optional(&rule, "===>"));
+            let (mut layout, (mother, body)) = (Layout::default(), rule.split_optional("===>"));
             layout.text(&format!("\nRULE: {name}\n\nMOTHER: \n\n  ")).node(mother).text("\n\nDAUGHTERS/GOALS: ");
             for (keyword, term) in body.iter().flat_map(|body| body.operands(",")).filter_map(rule_line) {
                 layout.text(&if keyword == "cats" {
@@ -94,8 +89,8 @@ impl Shell {
 
     pub(super) fn show_lex_rule(&mut self, call: &Call) -> Flow {
         any(self.rules(call, "lexical rule", "morphs")?, |(name, rule)| {
-            let (rewrite, morphs) = optional(&rule, "morphs");
-            let (rewrite, condition) = optional(rewrite, "if");
+            let (rewrite, morphs) = rule.split_optional("morphs");
+            let (rewrite, condition) = rewrite.split_optional("if");
             let (Some([input, output]), mut layout) = (rewrite.args("**>"), Layout::default()) else {
                 return Ok(false);
             };
@@ -122,8 +117,8 @@ impl Shell {
             None => self.write(part, false),
         };
         let pattern = |term: &Term| term.operands(",").into_iter().map(spelt).collect::<Vec<_>>().join(",");
-        let (rewrite, condition) = optional(&morph, "when");
-        let (from, to) = optional(rewrite, "becomes");
+        let (rewrite, condition) = morph.split_optional("when");
+        let (from, to) = rewrite.split_optional("becomes");
         let condition = condition.map(|goal| format!("\n        when {}", self.write(goal, false)));
         format!(
             "\n    {} becomes {}{}",

@@ -1,8 +1,7 @@
 //! Reading test items: plain lines, and the Prolog facts that TRALE grammars have.
 
 use crate::grammar::Grammar;
-use crate::syntax::{Reader, Term, TermKind, quote_atom};
-use crate::tokenize::is_space;
+use crate::syntax::{Reader, Term, TermKind, is_layout, quote_atom};
 
 /// How many parses an item should have.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -28,7 +27,7 @@ pub(crate) fn of_text(grammar: &Grammar, text: &str, nesting: usize) -> Vec<Item
     let text = text.replace("\r\n", "\n").replace('\r', "\n");
     #[cfg(feature = "decode")]
     let text = crate::syntax::compose(&text);
-    let lines = || text.lines().map(|line| line.trim_matches(is_space));
+    let lines = || text.lines().map(|line| line.trim_matches(is_layout));
     if lines().any(|line| line.starts_with("t(") || line.starts_with("test_sent(")) {
         return of_clauses(grammar, &text, nesting);
     }
@@ -50,9 +49,9 @@ fn placed(item: Item, unit: &str, number: usize) -> Item {
 
 fn of_line(number: usize, line: &str) -> Item {
     let (starred, line) = line.strip_prefix('*').map_or((false, line), |rest| (true, rest));
-    let counted = line.rsplit_once(is_space).filter(|(before, _)| !before.chars().all(is_space));
+    let counted = line.rsplit_once(is_layout).filter(|(before, _)| !before.chars().all(is_layout));
     let counted = counted.and_then(|(sentence, count)| Some((sentence, count.parse::<usize>().ok()?)));
-    let sentence = counted.map_or(line, |counted| counted.0).trim_matches(is_space).to_owned();
+    let sentence = counted.map_or(line, |counted| counted.0).trim_matches(is_layout).to_owned();
     let expected = match (starred, counted) {
         _ if sentence.is_empty() => Err("no sentence follows the `*`".to_owned()),
         (true, Some((_, count @ 1..))) => Err(format!("it is marked `*`, but the number after it is {count}")),

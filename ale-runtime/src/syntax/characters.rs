@@ -1,7 +1,7 @@
 //! The classes of characters, for every script and without Unicode tables.
 
-/// Whether `c` separates tokens. Invisible marks that editors leave behind count too.
-pub(super) fn is_layout(c: char) -> bool {
+/// Whether `c` separates tokens, in a grammar or a sentence. Invisible marks that editors leave behind count too.
+pub(crate) fn is_layout(c: char) -> bool {
     c.is_whitespace() || matches!(c, '\u{1a}' | '\u{200b}' | '\u{200e}' | '\u{200f}' | '\u{2060}' | '\u{feff}')
 }
 

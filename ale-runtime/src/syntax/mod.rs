@@ -18,6 +18,7 @@ mod term;
 mod tests;
 mod writer;
 
+pub(crate) use characters::is_layout;
 #[cfg(feature = "decode")]
 pub use decode::{compose, decode};
 pub use operators::{Dialect, Operator, OperatorKind, Operators};

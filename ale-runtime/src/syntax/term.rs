@@ -106,6 +106,11 @@ impl Term {
         self.functor().filter(|(own, _)| *own == name)?.1.try_into().ok()
     }
 
+    /// Splits `left OPERATOR right`, where the right part is optional.
+    pub fn split_optional(&self, operator: &str) -> (&Term, Option<&Term>) {
+        self.args(operator).map_or((self, None), |[left, right]| (left, Some(right)))
+    }
+
     /// Whether the term is the atom `name`.
     pub fn is_atom(&self, name: &str) -> bool {
         self.args::<0>(name).is_some()

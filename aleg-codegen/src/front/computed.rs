@@ -15,7 +15,7 @@ use ale_runtime::{Error, Limit};
 /// A machine for the grammar's plain Prolog, and `type/1` unless the grammar defines that.
 fn prolog_machine(unit: &mut Unit, clauses: &[Term], hierarchy: &Hierarchy) -> Machine {
     let is_plain = |head: &Term| !signature::is_declaration(head) && !declarations::is_declaration(head);
-    let definitions = clauses.iter().filter(|clause| is_plain(declarations::optional(clause, ":-").0));
+    let definitions = clauses.iter().filter(|clause| is_plain(clause.split_optional(":-").0));
     let mut prolog: Vec<Definition> = definitions.filter_map(|clause| Definition::of_prolog(clause).ok()).collect();
     if !prolog.iter().any(|definition| definition.head.args::<1>("type").is_some()) {
         let span = Span::default();

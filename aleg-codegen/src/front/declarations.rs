@@ -1,6 +1,7 @@
 //! Sorting a grammar's clauses by kind.
 
 use super::trale;
+use crate::load::is_trale_declaration;
 use crate::signature;
 use ale_runtime::Dialect;
 use ale_runtime::diagnostic::{Code, Diagnostic};
@@ -80,12 +81,7 @@ pub(crate) fn is_declaration(term: &Term) -> bool {
     matches!(
         term.functor(),
         Some(("macro" | "+++>" | "if" | "cons" | "--->" | "rule" | "lex_rule", [_, _]) | ("empty" | "semantics", [_]))
-    ) || trale::is_declaration(term)
-}
-
-/// Splits `left OPERATOR right`, where the right part is optional.
-pub(crate) fn optional<'a>(term: &'a Term, operator: &str) -> (&'a Term, Option<&'a Term>) {
-    term.args(operator).map_or((term, None), |[left, right]| (left, Some(right)))
+    ) || is_trale_declaration(term)
 }
 
 pub(super) fn ill_formed(span: Span, message: &str) -> Diagnostic {
@@ -110,7 +106,7 @@ impl Definition {
 
     /// A Prolog clause or fact.
     pub(crate) fn of_prolog(clause: &Term) -> Result<Self, Diagnostic> {
-        let (mut head, body) = optional(clause, ":-");
+        let (mut head, body) = clause.split_optional(":-");
         if let Some([module, unqualified]) = head.args(":")
             && module.is_atom("user")
         {
@@ -149,7 +145,7 @@ impl Declarations {
             Some(("+++>", [head, body])) => self.functions.push(Definition::new(head, body, span)?),
             Some(("if", [head, body])) => self.relations.push(Definition::new(head, body, span)?),
             Some(("cons", [ty, body])) => {
-                let (desc, goal) = optional(body, "goal");
+                let (desc, goal) = body.split_optional("goal");
                 self.constraints.push(Constraint { ty: ty.clone(), desc: desc.clone(), goal: goal.cloned(), span });
             }
             Some(("--->", [word, desc])) => {
@@ -174,7 +170,7 @@ impl Declarations {
                     Diagnostic::new(Code::MissingMorphs, name.span, "this lexical rule lacks `morphs`")
                         .help("to keep the word as it is, end the rule with `morphs X becomes X`")
                 })?;
-                let (rewrite, goal) = optional(rewrite, "if");
+                let (rewrite, goal) = rewrite.split_optional("if");
                 let [input, output] =
                     rewrite.args("**>").ok_or_else(|| ill_formed(rewrite.span, "a lexical rule needs `**>`"))?.clone();
                 let (name, goal, morphs) = (name.clone(), goal.cloned(), morphs.clone());

@@ -1,6 +1,6 @@
 //! Lexical rules as predicates over an input and an output structure, and the characters of their words.
 
-use super::declarations::{LexicalRule, SPELLING, optional};
+use super::declarations::{LexicalRule, SPELLING};
 use ale_runtime::atoms::Atom;
 use ale_runtime::diagnostic::{Code, Diagnostic};
 use ale_runtime::label::Label;
@@ -32,7 +32,7 @@ fn spells(resolver: &mut Resolver, pattern: &Term, characters: Var) -> Goal {
 /// The first production that applies. As in ALE, the last one can apply in more than one way.
 fn morphs(resolver: &mut Resolver, morphs: &Term, input: Var, output: Var) -> Goal {
     let production = |morph: &Term| {
-        let (rewrite, condition) = optional(morph, "when");
+        let (rewrite, condition) = morph.split_optional("when");
         let Some([from, to]) = rewrite.args("becomes") else {
             let error = Diagnostic::new(
                 Code::IllFormedDeclaration,

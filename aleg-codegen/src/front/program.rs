@@ -1,6 +1,6 @@
 //! Resolving the declarations into one program.
 
-use super::declarations::{Constraint, Declarations, Definition, optional};
+use super::declarations::{Constraint, Declarations, Definition};
 use super::{Unit, generator, lexical_rules, reach, rules, trale};
 use crate::Mode;
 use ale_runtime::atoms::Atoms;
@@ -58,7 +58,7 @@ fn find_state(unit: &mut Unit, declarations: &Declarations) -> bool {
     {
         for (name, args) in term.subterms().filter_map(Term::functor).filter(|(_, args)| !args.is_empty()) {
             stateful |= at_run_time && (CLAUSE_CHANGERS.contains(&name) || STATE_KEEPERS.contains(&name));
-            let changed = CLAUSE_CHANGERS.contains(&name).then(|| optional(&args[0], ":-").0.functor()).flatten();
+            let changed = CLAUSE_CHANGERS.contains(&name).then(|| args[0].split_optional(":-").0.functor()).flatten();
             unit.directives.dynamic.extend(changed.map(|(name, args)| (Name::from(name), args.len())));
         }
     }

@@ -11,7 +11,7 @@ pub(super) fn is_trale(loaded: &Loaded) -> bool {
     loaded.signature_file.is_some()
         || (names_signature && !clauses().any(declares_type))
         || loaded.directives.iter().any(is_trale_directive)
-        || clauses().any(is_trale_declaration)
+        || clauses().any(reveals_trale)
         || (clauses().any(calls_when) && !clauses().any(defines_when))
 }
 
@@ -23,15 +23,23 @@ fn is_trale_directive(goal: &Term) -> bool {
     }
 }
 
-fn is_trale_declaration(clause: &Term) -> bool {
-    let head = clause.args(":-").map_or(clause, |[head, _]| head);
-    match head.functor() {
+/// Whether a term is one of TRALE's declarations. `fun` and `forall` are also likely names for a Prolog helper.
+pub(crate) fn is_trale_declaration(term: &Term) -> bool {
+    match term.functor() {
         Some(("*>" | ":=" | ":==" | "~~>" | "##" | "<<<", [_, _]) | ("<<<" | ">>>" | "hidden_feat", [_])) => true,
         Some(("===", [_, rule])) => rule.args::<2>("lex_rule").is_some(),
-        // `fun` and `forall` are also likely names for a Prolog helper.
-        Some(("fun", [spec])) => spec.functor().is_some_and(|(_, modes)| modes.iter().any(|mode| mode.is_atom("-"))),
+        Some(("fun", [specs])) => specs.subterms().any(|mode| mode.is_atom("-") || mode.is_atom("+")),
         Some(("forall" | "forall_hook", [_, body])) => body.args::<2>("do").is_some(),
         _ => false,
+    }
+}
+
+/// Whether a clause shows the dialect. A `fun` does so only if it declares one function with a result.
+fn reveals_trale(clause: &Term) -> bool {
+    let head = clause.split_optional(":-").0;
+    match head.args("fun") {
+        Some([spec]) => spec.functor().is_some_and(|(_, modes)| modes.iter().any(|mode| mode.is_atom("-"))),
+        None => is_trale_declaration(head),
     }
 }
 

@@ -9,6 +9,7 @@ mod tests;
 
 use ale_runtime::diagnostic::Diagnostic;
 use ale_runtime::syntax::{Dialect, Operators, Reader, Source, Span, Term, compose};
+pub(crate) use detect::is_trale_declaration;
 use files::{OpenFile, Request};
 use std::collections::{HashMap, HashSet};
 use std::path::{Path, PathBuf};

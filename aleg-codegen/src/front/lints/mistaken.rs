@@ -1,7 +1,7 @@
 //! Prolog clauses that no Prolog calls, and that look like a slip for one of ALE's declarations.
 
 use super::fold;
-use crate::front::declarations::{is_declaration, optional};
+use crate::front::declarations::is_declaration;
 use ale_runtime::diagnostic::{Code, Diagnostic};
 use ale_runtime::syntax::{Span, Term, TermKind};
 use std::collections::{BTreeMap, HashSet};
@@ -43,7 +43,7 @@ fn warning(slip: Slip, places: &[Span]) -> Diagnostic {
 
 pub(super) fn report(clauses: &[Term], directives: &[Term]) -> Vec<Diagnostic> {
     let is_ale = |head: &Term| is_declaration(head) || crate::signature::is_declaration(head);
-    let parts = || clauses.iter().map(|clause| optional(clause, ":-"));
+    let parts = || clauses.iter().map(|clause| clause.split_optional(":-"));
     let prolog: Vec<_> = parts().filter(|(head, _)| !is_ale(head)).collect();
     if prolog.is_empty() {
         return Vec::new();

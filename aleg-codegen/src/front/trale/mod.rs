@@ -12,6 +12,7 @@ mod trees;
 mod universals;
 
 use super::declarations::{Declarations, Definition, ill_formed};
+use crate::load::is_trale_declaration;
 use ale_runtime::diagnostic::{Code, Diagnostic};
 use ale_runtime::program::Macro;
 use ale_runtime::syntax::{Span, Term, TermKind};
@@ -33,17 +34,6 @@ pub(crate) struct Extensions {
     appends: Option<Span>,
 }
 
-/// Whether a term is one of TRALE's declarations. `fun` and `forall` are also likely names for a Prolog helper.
-pub(super) fn is_declaration(term: &Term) -> bool {
-    match term.functor() {
-        Some(("*>" | ":=" | ":==" | "~~>" | "##" | "<<<", [_, _]) | ("<<<" | ">>>" | "hidden_feat", [_])) => true,
-        Some(("===", [_, rule])) => rule.args::<2>("lex_rule").is_some(),
-        Some(("fun", [specs])) => specs.subterms().any(|mode| mode.is_atom("-") || mode.is_atom("+")),
-        Some(("forall" | "forall_hook", [_, body])) => body.args::<2>("do").is_some(),
-        _ => false,
-    }
-}
-
 /// Whether a fact is a test item, which only `test` reads.
 fn is_test_item(fact: &Term) -> bool {
     matches!(fact.functor(), Some(("t", [_, text, _] | [_, text, _, _, _])) if matches!(text.kind, TermKind::Text(_)))
@@ -56,7 +46,7 @@ fn unsupported(span: Span, construct: &str, help: &str) -> Diagnostic {
 /// Takes a clause of a TRALE grammar.
 pub(super) fn add(to: &mut Declarations, clause: &Term) -> Result<(), Diagnostic> {
     let span = clause.span;
-    if !is_declaration(clause) {
+    if !is_trale_declaration(clause) {
         return if is_test_item(clause) { Ok(()) } else { add_plain(to, clause) };
     }
     match clause.functor() {

@@ -1,7 +1,6 @@
 //! `*>`: a constraint on the antecedent's trigger type, which waits until the antecedent subsumes the node.
 
 use super::template::{self, both, fill, hidden};
-use crate::front::declarations::optional;
 use ale_runtime::diagnostic::{Code, Diagnostic};
 use ale_runtime::hierarchy::{FeatureId, Hierarchy, TypeId};
 use ale_runtime::label::Label;
@@ -31,7 +30,7 @@ fn unquantified(term: &Term) -> Term {
 
 impl Principle {
     pub(super) fn new(antecedent: &Term, body: &Term, span: Span) -> Self {
-        let (consequent, goal) = optional(body, "goal");
+        let (consequent, goal) = body.split_optional("goal");
         Self { antecedent: unquantified(antecedent), consequent: consequent.clone(), goal: goal.cloned(), span }
     }
 }

@@ -2,7 +2,7 @@
 
 use super::template::{both, fill, hidden};
 use super::{add_plain, ill_formed};
-use crate::front::declarations::{Declarations, LexicalRule, Rule, optional};
+use crate::front::declarations::{Declarations, LexicalRule, Rule};
 use ale_runtime::diagnostic::Diagnostic;
 use ale_runtime::syntax::{Span, Term};
 
@@ -26,7 +26,7 @@ fn conjoin(desc: &mut Term, more: Term) {
 
 /// `Word ~~> Description`.
 pub(super) fn add_entry(to: &mut Declarations, word: &Term, body: &Term, span: Span) -> Result<(), Diagnostic> {
-    let (desc, goal) = optional(body, "goal");
+    let (desc, goal) = body.split_optional("goal");
     let desc = both(desc.clone(), fill("phon:[a_ Word]", &[("Word", word)], word.span));
     let body = goal.iter().fold(desc, |desc, &goal| Term::compound("goal", vec![desc, goal.clone()], body.span));
     add_plain(to, &Term::compound("--->", vec![word.clone(), body], span))

@@ -2,7 +2,7 @@
 
 use super::template::{both, fill, hidden, when};
 use super::{define_function, trees};
-use crate::front::declarations::{Declarations, LexicalRule, optional};
+use crate::front::declarations::{Declarations, LexicalRule};
 use ale_runtime::diagnostic::{Code, Diagnostic};
 use ale_runtime::syntax::{Span, Term, TermKind};
 
@@ -53,7 +53,7 @@ fn read(pattern: &Term) -> Option<(Kind, &Term, Term, Option<Term>)> {
             (Kind::Rule, name, condition, None)
         }
         ("lex_rule", [name, body]) => {
-            let (rewrite, morph) = optional(body, "morphs");
+            let (rewrite, morph) = body.split_optional("morphs");
             let [input, output] = rewrite.args("**>")?;
             let condition = fill("Input = I, Output = O", &[("I", input), ("O", output)], span);
             let patterns = match morph {
@@ -70,7 +70,7 @@ fn read(pattern: &Term) -> Option<(Kind, &Term, Term, Option<Term>)> {
 }
 
 pub(super) fn add(to: &mut Declarations, name: &Term, body: &Term, span: Span) -> Result<(), Diagnostic> {
-    let (pattern, goal) = optional(body, "do");
+    let (pattern, goal) = body.split_optional("do");
     let (Some((kind, key, condition, first)), Some(goal)) = (read(pattern), goal) else {
         let help = "write `Word ---> Entry`, `Name rule Mother ===> Daughters` or \
                     `Name lex_rule (Input **> Output morphs Old became New)`";
@@ -105,7 +105,7 @@ fn name_anonymous(term: &mut Term) {
 fn record_morphs(rule: &mut LexicalRule) {
     let span = rule.name.span;
     let record = |morph: &Term| {
-        let (rewrite, condition) = optional(morph, "when");
+        let (rewrite, condition) = morph.split_optional("when");
         let mut rewrite = rewrite.clone();
         name_anonymous(&mut rewrite);
         let Some([from, to]) = rewrite.args("becomes") else { return morph.clone() };
