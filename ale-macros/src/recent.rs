@@ -1,7 +1,7 @@
 //! Keeps the last few grammars, so that many uses of `description!` cost one compilation.
 
 use ale_runtime::Grammar;
-use ale_runtime::diagnostic::Severity;
+use aleg_codegen::Severity;
 use aleg_codegen::{Builder, Checked};
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, PoisonError};

@@ -22,121 +22,40 @@
 //!
 //! | Cargo feature | adds |
 //! |---|---|
-//! | `prolog` (default) | the built-in predicates that hooks call |
+//! | `prolog` (default) | the built-in predicates that hooks call, and the evaluator |
 //! | `eval` (default) | descriptions and goals given at run time, and test suites |
-//! | `decode` | composing accents in sentences |
 //! | `serde` | `Serialize` for structures, nodes and views |
 //! | `cli` | a whole command line for a grammar |
 
-mod error;
-mod grammar;
-mod inspect;
-mod limits;
-mod pivot;
-mod session;
-mod shortcuts;
-mod tokenize;
-mod tree;
+pub use ale_api::{
+    Arguments, Chart, Edge, Elements, Error, Feature, Grammar, ListEnd, Node, Sentences, Session, Solutions, Structure,
+    Subtree, Term, TermKind, Thrown, Tree, Type, View, ViewError,
+};
+#[cfg(feature = "eval")]
+pub use ale_api::{Description, TestReport, TestResult};
+pub use ale_core::chart::EdgeId;
+pub use ale_core::tables::{Canceller, Limit, Limits};
+pub use ale_syntax::Dialect;
 
+/// The command line of a grammar's binary.
 #[cfg(feature = "cli")]
-pub mod cli;
-#[cfg(feature = "cli")]
-mod debug;
-#[cfg(feature = "eval")]
-mod derive;
-#[cfg(feature = "eval")]
-mod description;
-#[cfg(feature = "cli")]
-mod explain;
-#[cfg(feature = "cli")]
-mod observe;
-#[cfg(feature = "cli")]
-mod profile;
-#[cfg(feature = "cli")]
-mod shell;
-#[cfg(feature = "eval")]
-mod suite;
-#[cfg(feature = "eval")]
-mod update;
-
-// What only the compiler and generated code use. None of it is a stable interface.
-#[doc(hidden)]
-pub mod atoms;
-#[doc(hidden)]
-pub mod chart;
-#[doc(hidden)]
-pub mod codec;
-#[doc(hidden)]
-pub mod diagnostic;
-#[cfg(feature = "eval")]
-#[doc(hidden)]
-pub mod eval;
-#[doc(hidden)]
-pub mod format;
-#[doc(hidden)]
-pub mod hierarchy;
-#[doc(hidden)]
-pub mod label;
-#[doc(hidden)]
-pub mod lexicon;
-#[cfg(feature = "eval")]
-#[doc(hidden)]
-pub mod lower;
-#[doc(hidden)]
-pub mod machine;
-#[doc(hidden)]
-pub mod program;
-#[cfg(feature = "prolog")]
-#[doc(hidden)]
-pub mod prolog;
-#[cfg(feature = "eval")]
-#[doc(hidden)]
-pub mod resolve;
-#[doc(hidden)]
-pub mod signature;
-#[doc(hidden)]
-pub mod store;
-#[doc(hidden)]
-pub mod structure;
-#[doc(hidden)]
-pub mod syntax;
-#[doc(hidden)]
-pub mod table;
-#[doc(hidden)]
-pub mod tables;
-#[doc(hidden)]
-pub mod view;
-#[doc(hidden)]
-pub mod walk;
-
-/// What generated code imports.
-#[doc(hidden)]
-pub mod generated {
-    pub use crate::atoms::Atom;
-    pub use crate::hierarchy::TypeId;
-    pub use crate::label::Label;
-    pub use crate::machine::{Flow, Machine, Resume};
-    pub use crate::store::{Cell, Cells, Operand, Ref};
+pub mod cli {
+    pub use ale_cli::main;
 }
 
-#[doc(inline)]
-pub use chart::{Chart, Edge, EdgeId};
-#[cfg(feature = "eval")]
-pub use description::Description;
-pub use error::Error;
-pub use grammar::Grammar;
-pub use inspect::{Feature, Type};
-pub use limits::{Canceller, Limit, Limits};
-pub use session::{Sentences, Session, Solutions};
-#[doc(inline)]
-pub use structure::{Node, Structure};
-#[cfg(feature = "eval")]
-pub use suite::{TestReport, TestResult};
-#[doc(inline)]
-pub use syntax::Dialect;
-pub use tree::{Subtree, Tree};
-#[doc(inline)]
-pub use view::{Arguments, Elements, ListEnd, Term, TermKind, View, ViewError};
+/// What only generated code and the compiler use. None of it is a stable interface.
+#[doc(hidden)]
+pub mod __private {
+    pub use ale_api::view::{Family, branch};
+    pub use ale_api::{impl_list, impl_view};
+    pub use ale_core::machine::{Flow, Machine, Native, Resume};
+    pub use ale_core::store::{Atom, Cell, Cells, Label, Located, Operand, Ref, TypeId};
+
+    /// A hash of the sources that generated code and its data depend on.
+    pub const FORMAT: u64 = include!(concat!(env!("OUT_DIR"), "/format.rs"));
+    /// Whether the evaluator and the built-in predicates are linked.
+    pub const HAS_EVAL: bool = cfg!(feature = "prolog");
+}
 
 /// Includes the items that `aleg_codegen` generated in the build script, given the grammar file's stem or the name set
 /// by `Builder::module`. They belong in a module of their own:

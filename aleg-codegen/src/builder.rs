@@ -1,27 +1,13 @@
 //! The options of a compilation.
 
-use crate::findings::{Findings, allowable};
-use crate::front::{self, Compilation, Options};
-use crate::load::Input;
-use ale_runtime::diagnostic::{Diagnostic, Severity};
 use ale_runtime::{Dialect, Grammar, Limits};
+use ale_syntax::{Diagnostic, Severity};
+use aleg_front::{Compilation, Findings, Input, Mode, Options, allowable};
 use std::fmt;
 use std::path::{Path, PathBuf};
 
 /// The default limit on nesting in a grammar's files. It is above a session's, since the compiler has a deep stack.
 pub const COMPILE_NESTING: usize = 4000;
-
-/// What a grammar is compiled for.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Mode {
-    /// Parsing only.
-    Parse,
-    /// Generation only.
-    Generate,
-    /// Both.
-    Both,
-}
 
 /// Compiles one grammar.
 ///
@@ -215,11 +201,11 @@ impl Builder {
     /// Runs `work` on a stack that the grammar's nesting cannot exhaust.
     #[doc(hidden)]
     pub fn deeply<T: Send>(&self, work: impl FnOnce() -> T + Send) -> T {
-        front::with_deep_stack(&self.compile_options(), work)
+        aleg_front::with_deep_stack(&self.compile_options(), work)
     }
 
     pub(crate) fn analyse(&self) -> Compilation {
-        self.deeply(|| front::compile(&self.inputs, &self.compile_options()))
+        self.deeply(|| aleg_front::compile(&self.inputs, &self.compile_options()))
     }
 
     fn compile_options(&self) -> Options {
@@ -230,8 +216,6 @@ impl Builder {
 
     /// Sessions run on ordinary stacks, so they do not inherit the compiler's limit on nesting.
     fn for_sessions(&self, grammar: &Grammar) -> Grammar {
-        let mut tables = grammar.tables().clone();
-        tables.settings.limits.nesting = self.options.limits.nesting;
-        Grammar::new(tables)
+        grammar.with_tables(|tables| tables.settings.limits.nesting = self.options.limits.nesting)
     }
 }

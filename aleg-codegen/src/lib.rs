@@ -11,23 +11,21 @@
 
 mod builder;
 mod emit;
-mod findings;
-mod front;
-mod load;
 mod output;
-mod report;
 mod script;
-mod signature;
 mod views;
 
-pub use ale_runtime::{Dialect, Limits};
-pub use builder::{Builder, CompileError, Mode};
+pub use ale_runtime::Dialect;
+pub use ale_runtime::Limits;
+pub use aleg_front::Mode;
+pub use builder::{Builder, CompileError};
 pub use script::compile;
 
 // What only the `aleg` binary and the macros use. None of it is a stable interface.
 #[doc(hidden)]
 pub use {
+    ale_syntax::Severity,
+    aleg_front::{Findings, allowable},
     builder::{COMPILE_NESTING, Checked},
-    findings::{Findings, allowable},
     output::{replace_file, write_if_changed},
 };

@@ -1,8 +1,8 @@
 //! Compiling from a build script.
 
 use crate::builder::{Builder, Checked, CompileError};
-use crate::load::Input;
-use ale_runtime::diagnostic::Severity;
+use ale_syntax::Severity;
+use aleg_front::Input;
 use std::collections::BTreeSet;
 use std::path::Path;
 use std::sync::Mutex;

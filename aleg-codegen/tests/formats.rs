@@ -1,7 +1,8 @@
 //! ALE's layout and the JSON graph.
 
-use ale_runtime::format::{Printer, Style, json};
+use ale_api::text::{Printer, Style};
 use ale_runtime::{Grammar, Structure};
+use ale_tools::format::json;
 use aleg_codegen::Builder;
 use serde_json::{Value, json};
 

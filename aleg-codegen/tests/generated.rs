@@ -28,6 +28,7 @@ fn generated() -> String {
 #[test]
 fn the_code_of_a_small_grammar() {
     let rust = generated();
+    let rust = rust.replace(&ale_runtime::__private::FORMAT.to_string(), "HASH");
     let is_kept = |line: &&str| !line.starts_with("static DATA");
     insta::assert_snapshot!(rust.lines().take_while(is_kept).collect::<Vec<_>>().join("\n"));
 }

@@ -1,7 +1,6 @@
 //! No grammar makes the compiler panic, and no name in one becomes code.
 
-use ale_runtime::diagnostic::Severity;
-use ale_runtime::syntax::quote_atom;
+use ale_syntax::{Severity, quote_atom};
 use aleg_codegen::{Builder, Limits};
 use proc_macro2::{TokenStream, TokenTree};
 use std::time::Duration;

@@ -1,8 +1,8 @@
 //! The TRALE dialect. Each grammar in `grammars/trale` shows one construct and carries its own test items.
 
-use ale_runtime::diagnostic::Severity;
-use ale_runtime::format::{Printer, Style};
+use ale_api::text::{Printer, Style};
 use ale_runtime::{Grammar, Structure};
+use ale_syntax::Severity;
 use aleg_codegen::Builder;
 use std::path::{Path, PathBuf};
 

@@ -1,7 +1,7 @@
 //! Any text gives diagnostics that can be shown, or a grammar that translates to Rust and parses its own words.
 #![no_main]
 
-use ale_runtime::diagnostic::Severity;
+use ale_syntax::Severity;
 use aleg_codegen::{Builder, Limits};
 use std::path::Path;
 use std::time::Duration;

@@ -1,7 +1,7 @@
 //! Any bytes decode and read without a panic, and a term that is written reads back as itself.
 #![no_main]
 
-use ale_runtime::syntax::{Dialect, Operators, Reader, Span, decode, read_term, write_term};
+use ale_syntax::{Dialect, Operators, Reader, Span, decode, read_term, write_term};
 
 const NESTING: usize = 100;
 

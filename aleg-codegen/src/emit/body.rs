@@ -4,11 +4,9 @@ use super::control::calls_directly;
 use super::fresh::{Facts, Value};
 use super::functions::{Functions, Place};
 use super::names::{Scope, number, snake};
-use ale_runtime::hierarchy::{FeatureId, TypeId};
-use ale_runtime::label::Label;
-use ale_runtime::lower::{BlockId, Code, Op, Reg};
-use ale_runtime::signature::Signature;
-use ale_runtime::store::Cell;
+use ale_core::signature::{FeatureId, Signature};
+use ale_core::store::{Cell, Label, TypeId};
+use ale_ir::lower::{BlockId, Code, Op, Reg};
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
@@ -300,7 +298,7 @@ impl<'a, 'b> Body<'a, 'b> {
             Op::Identical(..) => quote!(m.identical(#(#args),*).then_some(())?;),
             Op::Builtin(index, _) => {
                 let builtin = self.functions.builtin(index);
-                quote!(::ale_runtime::prolog::call(m, #builtin, &[#(#args),*])?;)
+                quote!(m.call_builtin(#builtin, &[#(#args),*])?;)
             }
             Op::Suspend(predicate, _) => {
                 let label = self.functions.label((predicate, 0));

@@ -4,10 +4,8 @@ use super::body::Body;
 use super::fresh::Value;
 use super::functions::{Place, Route};
 use super::guards::{self, Demand};
-use ale_runtime::hierarchy::TypeId;
-use ale_runtime::label::Label;
-use ale_runtime::lower::{BlockId, Code, End, Op, Reg, Test};
-use ale_runtime::store::Cell;
+use ale_core::store::{Cell, Label, TypeId};
+use ale_ir::lower::{BlockId, Code, End, Op, Reg, Test};
 use proc_macro2::TokenStream;
 use quote::quote;
 
@@ -136,7 +134,7 @@ impl Body<'_, '_> {
             this.facts.found.insert(node, found.clone());
             rest(this);
         });
-        self.push(quote!(if #is_open(#found.1) { #building } else { #matching }));
+        self.push(quote!(if #is_open(#found.cell) { #building } else { #matching }));
     }
 
     /// In a round of a loop, the operation that first takes a feature of what is probably an output, with the argument and
@@ -199,13 +197,13 @@ impl Body<'_, '_> {
             let found = self.facts.found.get(&root).cloned().unwrap_or_else(|| {
                 let (address, found) = (self.address(root), self.named("found"));
                 self.push(quote!(let #found = m.follow(#address);));
-                self.facts.values.insert(root, Value::At(quote!(#found.0)));
+                self.facts.values.insert(root, Value::At(quote!(#found.address)));
                 self.facts.found.insert(root, found.clone());
                 found
             });
             let slots = path.iter().map(|step| step.slot(&mut self.functions.logic));
             conditions.push(match demand {
-                Demand::Type(_) if path.is_empty() => quote!(#test(#found.1)),
+                Demand::Type(_) if path.is_empty() => quote!(#test(#found.cell)),
                 _ => quote!(m.may(#found, [#(#slots),*], #test)),
             });
         }

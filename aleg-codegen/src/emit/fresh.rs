@@ -5,9 +5,9 @@
 
 use super::body::Body;
 use super::names::number;
-use ale_runtime::hierarchy::{FeatureId, TypeId};
-use ale_runtime::lower::Reg;
-use ale_runtime::store::Cell;
+use ale_core::signature::FeatureId;
+use ale_core::store::{Cell, TypeId};
+use ale_ir::lower::Reg;
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 use std::collections::HashMap;

@@ -6,13 +6,12 @@
 use super::body::Body;
 use super::logic::Logic;
 use super::names::{Constants, Scope, doc, number, snake};
-use crate::front::reach::reachable;
+use ale_core::store::Label;
+use ale_ir::lower::{BlockId, Code, Op};
+use ale_ir::program::{GoalKind, Origin, Part, Program};
 use ale_runtime::Grammar;
-use ale_runtime::label::Label;
-use ale_runtime::lower::{BlockId, Code, Op};
-use ale_runtime::program::{GoalKind, Origin, Program};
-use ale_runtime::syntax::Span;
-use ale_runtime::walk::Part;
+use ale_syntax::Span;
+use aleg_front::reachable;
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 use std::collections::{BTreeMap, BTreeSet, HashMap};
@@ -80,7 +79,7 @@ impl<'a> Functions<'a> {
             inner_labels: 0,
             pending: BTreeSet::new(),
             depth: 0,
-            lines: grammar.tables().archive.get().sources.iter().map(|source| starts(&source.text)).collect(),
+            lines: grammar.archive().sources.iter().map(|source| starts(&source.text)).collect(),
         }
     }
 
@@ -138,7 +137,7 @@ impl<'a> Functions<'a> {
 
     /// The constant for a built-in.
     pub(super) fn builtin(&mut self, index: u32) -> TokenStream {
-        let (builtin, value) = (&ale_runtime::prolog::BUILTINS[index as usize], number(index));
+        let (builtin, value) = (&ale_eval::prolog::BUILTINS[index as usize], number(index));
         self.builtins.get(index, &format!("{}_{}", spelled_out(builtin.name), builtin.arity), || quote!(u32 = #value))
     }
 
@@ -157,7 +156,7 @@ impl<'a> Functions<'a> {
 
     /// `file:line`.
     fn position(&self, span: Span) -> Option<String> {
-        let source = self.grammar.tables().archive.get().sources.get(span.file as usize).filter(|_| span.is_known())?;
+        let source = self.grammar.archive().sources.get(span.file as usize).filter(|_| span.is_known())?;
         Some(format!(
             "{}:{}",
             source.path,

@@ -5,10 +5,9 @@
 
 use super::logic::Logic;
 use super::names::number;
-use ale_runtime::hierarchy::{FeatureId, TypeId};
-use ale_runtime::lower::{BlockId, Code, End, Op, Reg};
-use ale_runtime::signature::Signature;
-use ale_runtime::store::Cell;
+use ale_core::signature::{FeatureId, Signature};
+use ale_core::store::{Cell, TypeId};
+use ale_ir::lower::{BlockId, Code, End, Op, Reg};
 use proc_macro2::TokenStream;
 use std::collections::HashMap;
 

@@ -1,7 +1,6 @@
 //! Replacing the calls of small predicates that have one clause by that clause.
 
-use ale_runtime::program::{Case, Clause, Desc, DescKind, Goal, GoalKind, Origin, Pattern, Program, Var, Variable};
-use ale_runtime::walk::Part;
+use ale_ir::program::{Case, Clause, Desc, DescKind, Goal, GoalKind, Origin, Part, Pattern, Program, Var, Variable};
 
 /// The most parts that a clause may have to be inlined, and that one may grow to by inlining.
 const SMALL: usize = 100;

@@ -4,10 +4,9 @@
 //! none grows with the signature.
 
 use super::names::{Constants, Scope, doc, number, snake};
+use ale_core::signature::{FeatureId, Signature};
+use ale_core::store::{Cell, Cells, Ref, TypeId, Value};
 use ale_runtime::Grammar;
-use ale_runtime::hierarchy::{FeatureId, TypeId};
-use ale_runtime::signature::Signature;
-use ale_runtime::store::{Cell, Cells, Ref, Value};
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 use std::collections::BTreeMap;
@@ -82,7 +81,7 @@ impl<'a> Logic<'a> {
     }
 
     /// The constant for an atom.
-    pub(super) fn atom(&mut self, atom: ale_runtime::atoms::Atom) -> TokenStream {
+    pub(super) fn atom(&mut self, atom: ale_core::store::Atom) -> TokenStream {
         let value = number(atom.0);
         self.atoms.get(atom.0, self.grammar.tables().atoms.name(atom), || quote!(Atom = Atom(#value)))
     }
@@ -212,20 +211,20 @@ impl<'a> Logic<'a> {
             let Some(leaves) = pattern(leaves) else { continue };
             let action = if grows {
                 let cells = self.fresh_cells(join).into_iter().map(|cell| self.cell(cell));
-                quote!(m.grow((node, cell), [#(#cells),*]))
+                quote!(m.grow(node, [#(#cells),*]))
             } else {
                 let leaf = self.cell(Cell::leaf(join));
-                quote!(m.bind((node, cell), #leaf))
+                quote!(m.bind(node, #leaf))
             };
-            arms.push(quote!(#leaves if cell.is_plain_leaf() => #action,));
+            arms.push(quote!(#leaves if node.cell.is_plain_leaf() => #action,));
         }
         let features = &signature[ty].features;
         let is_alike = |&other: &TypeId| other != ty && signature[other].features == *features;
         let alike = pattern(self.joins(ty).get(&ty).into_iter().flatten().copied().filter(is_alike));
         if let Some(alike) = alike.filter(|_| signature.is_pure(ty) && !features.is_empty()) {
             let (header, result) =
-                (self.cell(Cell::node(ty, signature[ty].width)), grows.then(|| quote!(.map(|()| node))));
-            arms.push(quote!(#alike if cell.is_unwatched_node() && cell.width() > 0 => m.bind((node, cell), #header) #result,));
+                (self.cell(Cell::node(ty, signature[ty].width)), grows.then(|| quote!(.map(|()| node.address))));
+            arms.push(quote!(#alike if node.cell.is_unwatched_node() && node.cell.width() > 0 => m.bind(node, #header) #result,));
         }
         let rest = self.consistent(ty).map_or_else(|| quote!(_ => #rest,), |types| quote!(#types => #rest, _ => None,));
         quote!(#(#arms)* #rest)
@@ -235,13 +234,13 @@ impl<'a> Logic<'a> {
         let (comment, constant) =
             (doc(&format!("Adds the type `{}` to a node.", self.signature[ty].name)), self.ty(ty));
         let already = pattern(self.signature.descendants(ty)).map(|types| quote!(#types => Some(()),));
-        let arms = self.leaf_arms(ty, false, &quote!(m.add_type(node, #constant)));
+        let arms = self.leaf_arms(ty, false, &quote!(m.add_type(node.address, #constant)));
         quote! {
             #comment
             #[inline]
             fn #name(m: &mut Machine, node: impl Operand) -> Option<()> {
-                let (node, cell) = node.locate(m);
-                match cell.ty().0 { #already #arms }
+                let node = node.locate(m);
+                match node.cell.ty().0 { #already #arms }
             }
         }
     }
@@ -252,16 +251,18 @@ impl<'a> Logic<'a> {
             doc(&format!("Adds the type `{}` to a node, and gives the address that its slots follow.", info.name));
         let header = self.cell(Cell::node(ty, info.width));
         let is_open = match pattern(self.signature.descendants(ty)) {
-            Some(types) if !info.children.is_empty() => quote!(matches!(cell.ty().0, #types) && cell.width() > 0),
-            _ => quote!(cell == #header),
+            Some(types) if !info.children.is_empty() => {
+                quote!(matches!(node.cell.ty().0, #types) && node.cell.width() > 0)
+            }
+            _ => quote!(node.cell == #header),
         };
         let expand = self.function(Function::Expand(ty));
         quote! {
             #comment
             #[inline(always)]
             fn #name(m: &mut Machine, node: impl Operand) -> Option<Ref> {
-                let (node, cell) = node.locate(m);
-                if #is_open { Some(node) } else { #expand(m, node, cell) }
+                let node = node.locate(m);
+                if #is_open { Some(node.address) } else { #expand(m, node) }
             }
         }
     }
@@ -269,12 +270,12 @@ impl<'a> Logic<'a> {
     fn define_expand(&mut self, name: &Ident, ty: TypeId) -> TokenStream {
         let comment = doc(&format!("Gives a node the features of `{}`.", self.signature[ty].name));
         let constant = self.ty(ty);
-        let arms = self.leaf_arms(ty, true, &quote!(m.open(node, #constant)));
+        let arms = self.leaf_arms(ty, true, &quote!(m.open(node.address, #constant)));
         quote! {
             #comment
             #[inline]
-            fn #name(m: &mut Machine, node: Ref, cell: Cell) -> Option<Ref> {
-                match cell.ty().0 { #arms }
+            fn #name(m: &mut Machine, node: Located) -> Option<Ref> {
+                match node.cell.ty().0 { #arms }
             }
         }
     }
@@ -296,27 +297,27 @@ impl<'a> Logic<'a> {
         let comment = doc(&format!("Unifies a structure with one whose type is at least `{}`.", info.name));
         let leaf = self.cell(Cell::leaf(ty));
         let covers = match pattern(self.signature.descendants(ty)) {
-            _ if ty == TypeId::BOT => quote!(b.1 == #leaf),
-            Some(types) => quote!(b.1 == #leaf && matches!(a.1.ty().0, #types)),
-            None => quote!(b.1 == #leaf && a.1 == #leaf),
+            _ if ty == TypeId::BOT => quote!(b.cell == #leaf),
+            Some(types) => quote!(b.cell == #leaf && matches!(a.cell.ty().0, #types)),
+            None => quote!(b.cell == #leaf && a.cell == #leaf),
         };
         let is_covered =
-            if ty == TypeId::BOT { quote!(a.1 == #leaf) } else { quote!(a.1 == #leaf || a.1 == Cell::BOT) };
+            if ty == TypeId::BOT { quote!(a.cell == #leaf) } else { quote!(a.cell == #leaf || a.cell == Cell::BOT) };
         let merge = (info.width > 0 && ty != TypeId::ATOM).then(|| {
             let (header, merge) = (self.cell(Cell::node(ty, info.width)), self.function(Function::Merge(ty)));
-            quote!(else if a.1 == #header && b.1 == #header { #merge(m, a.0.min(b.0), a.0.max(b.0)) })
+            quote!(else if a.cell == #header && b.cell == #header { #merge(m, a.address.min(b.address), a.address.max(b.address)) })
         });
         quote! {
             #comment
             #[inline(always)]
             fn #name(m: &mut Machine, a: Ref, b: Ref) -> Option<()> {
                 let (a, b) = (m.follow(a), m.follow(b));
-                if a.0 == b.0 {
+                if a.address == b.address {
                     Some(())
                 } else if #covers {
-                    m.bind(b, a.0.cell())
+                    m.bind(b, a.address.cell())
                 } else if #is_covered {
-                    m.bind(a, b.0.cell())
+                    m.bind(a, b.address.cell())
                 } #merge else {
                     m.unify_found(a, b)
                 }

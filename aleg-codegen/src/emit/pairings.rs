@@ -7,18 +7,14 @@
 
 use super::guards::{Demand, Step, Test};
 use super::inline::subgoals;
-use ale_runtime::eval::SCRATCH;
-use ale_runtime::hierarchy::{FeatureId, TypeId};
-use ale_runtime::label::Label;
-use ale_runtime::lower::Reg;
-use ale_runtime::machine::{Image, Machine};
-use ale_runtime::program::{Clause, Goal, GoalKind, Origin, Predicate, Program, Var, Variable};
-use ale_runtime::signature::Signature;
-use ale_runtime::store::Cell;
-use ale_runtime::tables::Tables;
+use ale_core::machine::Machine;
+use ale_core::signature::{FeatureId, Signature};
+use ale_core::store::{Cell, Image, Label, TypeId};
+use ale_eval::SCRATCH;
+use ale_ir::lower::Reg;
+use ale_ir::program::{Clause, Goal, GoalKind, Origin, Predicate, Program, Var, Variable};
 use ale_runtime::{Grammar, Node, Structure};
 use std::collections::VecDeque;
-use std::sync::Arc;
 
 // Bounds on the analysis, which gives up on whatever passes them.
 const MOST_PAIRS: usize = 300;
@@ -88,7 +84,7 @@ fn first_daughters(machine: &mut Machine, probe: Label, empty: &Image) -> Option
     machine.reset();
     let (first, second, mut found) = (machine.build([Cell::BOT]), machine.load(empty), Vec::new());
     let outcome = machine.solve(probe, &[first, second], |machine| {
-        found.push(machine.snapshot(&[first])?);
+        found.push(Structure::take(machine, &[first])?);
         Ok(found.len() <= MOST_SOLUTIONS)
     });
     (outcome.is_ok() && found.len() <= MOST_SOLUTIONS).then_some(found)
@@ -145,20 +141,20 @@ pub(super) fn pairings(grammar: &Grammar) -> Vec<Pairing> {
         .iter_mut()
         .flat_map(|predicate| &mut predicate.clauses)
         .for_each(|clause| relax(&mut clause.body));
-    let mut machine = Machine::new(&Grammar::new(Tables { program: Arc::new(relaxed).into(), ..tables.clone() }));
+    let mut machine = grammar.with_program(relaxed).machine();
     (machine.limits.inferences, machine.limits.time) = (INFERENCES, std::time::Duration::MAX);
     let count = tables.lexicon.entry_count();
     let entry = |entry: usize| {
         machine.reset();
         let root = machine.load_entry(entry as u32);
-        machine.snapshot(&[root]).ok()
+        Structure::take(&mut machine, &[root]).ok()
     };
     let sample: Vec<Structure> = (0..count).step_by(count.div_ceil(SAMPLE).max(1)).filter_map(entry).collect();
 
     let mut pairings = Vec::new();
     let rules = tables.rules.iter().filter(|rule| rule.starts_at_daughter);
     for (stage, probes) in rules.filter_map(|rule| probes(program, rule.start)) {
-        if machine.install(&probes).is_err() {
+        if ale_eval::install(&mut machine, &probes).is_err() {
             continue;
         }
         for (empty, category) in empties.iter().enumerate() {

@@ -7,8 +7,8 @@ use super::functions::Functions;
 use super::guards::{self, Demand, Step, Test};
 use super::names::number;
 use super::pairings::{Pairing, pairings};
-use ale_runtime::label::Label;
-use ale_runtime::lower::Op;
+use ale_core::store::Label;
+use ale_ir::lower::Op;
 use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
 
@@ -62,14 +62,14 @@ pub(super) fn emit(functions: &mut Functions) -> TokenStream {
         }
         let logic = &mut functions.logic;
         let fits = match test.demand {
-            Demand::Term(cell) => Some(logic.cell(cell)).map(|start| quote!(#at.1 == #start || #at.1.is_var())),
-            Demand::Type(ty) => logic.may_be(ty).map(|may_be| quote!(#may_be(#at.1))).or_else(|| {
+            Demand::Term(cell) => Some(logic.cell(cell)).map(|start| quote!(#at.cell == #start || #at.cell.is_var())),
+            Demand::Type(ty) => logic.may_be(ty).map(|may_be| quote!(#may_be(#at.cell))).or_else(|| {
                 let ty = logic.ty(ty);
-                Some(quote!(m.join(#at.1.ty(), #ty).is_some()))
+                Some(quote!(m.join(#at.cell.ty(), #ty).is_some()))
             }),
         };
         let bit = number(bit as u32);
-        statements.push(quote!(clashes |= u64::from(!(#at.1 == Cell::HOLE || #fits)) << #bit;));
+        statements.push(quote!(clashes |= u64::from(!(#at.cell == Cell::HOLE || #fits)) << #bit;));
     }
 
     let bits = |tests: Option<&Vec<Test>>| {

@@ -5,8 +5,9 @@ mod plan;
 #[cfg(test)]
 mod tests;
 
+use ale_core::signature::{FeatureId, Hierarchy};
+use ale_core::store::TypeId;
 use ale_runtime::Grammar;
-use ale_runtime::hierarchy::{FeatureId, Hierarchy, TypeId};
 use names::{Names, in_docs};
 use plan::Plan;
 use proc_macro2::{Literal, TokenStream};
@@ -37,7 +38,7 @@ pub(crate) fn views(grammar: &Grammar) -> TokenStream {
             #(#items)*
         }
 
-        impl ::ale_runtime::view::Family for typed_views::__Family {
+        impl ::ale_runtime::__private::Family for typed_views::__Family {
             const PARENTS: &'static [&'static [u32]] = &[#(#parents),*];
 
             fn grammar() -> &'static ::ale_runtime::Grammar {
@@ -77,8 +78,8 @@ impl Views<'_> {
             pub struct #name<'a> {
                 node: ::ale_runtime::Node<'a>,
             }
-            ::ale_runtime::impl_view!(#name, #number, __Family, [#(#supertypes),*]);
-            #(::ale_runtime::impl_list!(#name, #element);)*
+            ::ale_runtime::__private::impl_view!(#name, #number, __Family, [#(#supertypes),*]);
+            #(::ale_runtime::__private::impl_list!(#name, #element);)*
             #methods
             #subtypes
         }
@@ -127,7 +128,7 @@ impl Views<'_> {
             #[inline]
             pub fn subtype(self) -> ::core::option::Option<#name<'a>> {
                 let node = self.node;
-                ::core::option::Option::Some(match ::ale_runtime::view::branch(node, #number)? {
+                ::core::option::Option::Some(match ::ale_runtime::__private::branch(node, #number)? {
                     #(#positions => #name::#variants(#variants { node }),)*
                     _ => return ::core::option::Option::None,
                 })

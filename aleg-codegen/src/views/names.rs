@@ -2,8 +2,9 @@
 //!
 //! Names are ASCII because rustc's lints on other identifiers can be allowed only for a whole crate.
 
-use ale_runtime::hierarchy::{FeatureId, Hierarchy, TypeId};
-use ale_runtime::syntax::quote_atom;
+use ale_core::signature::{FeatureId, Hierarchy};
+use ale_core::store::TypeId;
+use ale_syntax::quote_atom;
 use heck::{ToSnakeCase, ToUpperCamelCase};
 use proc_macro2::{Ident, Span};
 use std::collections::HashMap;

@@ -3,8 +3,8 @@
 //! One for every supertype and every inherited feature is quadratic in the depth of a signature. Past a budget, a view
 //! keeps only what its own declaration adds, and `View::upcast` reaches the rest.
 
-use ale_runtime::hierarchy::{FeatureId, Hierarchy, TypeId};
-use ale_runtime::signature::Signature;
+use ale_core::signature::{FeatureId, Hierarchy, Signature};
+use ale_core::store::TypeId;
 use std::collections::BTreeSet;
 
 /// The most pairs of a type and a supertype for which all have conversions.

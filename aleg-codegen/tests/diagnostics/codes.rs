@@ -1,6 +1,6 @@
 //! Every code is shown in a snapshot and explained in the docs.
 
-use ale_runtime::diagnostic::Code;
+use ale_syntax::Code;
 use std::fs;
 use std::path::Path;
 
@@ -16,7 +16,7 @@ fn snapshots(folder: &Path) -> String {
 #[test]
 fn every_code_has_a_snapshot_and_a_row_in_the_docs() {
     let root = Path::new(env!("CARGO_MANIFEST_DIR"));
-    let shown = snapshots(&root.join("src")) + &snapshots(&root.join("tests"));
+    let shown = snapshots(&root.join("front/src")) + &snapshots(&root.join("tests"));
     let docs = fs::read_to_string(root.join("../docs/diagnostics.md")).unwrap();
     let missing = |text: &str, form: fn(&str) -> String| -> Vec<&str> {
         Code::ALL.iter().map(|code| code.id()).filter(|id| !text.contains(&form(id))).collect()

@@ -4,7 +4,7 @@ mod codes;
 mod mistakes;
 mod quiet;
 
-use ale_runtime::diagnostic::Severity;
+use ale_syntax::Severity;
 use aleg_codegen::Builder;
 
 /// The types that most cases use, in a file of their own.

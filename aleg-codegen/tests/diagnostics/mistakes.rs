@@ -1,7 +1,7 @@
 //! The messages for mistakes in descriptions, declarations and evaluation.
 
 use super::{codes, grammar, report};
-use ale_runtime::diagnostic::Severity;
+use ale_syntax::Severity;
 use aleg_codegen::{Limits, Mode};
 
 const CASES: &[(&str, &str)] = &[

@@ -1,7 +1,7 @@
 //! No warning is false.
 
 use super::{grammar, report};
-use ale_runtime::diagnostic::Severity;
+use ale_syntax::Severity;
 use aleg_codegen::Builder;
 
 #[test]

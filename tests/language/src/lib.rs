@@ -3,7 +3,6 @@
 
 pub mod random;
 
-use ale_runtime::structure::term_text;
 use ale_runtime::{Error, Grammar, Node, Session, Structure};
 use std::collections::HashMap;
 use std::fmt::Debug;
@@ -46,7 +45,8 @@ impl<'a> Writer<'a> {
 
     fn write(&mut self, node: Node<'a>) -> String {
         if node.type_name() == "a_" {
-            let text = term_text(node.structure(), node.structure().grammar(), node.address().slot(0), true);
+            let text =
+                ale_api::text::term_text(node.structure(), node.structure().grammar(), node.address().slot(0), true);
             // The numbers of variables are addresses.
             let nameless = text
                 .split('_')

@@ -1,6 +1,6 @@
 //! The commands and their options. The doc comments are the text of `--help`.
 
-use ale_runtime::cli::{self, LimitOptions};
+use ale_cli::{self, LimitOptions};
 use aleg_codegen::{Builder, COMPILE_NESTING, Dialect, Limits, Mode};
 use clap::{Args, FromArgMatches, Subcommand, ValueEnum};
 use std::path::PathBuf;
@@ -9,7 +9,7 @@ use std::path::PathBuf;
 pub enum Call {
     Tool(Tool),
     /// A command of a grammar's binary, on the evaluator.
-    Evaluate(GrammarFiles, cli::Command),
+    Evaluate(GrammarFiles, ale_cli::Command),
 }
 
 #[derive(Subcommand)]
@@ -138,7 +138,7 @@ struct ReadingOptions {
     dialect: Option<DialectName>,
     /// Silence the warnings with a code, such as W0401
     #[arg(short = 'A', long, value_name = "CODE", value_delimiter = ',', value_parser = aleg_codegen::allowable)]
-    allow: Vec<ale_runtime::diagnostic::Code>,
+    allow: Vec<ale_syntax::Code>,
     /// Fail if there is a warning
     #[arg(long)]
     deny_warnings: bool,
@@ -177,7 +177,7 @@ impl ReadingOptions {
 
 /// The tools, then the commands of a grammar's binary with `-g` added.
 pub fn command() -> clap::Command {
-    let runtime = cli::Command::augment_subcommands(clap::Command::new("aleg"));
+    let runtime = ale_cli::Command::augment_subcommands(clap::Command::new("aleg"));
     let evaluated = runtime.get_subcommands().filter(|command| !Tool::has_subcommand(command.get_name()));
     let evaluated = evaluated.map(|command| GrammarFiles::augment_args(command.clone()).display_order(100));
     Tool::augment_subcommands(clap::Command::new("aleg"))
@@ -194,7 +194,7 @@ pub fn parse() -> Call {
     let matches = command().get_matches();
     let call = match matches.subcommand() {
         Some((name, arguments)) if !Tool::has_subcommand(name) => GrammarFiles::from_arg_matches(arguments)
-            .and_then(|files| Ok(Call::Evaluate(files, cli::Command::from_arg_matches(&matches)?))),
+            .and_then(|files| Ok(Call::Evaluate(files, ale_cli::Command::from_arg_matches(&matches)?))),
         _ => Tool::from_arg_matches(&matches).map(Call::Tool),
     };
     call.unwrap_or_else(|error| error.exit())

@@ -2,8 +2,8 @@
 
 use crate::arguments::{CompileOptions, GrammarFiles, compile_limits};
 use crate::{Failure, Result, say};
-use ale_runtime::diagnostic::Severity;
-use ale_runtime::{Grammar, Limits, cli};
+use ale_runtime::{Grammar, Limits};
+use ale_syntax::Severity;
 use aleg_codegen::{Builder, Checked, Findings, Mode};
 use std::io::{IsTerminal, stderr};
 use std::path::{Path, PathBuf};
@@ -22,12 +22,12 @@ pub fn compile(options: &CompileOptions, output: Option<&Path>) -> Result<Gramma
 }
 
 /// Loads the `-g` files for `command`. Errors are shown in full, and warnings briefly.
-pub fn load(files: &GrammarFiles, command: &cli::Command) -> Result<Grammar> {
+pub fn load(files: &GrammarFiles, command: &ale_cli::Command) -> Result<Grammar> {
     load_with(files.builder().subsumption(command.subsumption()), command)
 }
 
 /// What the shell's `compile_gram` calls.
-pub fn reloader(files: GrammarFiles, command: cli::Command) -> cli::Reloader {
+pub fn reloader(files: GrammarFiles, command: ale_cli::Command) -> ale_cli::Reloader {
     Box::new(move |reload| {
         // As in ALE, a file's name can lack `.pl`.
         let complete = |path: &PathBuf| {
@@ -53,7 +53,7 @@ pub fn reloader(files: GrammarFiles, command: cli::Command) -> cli::Reloader {
     })
 }
 
-fn load_with(builder: Builder, command: &cli::Command) -> Result<Grammar> {
+fn load_with(builder: Builder, command: &ale_cli::Command) -> Result<Grammar> {
     // A low limit is meant for the inputs, but a high one may be what compiling needs.
     let (mut limits, asked) = (Limits::default(), command.limits(compile_limits()));
     limits.edges = limits.edges.max(asked.edges);

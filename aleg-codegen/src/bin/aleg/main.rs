@@ -7,8 +7,7 @@ mod carried;
 mod grammar;
 mod new;
 
-use ale_runtime::cli;
-use ale_runtime::diagnostic::Severity;
+use ale_syntax::Severity;
 use arguments::{Call, Format, Tool};
 use std::fmt::Display;
 use std::io::{self, Write};
@@ -50,7 +49,7 @@ fn main() -> ExitCode {
         Call::Tool(tool) => run_tool(tool).map(|()| ExitCode::SUCCESS),
         Call::Evaluate(source, command) => grammar::load(&source, &command).map(|grammar| {
             let (builder, reloader) = (source.builder(), grammar::reloader(source, command.clone()));
-            builder.deeply(move || cli::run_reloading(&grammar, command, Some(reloader)))
+            builder.deeply(move || ale_cli::run_reloading(&grammar, command, Some(reloader)))
         }),
     };
     outcome.unwrap_or_else(|failure| {

@@ -14,7 +14,7 @@ const STARTER: &[(&str, &str)] = &[
 ];
 
 /// Names that Cargo refuses, or that the crate's own dependencies have.
-const RESERVED: &[&str] = &["build", "deps", "examples", "incremental", "ale-runtime", "aleg-codegen"];
+const RESERVED: &[&str] = &["build", "deps", "examples", "incremental", "aleg-codegen", "aleg-front"];
 
 pub fn create(folder: &Path) -> Result {
     let folder = &std::path::absolute(folder).map_err(cannot("make", folder))?;
@@ -49,7 +49,7 @@ fn write(folder: &Path, name: &str) -> Result {
 fn package_name(folder: &str) -> String {
     let words = folder.split(|c: char| !c.is_ascii_alphanumeric()).filter(|word| !word.is_empty());
     let name = words.collect::<Vec<_>>().join("-").to_lowercase();
-    if name.starts_with(|c: char| c.is_ascii_alphabetic()) && !RESERVED.contains(&&*name) {
+    if name.starts_with(|c: char| c.is_ascii_alphabetic()) && !RESERVED.contains(&&*name) && !name.starts_with("ale-") {
         return name;
     }
     format!("grammar-{name}").trim_end_matches('-').into()

@@ -1,6 +1,7 @@
 //! Neither the native stack nor, in a loop, the store grows with the input.
 
-use ale_runtime::format::{Style, json};
+use ale_api::text::Style;
+use ale_tools::format::json;
 use aleg_language_tests::{both, clauses, show};
 
 fn on_small_stack<T: Send + 'static>(work: impl FnOnce() -> T + Send + 'static) -> T {

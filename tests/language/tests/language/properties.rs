@@ -1,6 +1,6 @@
 //! Laws of unification and of the machine, over seeded random grammars and inputs.
 
-use ale_runtime::store::{Cells, Ref};
+use ale_runtime::__private::{Cells, Ref};
 use ale_runtime::{Node, Session, Structure};
 use aleg_language_tests::{both, mgsat, query, random_grammars, show};
 use std::collections::HashSet;
@@ -86,11 +86,13 @@ fn backtracking_restores_the_store() {
             machine.reset();
             let label = grammar.description(&random.description()).unwrap().install(machine).unwrap();
             let root = machine.load(start.image());
-            let cells = |machine: &ale_runtime::machine::Machine| {
+            let cells = |machine: &ale_runtime::__private::Machine| {
                 (0..machine.top().index()).map(|at| machine.get(Ref::at(at))).collect::<Vec<_>>()
             };
             let before = cells(machine);
-            machine.solve(label, &[root], |machine| machine.snapshot(&[root]).map(|_| true)).unwrap();
+            machine
+                .solve(label, &[root], |machine| ale_runtime::Structure::take(machine, &[root]).map(|_| true))
+                .unwrap();
             assert_eq!(cells(machine), before);
         }
     }

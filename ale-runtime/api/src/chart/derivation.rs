@@ -1,0 +1,79 @@
+//! The tree of edges under a parse, laid flat so that depth costs no stack.
+
+use super::Chart;
+use crate::error::Error;
+use crate::grammar::Grammar;
+use ale_core::chart::EdgeId;
+use std::ops::Range;
+
+/// One node of a [`Derivation`].
+#[derive(Clone, Debug)]
+pub struct DerivationStep<'a> {
+    /// The edge or empty category.
+    pub edge: EdgeId,
+    /// How many steps are above it.
+    pub depth: usize,
+    /// Whether it is its mother's last daughter, or the root.
+    pub is_last: bool,
+    /// The words that it covers; an empty category has the place where it stands.
+    pub span: Range<usize>,
+    /// The type of its structure.
+    pub type_name: &'a str,
+    /// The rule that made it.
+    pub rule: Option<&'a str>,
+    /// Its word, if it is a lexical entry.
+    pub word: Option<&'a str>,
+}
+
+/// How an edge was made.
+#[derive(Clone, Debug)]
+pub struct Derivation<'a> {
+    /// Each mother, then its daughters from left to right.
+    pub steps: Vec<DerivationStep<'a>>,
+}
+
+impl<'a> Derivation<'a> {
+    /// The derivation of an edge in the chart of `words`.
+    ///
+    /// # Errors
+    /// If it is beyond the limit on memory, as one made of empty categories can be.
+    pub fn new(grammar: &'a Grammar, chart: &mut Chart, root: EdgeId, words: &'a [String]) -> Result<Self, Error> {
+        let tables = grammar.tables();
+        let (mut steps, mut pending) = (Vec::new(), vec![(root, 0, true)]);
+        let mut position = chart.edge(root).span.start;
+        while let Some((id, depth, is_last)) = pending.pop() {
+            let room = chart.machine.room_for(steps.len() * size_of::<DerivationStep>() / 4);
+            chart.machine.checked(room)?;
+            let ty = chart.machine.tentatively(|machine| {
+                let root = machine.edge_root(id);
+                machine.type_of(root)
+            });
+            let rule = match id.empty() {
+                Some(index) => tables.closure(chart.machine.chart().subsumption).empties[index].rule,
+                None => id.index().and_then(|index| chart.machine.chart().edges()[index].rule),
+            };
+            let rule = rule.map(|rule| &*tables.rules[rule as usize].name);
+            let edge = chart.edge(id);
+            let span = position..position + edge.span.len();
+            let word = words.get(position).filter(|_| rule.is_none() && !span.is_empty()).map(String::as_str);
+            position += usize::from(word.is_some());
+            let daughters = edge.daughters.iter().rev().enumerate();
+            pending.extend(daughters.map(|(index, &daughter)| (daughter, depth + 1, index == 0)));
+            steps.push(DerivationStep {
+                edge: id,
+                depth,
+                is_last,
+                span,
+                type_name: &tables.signature[ty].name,
+                rule,
+                word,
+            });
+        }
+        Ok(Self { steps })
+    }
+
+    /// How many steps end with the one at `index`: none if it has daughters.
+    pub fn closed_by(&self, index: usize) -> usize {
+        self.steps[index].depth + 1 - self.steps.get(index + 1).map_or(0, |next| next.depth)
+    }
+}

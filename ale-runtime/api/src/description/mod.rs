@@ -1,0 +1,149 @@
+//! Descriptions and goals that are given as text at run time.
+
+use crate::error::Error;
+use crate::grammar::Grammar;
+use ale_core::machine::Machine;
+use ale_core::store::Label;
+use ale_eval::SCRATCH;
+use ale_eval::prolog::StandardBuiltins;
+use ale_ir::program::{Desc, DescKind, Goal, GoalKind, Origin, Predicate, Space};
+use ale_ir::resolve::{Context, Resolver};
+use ale_syntax::{Code, Diagnostic, Term, nearest, read_term};
+
+/// A description that has been read and checked against a grammar, from [`Grammar::description`].
+///
+/// ```
+/// # let text = "bot sub [s, np, vp].  dogs ---> np.  bark ---> vp.  clause rule s ===> cat> np, cat> vp.";
+/// # let grammar = aleg_codegen::Builder::new().source("tiny.pl", text).load()?;
+/// let sentence = grammar.description("s")?;
+/// let mut session = grammar.session();
+/// assert_eq!(session.parse(&["dogs", "bark"])?.parses_accepting(&sentence)?.len(), 1);
+/// assert_eq!(session.parse(&["dogs"])?.parses_accepting(&sentence)?.len(), 0);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Description {
+    grammar: Grammar,
+    /// One whose head is the description, or the arguments of a goal, then any that it needs.
+    predicates: Vec<Predicate>,
+}
+
+impl Grammar {
+    /// Reads a description, which can use the grammar's macros and functions.
+    ///
+    /// # Errors
+    /// If it is ill-formed, or names a type, feature or macro that the grammar lacks.
+    pub fn description(&self, text: &str) -> Result<Description, Error> {
+        let nesting = self.tables().settings.limits.nesting;
+        Description::of_term(self, &read_term(text, self.operators(), nesting)?, nesting)
+    }
+
+    /// The grammar's names, for resolving more clauses against it.
+    #[doc(hidden)]
+    pub fn context(&self, nesting: usize) -> Context<'_> {
+        let (tables, program) = (self.tables(), self.program());
+        let (signature, atoms, dialect) = (&*tables.signature, &*tables.atoms, self.dialect());
+        Context {
+            signature,
+            atoms,
+            symbols: &program.symbols,
+            macros: &program.macros,
+            builtins: &StandardBuiltins,
+            dialect,
+            nesting,
+        }
+    }
+}
+
+/// Moves the arguments of a query's literals to the head, which makes them the roots of its answers.
+fn hoist(goal: &mut Goal, resolver: &mut Resolver, head: &mut Vec<Desc>) {
+    let args: Vec<&mut Desc> = match &mut goal.kind {
+        GoalKind::And(goals) | GoalKind::Or(goals) => {
+            return goals.iter_mut().for_each(|goal| hoist(goal, resolver, head));
+        }
+        GoalKind::If(a, b, c) => return [a, b, c].into_iter().for_each(|goal| hoist(goal, resolver, head)),
+        GoalKind::Call(_, args) => args.iter_mut().collect(),
+        GoalKind::Unify(a, b) | GoalKind::Identical(a, b) => vec![a, b],
+        _ => return,
+    };
+    for arg in args.into_iter().filter(|arg| !matches!(arg.kind, DescKind::Term(_))) {
+        let (var, span) = (resolver.fresh(false), arg.span);
+        head.push(DescKind::And(vec![var.desc(), std::mem::replace(arg, var.desc())]).at(span));
+    }
+}
+
+impl Description {
+    /// Resolves the clause that `make` gives the head and body of.
+    #[doc(hidden)]
+    pub fn resolve(
+        grammar: &Grammar,
+        nesting: usize,
+        make: impl FnOnce(&mut Resolver) -> (Vec<Desc>, Goal),
+    ) -> Result<Self, Diagnostic> {
+        let mut resolver = Resolver::new(grammar.context(nesting), SCRATCH, Vec::new());
+        let label = resolver.declare("query".into(), 0, Origin::Relation);
+        resolver.begin(label);
+        let (head, body) = make(&mut resolver);
+        resolver.finish(head, body, ale_syntax::Span::default());
+        let undefined = resolver.undefined.iter().filter(|call| call.space == Space::Relation).map(|call| {
+            let message = format!("undefined predicate `{}/{}`", call.name, call.arity);
+            let mut diagnostic = Diagnostic::new(Code::UndefinedPredicate, call.span, message);
+            let relations = || resolver.context.symbols.in_space(Space::Relation);
+            let near = nearest(&call.name, relations().map(|entry| entry.0));
+            let near = relations().find(|entry| entry.0 == &*call.name || Some(entry.0) == near);
+            diagnostic.help.extend(near.map(|(name, meaning)| format!("did you mean `{name}/{}`?", meaning.arity)));
+            diagnostic
+        });
+        match resolver.diagnostics.iter().cloned().chain(undefined).next() {
+            Some(diagnostic) => Err(diagnostic),
+            None => Ok(Self { grammar: grammar.clone(), predicates: resolver.predicates }),
+        }
+    }
+
+    #[doc(hidden)]
+    pub fn of_term(grammar: &Grammar, term: &Term, nesting: usize) -> Result<Self, Error> {
+        Ok(Self::resolve(grammar, nesting, |resolver| (vec![resolver.desc(term)], Goal::succeed()))?)
+    }
+
+    /// A goal, as a description of its arguments.
+    #[doc(hidden)]
+    pub fn of_goal(grammar: &Grammar, term: &Term, nesting: usize) -> Result<Self, Error> {
+        Ok(Self::resolve(grammar, nesting, |resolver| {
+            let (mut head, mut goal) = (Vec::new(), resolver.goal(term));
+            hoist(&mut goal, resolver, &mut head);
+            (head, goal)
+        })?)
+    }
+
+    pub(crate) fn read(machine: &Machine, text: &str) -> Result<Self, Error> {
+        let (grammar, nesting) = (&Grammar::of(machine), machine.limits.nesting);
+        Self::of_term(grammar, &read_term(text, grammar.operators(), nesting)?, nesting)
+    }
+
+    pub(crate) fn read_goal(machine: &Machine, text: &str) -> Result<Self, Error> {
+        let (grammar, nesting) = (&Grammar::of(machine), machine.limits.nesting);
+        Self::of_goal(grammar, &read_term(text, grammar.operators(), nesting)?, nesting)
+    }
+
+    /// How many nodes it describes.
+    #[doc(hidden)]
+    pub fn arity(&self) -> usize {
+        self.predicates[0].arity
+    }
+
+    /// The predicates that [`Description::install`] installs.
+    #[doc(hidden)]
+    pub fn predicates(&self) -> &[Predicate] {
+        &self.predicates
+    }
+
+    /// Makes it a predicate of `machine` until the next is installed.
+    #[doc(hidden)]
+    pub fn install(&self, machine: &mut Machine) -> Result<Label, Error> {
+        if !self.grammar.shares_signature(&Grammar::of(machine)) {
+            return Err(Error::Unsupported { message: "the description belongs to another grammar".into() });
+        }
+        ale_eval::install(machine, &self.predicates)?;
+        Ok(SCRATCH)
+    }
+}

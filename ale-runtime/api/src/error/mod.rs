@@ -1,0 +1,114 @@
+//! What can go wrong with one input.
+
+mod thrown;
+mod wording;
+
+pub use thrown::Thrown;
+
+use ale_core::tables::Limit;
+use ale_syntax::Diagnostic;
+use std::fmt;
+use std::ops::Range;
+
+/// Why an input got no answer. The session is ready for the next one.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum Error {
+    /// Words of the sentence have no lexical entry.
+    #[non_exhaustive]
+    UnknownWords {
+        /// Each such word, with the nearest known one if any is near.
+        words: Vec<(String, Option<String>)>,
+    },
+    /// A description or a goal is ill-formed, or names something that the grammar lacks.
+    #[non_exhaustive]
+    Invalid {
+        /// The diagnostic's code, such as `E0301`.
+        code: &'static str,
+        /// What is wrong, with any help.
+        message: String,
+        /// The bytes of the given text at which it is. For a mistake inside a macro, that is the macro's call.
+        span: Option<Range<usize>>,
+    },
+    /// A limit was reached.
+    #[non_exhaustive]
+    Limit {
+        /// Which.
+        limit: Limit,
+        /// Its value, with the unit.
+        value: String,
+        /// The rule or predicate that was at work, such as "predicate `append/3`"; may be empty.
+        culprit: String,
+    },
+    /// A Prolog hook threw an exception that nothing caught.
+    #[non_exhaustive]
+    Exception {
+        /// The term that was thrown, as text.
+        ball: String,
+        /// The term itself.
+        thrown: Thrown,
+    },
+    /// The grammar was not compiled for this, or lacks a declaration that it needs.
+    #[non_exhaustive]
+    Unsupported {
+        /// What is missing.
+        message: String,
+    },
+    /// A [`Canceller`](ale_core::tables::Canceller) stopped the work.
+    Cancelled,
+}
+
+impl Error {
+    #[doc(hidden)]
+    pub fn unsupported(message: String) -> Self {
+        Self::Unsupported { message }
+    }
+
+    /// A stable name for the kind of error, as in the command line's JSON.
+    pub fn kind(&self) -> &'static str {
+        match self {
+            Self::UnknownWords { .. } => "unknown_word",
+            Self::Invalid { .. } => "invalid",
+            Self::Limit { .. } => "limit",
+            Self::Exception { .. } => "exception",
+            Self::Unsupported { .. } => "unsupported",
+            Self::Cancelled => "cancelled",
+        }
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::UnknownWords { words } => {
+                f.write_str(if words.len() == 1 { "unknown word" } else { "unknown words" })?;
+                for (index, (word, nearest)) in words.iter().enumerate() {
+                    write!(f, "{} `{word}`", if index == 0 { "" } else { "," })?;
+                    if let Some(nearest) = nearest {
+                        write!(f, " (did you mean `{nearest}`?)")?;
+                    }
+                }
+                Ok(())
+            }
+            Self::Invalid { message, .. } | Self::Unsupported { message } => f.write_str(message),
+            Self::Limit { limit, value, culprit } => {
+                let (name, at) = (limit.name(), if culprit.is_empty() { "" } else { " in " });
+                write!(f, "reached the limit of {value}{at}{culprit}; raise it with --max-{name} or `Limits::{name}`")
+            }
+            Self::Exception { ball, .. } => write!(f, "uncaught exception in a Prolog hook: {ball}"),
+            Self::Cancelled => f.write_str("cancelled"),
+        }
+    }
+}
+
+impl std::error::Error for Error {}
+
+impl From<Diagnostic> for Error {
+    fn from(diagnostic: Diagnostic) -> Self {
+        let mut places = std::iter::once(diagnostic.span).chain(diagnostic.secondary.iter().map(|(span, _)| *span));
+        let span =
+            places.find(|span| span.file == ale_syntax::TYPED_TEXT).map(|span| span.start as usize..span.end as usize);
+        let message = diagnostic.help.iter().fold(diagnostic.message, |message, help| format!("{message}; {help}"));
+        Self::Invalid { code: diagnostic.code.id(), message, span }
+    }
+}

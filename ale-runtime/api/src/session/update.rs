@@ -1,0 +1,142 @@
+//! Changing the lexicon of a compiled grammar.
+
+use crate::description::Description;
+use crate::error::Error;
+use crate::grammar::Grammar;
+use crate::structure::Structure;
+use ale_core::machine::Machine;
+use ale_core::store::Image;
+use ale_core::tables::Lexicon;
+use ale_ir::program::{DescKind, Goal, Origin, Space};
+use ale_syntax::{Code, Diagnostic, Name, Reader, Source, Span, Term};
+use std::sync::Arc;
+
+impl Grammar {
+    /// This grammar with the entries `word ---> description.` in `text`, and all that the lexical rules derive from them.
+    /// They come after any entries that their words have already.
+    ///
+    /// # Errors
+    /// If a clause is no entry, or an entry is ill-formed, unsatisfiable or beyond the limits. The message has its line.
+    pub fn update_lex(&self, text: &str) -> Result<Self, Error> {
+        let text = &*ale_syntax::compose(text);
+        update_lex(&mut self.machine(), &Source::new("entries", text))
+    }
+
+    /// This grammar without those entries of `word` for which `retract` is true. What was derived from them stays.
+    ///
+    /// # Errors
+    /// If an entry, fully expanded, is beyond the limits.
+    pub fn retract_lex(&self, word: &str, mut retract: impl FnMut(&Structure) -> bool) -> Result<Self, Error> {
+        let structures = self.session().lex(word)?;
+        let entries = self.tables().lexicon.entries(word).zip(&structures);
+        let retracted: Vec<u32> = entries.filter(|entry| retract(entry.1)).map(|entry| entry.0).collect();
+        Ok(self.with_entries(&retracted, Vec::new()))
+    }
+
+    /// This grammar without any entry of `word`. Other words that were derived from it stay.
+    #[must_use]
+    pub fn retractall_lex(&self, word: &str) -> Self {
+        self.with_entries(&self.tables().lexicon.entries(word).collect::<Vec<_>>(), Vec::new())
+    }
+
+    /// This grammar without the entries whose numbers are `retracted`, and with `added` at the end.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn with_entries(&self, retracted: &[u32], added: Vec<(Name, Image)>) -> Self {
+        let old = &self.tables().lexicon;
+        let kept = || (0..old.entry_count() as u32).filter(|entry| !retracted.contains(entry));
+        // An added entry has no key, so the generator tries it whatever the semantics.
+        let mut semantics = old.semantic_keys();
+        semantics.keys = kept().map(|entry| semantics.keys[entry as usize]).collect();
+        let entries = kept().map(|entry| (old.word_of(entry).into(), Image { cells: old.cells_of(entry).collect() }));
+        let lexicon = Arc::new(Lexicon::new(&entries.chain(added).collect::<Vec<_>>(), &semantics));
+        self.with_tables(|tables| tables.lexicon = lexicon)
+    }
+}
+
+/// What an entry says of its word, with what TRALE adds: the `phon` of `~~>`, a `goal`, and each `forall` on entries.
+pub fn description(grammar: &Grammar, entry: &Term, nesting: usize) -> Result<Description, Diagnostic> {
+    let (word, span) = (word(entry)?, entry.span);
+    let (arrow, args) = entry.functor().unwrap_or_default();
+    let (desc, goal) = args[1].args("goal").map_or((&args[1], None), |[desc, goal]| (desc, Some(goal)));
+    let atom = |term: Term| Term::compound("a_", vec![term], span);
+    let mut parts = vec![desc.clone()];
+    if arrow == "~~>" {
+        let phon = Term::list(vec![atom(args[0].clone())], None, span);
+        parts.push(Term::compound(":", vec![Term::atom("phon", span), phon], span));
+    }
+    // The compiler makes each such `forall` a function of the word alone.
+    let functions = grammar.program().symbols.in_space(Space::Function);
+    let universals = functions.filter(|(name, meaning)| name.starts_with("$forall") && meaning.arity == 1);
+    parts.extend(universals.map(|(name, _)| Term::compound(name, vec![atom(Term::atom(&word, span))], span)));
+    let description = Description::resolve(grammar, nesting, |resolver| {
+        let head = DescKind::And(parts.iter().map(|part| resolver.desc(part)).collect()).at(desc.span);
+        (vec![head], goal.map_or_else(Goal::succeed, |goal| resolver.goal(goal)))
+    })?;
+    // Such a goal would outlive the code that it needs.
+    if description.predicates().iter().any(|predicate| predicate.origin == Origin::Suspension) {
+        let mistake = Diagnostic::new(Code::IllFormedGoal, span, "an added entry cannot use `when` itself");
+        return Err(mistake.help("call a predicate of the grammar that does"));
+    }
+    Ok(description)
+}
+
+/// The word of an entry.
+pub fn word(clause: &Term) -> Result<Name, Diagnostic> {
+    let wrong = |span: Span, message: &str| Diagnostic::new(Code::IllFormedDeclaration, span, message);
+    match clause.functor() {
+        Some(("--->" | "~~>", [word, _])) => word.constant().ok_or_else(|| wrong(word.span, "a word must be an atom")),
+        Some(("empty", [_])) => Err(wrong(clause.span, "an empty category cannot be added to a compiled grammar")),
+        _ => Err(wrong(clause.span, "expected a lexical entry, `word ---> description.`")),
+    }
+}
+
+/// [`Grammar::update_lex`] within a machine's limits.
+pub fn update_lex(machine: &mut Machine, source: &Source) -> Result<Grammar, Error> {
+    let (grammar, nesting) = (Grammar::of(machine), machine.limits.nesting);
+    let place = |span: Span| format!("{}:{}", source.path, source.line_column(span.start).0);
+    let placed = |mut diagnostic: Diagnostic| {
+        diagnostic.message.insert_str(0, &format!("{}: ", place(diagnostic.span)));
+        Error::from(diagnostic)
+    };
+    let (mut reader, mut added, mut bytes) =
+        (Reader::new(&source.text, ale_syntax::TYPED_TEXT, nesting), Vec::new(), 0);
+    while let Some(clause) = reader.next_clause(grammar.operators()) {
+        let clause = clause.map_err(placed)?;
+        let word = word(&clause).map_err(placed)?;
+        let description = description(&grammar, &clause, nesting).map_err(placed)?;
+        let closed = close_entry(machine, &word, &description, bytes).map_err(|error| match error {
+            Error::Exception { ball, thrown } => {
+                Error::Exception { ball: format!("{ball}, for the entry at {}", place(clause.span)), thrown }
+            }
+            Error::Limit { limit, value, culprit } => {
+                let culprit = format!("{culprit} for the entry at {}", place(clause.span));
+                Error::Limit { limit, value, culprit: culprit.trim_start_matches(" for ").into() }
+            }
+            error => error,
+        })?;
+        if closed.is_empty() {
+            let message = format!("the entry for `{word}` is unsatisfiable");
+            return Err(placed(Diagnostic::new(Code::UnsatisfiableEntry, clause.span, message)));
+        }
+        bytes += closed.iter().map(|entry| entry.1.bytes()).sum::<usize>();
+        added.extend(closed);
+    }
+    Ok(grammar.with_entries(&[], added))
+}
+
+/// The entries that a declaration and the lexical rules give, when `held` bytes count against the limit already.
+pub fn close_entry(
+    machine: &mut Machine,
+    word: &Name,
+    description: &Description,
+    held: usize,
+) -> Result<Vec<(Name, Image)>, Error> {
+    machine.reset();
+    machine.hold(held);
+    let (label, mut closed) = (description.install(machine)?, Vec::new());
+    for structure in ale_eval::satisfiers(machine, label)? {
+        closed.extend(ale_eval::derive(machine, word.clone(), structure)?);
+    }
+    Ok(closed)
+}

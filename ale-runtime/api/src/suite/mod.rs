@@ -1,0 +1,177 @@
+//! Test suites: sentences with the number of parses that each should have.
+
+pub mod items;
+
+use crate::description::Description;
+use crate::error::Error;
+use crate::grammar::Grammar;
+use crate::session::Session;
+use items::{Expected, Item};
+use std::fmt;
+
+/// What came of one item of a test suite. It displays as one line that says so.
+#[derive(Clone, Debug)]
+pub struct TestResult {
+    #[doc(hidden)]
+    pub item: Item,
+    /// The number of parses, or why there is none.
+    #[doc(hidden)]
+    pub parses: Result<usize, String>,
+    /// The message about its unknown words.
+    #[doc(hidden)]
+    pub unknown: Option<String>,
+}
+
+impl TestResult {
+    /// The sentence, as the suite has it.
+    pub fn sentence(&self) -> &str {
+        &self.item.sentence
+    }
+
+    /// How many parses count; `None` if the item is ill-formed or ran into an error. An unknown word gives zero.
+    pub fn parses(&self) -> Option<usize> {
+        self.parses.as_ref().ok().copied()
+    }
+
+    /// Whether the number of parses is the expected one.
+    pub fn passed(&self) -> bool {
+        match (&self.item.expected, self.parses()) {
+            (&Ok(Expected::Exactly(expected)), Some(found)) => found == expected,
+            (Ok(Expected::AtLeastOne), Some(found)) => found > 0,
+            _ => false,
+        }
+    }
+
+    /// Whether a report mentions it. A starred sentence that passes by a typing mistake tests nothing.
+    #[doc(hidden)]
+    pub fn is_notable(&self) -> bool {
+        !self.passed() || self.unknown.is_some()
+    }
+}
+
+/// "1 parse", "2 parses" and so on.
+pub fn parses_in_words(count: usize) -> String {
+    format!("{count} parse{}", if count == 1 { "" } else { "s" })
+}
+
+impl fmt::Display for TestResult {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Item { place, sentence, expected, .. } = &self.item;
+        write!(f, "{} {place}: ", if self.passed() { "ok  " } else { "FAIL" })?;
+        if !sentence.is_empty() {
+            write!(f, "{}: ", sentence.replace(char::is_control, " "))?;
+        }
+        match (expected, &self.parses) {
+            (_, Err(problem)) | (Err(problem), _) => f.write_str(problem)?,
+            (_, &Ok(found)) if self.passed() => f.write_str(&parses_in_words(found))?,
+            (&Ok(Expected::Exactly(count)), Ok(found)) => {
+                write!(f, "expected {}, found {found}", parses_in_words(count))?
+            }
+            (Ok(Expected::AtLeastOne), Ok(_)) => f.write_str("expected a parse, found none")?,
+        }
+        self.unknown.iter().try_for_each(|unknown| write!(f, "; {unknown}"))
+    }
+}
+
+/// The results of a test suite. It displays as the failures and unknown words, then `N passed, M failed`.
+#[derive(Clone, Debug)]
+#[must_use = "a report fails no test until `assert_passed` is called"]
+pub struct TestReport {
+    #[doc(hidden)]
+    pub results: Vec<TestResult>,
+}
+
+impl TestReport {
+    /// Each item's result, in the order of the suite.
+    pub fn results(&self) -> &[TestResult] {
+        &self.results
+    }
+
+    /// How many items passed.
+    pub fn passed(&self) -> usize {
+        self.results.iter().filter(|result| result.passed()).count()
+    }
+
+    /// How many items failed.
+    pub fn failed(&self) -> usize {
+        self.results.len() - self.passed()
+    }
+
+    /// Checks that the suite passed.
+    ///
+    /// # Panics
+    /// With the report, if an item failed or the suite has none.
+    #[track_caller]
+    pub fn assert_passed(&self) {
+        assert!(!self.results.is_empty(), "the test suite has no items");
+        assert!(self.failed() == 0, "the test suite failed:\n{self}");
+    }
+
+    #[doc(hidden)]
+    pub fn summary(&self) -> String {
+        format!("{} passed, {} failed", self.passed(), self.failed())
+    }
+}
+
+impl fmt::Display for TestReport {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.results.iter().filter(|result| result.is_notable()).try_for_each(|result| writeln!(f, "{result}"))?;
+        f.write_str(&self.summary())
+    }
+}
+
+impl Grammar {
+    /// Runs a test suite: a sentence a line, with `*` before an ungrammatical one and optionally the number of parses
+    /// after it; or TRALE's `t/5` and `t/3` facts.
+    ///
+    /// ```
+    /// # fn check(grammar: &ale_runtime::Grammar) {
+    /// grammar.test_suite("the dog barks 1\n*the dogs barks").assert_passed();
+    /// # }
+    /// ```
+    pub fn test_suite(&self, text: &str) -> TestReport {
+        self.session().test_suite(text, None)
+    }
+
+    /// Runs the `t/5` and `t/3` facts that are in the grammar itself.
+    pub fn test_own_items(&self) -> TestReport {
+        self.session().test_all(&items::of_grammar(self), None)
+    }
+}
+
+impl Session {
+    /// [`Grammar::test_suite`] under this session's limits, counting only the parses that are consistent with `root`.
+    pub fn test_suite(&mut self, text: &str, root: Option<&Description>) -> TestReport {
+        let nesting = self.limits_mut().nesting;
+        self.test_all(&items::of_text(self.grammar(), text, nesting), root)
+    }
+
+    fn test_all(&mut self, items: &[Item], root: Option<&Description>) -> TestReport {
+        TestReport { results: items.iter().map(|item| self.test(item, &self.tokenize(&item.sentence), root)).collect() }
+    }
+
+    /// Runs an item whose sentence has these words.
+    #[doc(hidden)]
+    pub fn test(&mut self, item: &Item, words: &[String], root: Option<&Description>) -> TestResult {
+        let (parses, unknown) = match item.expected.clone().map(|_| self.count_parses(item, words, root)) {
+            Err(problem) => (Err(problem), None),
+            Ok(Err(error @ Error::UnknownWords { .. })) => (Ok(0), Some(error.to_string())),
+            Ok(outcome) => (outcome.map_err(|error| error.to_string()), None),
+        };
+        TestResult { item: item.clone(), parses, unknown }
+    }
+
+    fn count_parses(&mut self, item: &Item, words: &[String], root: Option<&Description>) -> Result<usize, Error> {
+        let nesting = self.limits_mut().nesting;
+        let own =
+            item.description.as_ref().map(|term| Description::of_term(self.grammar(), term, nesting)).transpose()?;
+        let mut chart = self.parse(words)?;
+        let mut parses: Vec<_> = chart.parses().collect();
+        for description in own.iter().chain(root) {
+            let mut accepted = chart.parses_accepting(description)?;
+            accepted.sort_unstable();
+            parses.retain(|parse| accepted.binary_search(parse).is_ok());
+        }
+        Ok(parses.len())
+    }
+}

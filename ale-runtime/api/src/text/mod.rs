@@ -1,0 +1,117 @@
+//! Structures as text in ALE's layout, and what every other format shares with that.
+//!
+//! Every writer appends to a string, keeps its work on the heap, and stops early once the string is longer than
+//! [`Style::most_bytes`].
+
+mod layout;
+mod tags;
+mod term;
+mod waiting;
+
+pub use layout::Printer;
+pub use tags::{Tag, Tags};
+pub use term::{TermNotation, term_text, write_in_notation, write_prolog};
+pub use waiting::Waiting;
+
+use crate::grammar::Grammar;
+use crate::structure::{Node, Structure};
+use ale_core::signature::FeatureId;
+use ale_core::store::{Cells, Ref, TypeId, Value};
+
+/// What is shown of a structure, and in which order.
+#[derive(Clone, Debug)]
+pub struct Style {
+    /// Features that are left out, with their values.
+    pub hidden_features: Vec<FeatureId>,
+    /// Types whose names ALE's layout leaves out.
+    pub hidden_types: Vec<TypeId>,
+    /// Whether suspended goals are shown.
+    pub residue: bool,
+    /// Output is cut short once it is longer than this.
+    pub most_bytes: usize,
+    /// Each feature's place; empty if the order is alphabetical.
+    pub ranks: Vec<usize>,
+}
+
+impl Style {
+    /// The style that a grammar declares.
+    pub fn new(grammar: &Grammar) -> Self {
+        let (settings, signature) = (&grammar.tables().settings, &grammar.tables().signature);
+        let mut ranks = vec![usize::MAX; if settings.feature_order.is_empty() { 0 } else { signature.features.len() }];
+        for (rank, feature) in
+            settings.feature_order.iter().filter_map(|name| signature.feature_named(name)).enumerate()
+        {
+            ranks[feature.index()] = rank;
+        }
+        let hidden_features =
+            settings.hidden_features.iter().filter_map(|name| signature.feature_named(name)).collect();
+        Self { hidden_features, hidden_types: Vec::new(), residue: false, most_bytes: settings.limits.memory, ranks }
+    }
+
+    /// Whether `out` has been cut short.
+    pub fn is_full(&self, out: &str) -> bool {
+        out.len() > self.most_bytes
+    }
+
+    /// Replaces `shown` by the features of `node` that are shown, in order, with their values.
+    pub fn features<'a>(&self, node: Node<'a>, shown: &mut Vec<(FeatureId, Node<'a>)>) {
+        shown.clear();
+        let Content::Typed(ty) = content(node) else { return };
+        let signature = &node.structure().grammar().tables().signature;
+        let features = signature[ty].features.iter().filter(|(feature, _)| !self.hidden_features.contains(feature));
+        shown.extend(features.map(|&(feature, _)| (feature, node.slot(signature[feature].slot))));
+        if !self.ranks.is_empty() {
+            shown.sort_by_key(|(feature, _)| self.ranks[feature.index()]);
+        }
+    }
+
+    /// The suspended goals that are shown.
+    pub fn goals<'a>(&self, structure: &'a Structure) -> Vec<Waiting<'a>> {
+        let goal = |frame| Waiting::new(structure, frame);
+        if self.residue { structure.residue().filter_map(goal).collect() } else { Vec::new() }
+    }
+
+    /// The nodes from which all that is shown of `structure` is reached, in the order in which they are shown.
+    pub fn starts<'a>(&self, structure: &'a Structure) -> Vec<Node<'a>> {
+        let sides = structure.inequations().flatten().flat_map(|(left, right)| [left, right]);
+        structure.roots().chain(sides).chain(self.goals(structure).into_iter().flat_map(|goal| goal.args)).collect()
+    }
+}
+
+/// What a node is.
+#[derive(Clone, Copy)]
+pub enum Content {
+    /// A feature structure of this type.
+    Typed(TypeId),
+    /// An `a_` atom, with the address of its term.
+    Atom(Ref),
+    /// A Prolog term outside any atom, as a goal's argument can be.
+    Term(Ref),
+}
+
+/// What a node is.
+pub fn content(node: Node) -> Content {
+    match node.structure().value(node.address()) {
+        Value::Structure(TypeId::ATOM, at) => Content::Atom(at.slot(0)),
+        Value::Structure(ty, _) if ty.is_structure() => Content::Typed(ty),
+        _ => Content::Term(node.address()),
+    }
+}
+
+/// The name of a feature in the grammar of `node`.
+pub fn feature_name(node: Node<'_>, feature: FeatureId) -> &str {
+    &node.structure().grammar().tables().signature[feature].name
+}
+
+/// Appends a number, several times faster than `write!`.
+pub fn push_number(out: &mut String, mut number: usize) {
+    let (mut digits, mut start) = ([0; 20], 20);
+    loop {
+        start -= 1;
+        digits[start] = b'0' + (number % 10) as u8;
+        number /= 10;
+        if number == 0 {
+            break out.extend(digits[start..].iter().map(|&digit| char::from(digit)));
+        }
+    }
+}

@@ -1,0 +1,130 @@
+//! The command line of a grammar's binary.
+
+mod answer;
+mod batch;
+mod bench;
+mod figures;
+mod input;
+mod options;
+mod output;
+mod progress;
+mod render;
+mod root;
+mod saved;
+mod test;
+mod workbench;
+
+use crate::shell::Reloader;
+pub use options::{Command, Format, Inputs, LimitOptions, SentenceOptions, StyleOptions};
+
+use ale_api::Grammar;
+use ale_core::tables::Limits;
+use ale_tools::format::dot;
+use answer::{Operation, Task};
+use clap::{CommandFactory, Parser};
+use std::io::Write;
+use std::process::ExitCode;
+
+/// Parses, generates and answers queries with the grammar that is compiled into this program
+#[derive(Parser)]
+#[command(name = "aleg", version)]
+struct Arguments {
+    #[command(subcommand)]
+    command: Command,
+}
+
+/// Runs the command that the process's arguments give. It is all that the `main` of a grammar's binary needs.
+///
+/// The status is 0; 1 if an input had an error or a test failed; 2 for a wrong call. Ctrl-C ends the process with 130.
+pub fn main(grammar: &Grammar) -> ExitCode {
+    let command = Arguments::parse().command;
+    let nesting = command.limits(grammar.tables().settings.limits).nesting;
+    if nesting <= Limits::default().nesting {
+        return run(grammar, command);
+    }
+    // The main thread's stack is only enough for the default.
+    std::thread::scope(|scope| match batch::thread(nesting).spawn_scoped(scope, || run(grammar, command)) {
+        Ok(thread) => thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)),
+        Err(error) => conclude(Err(Stop::Usage(format!("there is no stack for a nesting of {nesting}: {error}")))),
+    })
+}
+
+/// Why a command ends early.
+#[derive(Debug)]
+enum Stop {
+    /// The call cannot be carried out as given.
+    Usage(String),
+    /// Reading or writing failed on the way.
+    Broken(String),
+    /// Nothing reads the output any more.
+    Closed,
+}
+
+/// Whether every input was answered and every test passed.
+type Outcome = Result<bool, Stop>;
+
+/// Runs a command.
+pub fn run(grammar: &Grammar, command: Command) -> ExitCode {
+    run_reloading(grammar, command, None)
+}
+
+/// Runs a command, with a way for the shell to compile the grammar again.
+pub fn run_reloading(grammar: &Grammar, command: Command, reloader: Option<Reloader>) -> ExitCode {
+    let limits = command.limits(grammar.tables().settings.limits);
+    let grammar = &match command.lexicon().map(|lexicon| lexicon.apply(grammar, limits)).transpose() {
+        Ok(updated) => updated.unwrap_or_else(|| grammar.clone()),
+        Err(stop) => return conclude(Err(stop)),
+    };
+    let ask = |operation, inputs: &Inputs, sentences: &SentenceOptions| {
+        let mut task = Task::new(grammar, operation, &inputs.limits, sentences)?;
+        if let Command::Parse { explain, .. } = &command {
+            task.explain = explain.for_format(inputs.format)?;
+        }
+        answer::answer_all(&task, inputs)
+    };
+    let plain = SentenceOptions::default();
+    let outcome = match &command {
+        Command::Parse { inputs, sentences, .. } => ask(Operation::Parse, inputs, sentences),
+        Command::Generate { inputs } => ask(Operation::Generate, inputs, &plain),
+        Command::Query { inputs } => ask(Operation::Query, inputs, &plain),
+        Command::Mgsat { inputs } => ask(Operation::Mgsat, inputs, &plain),
+        Command::Lex { inputs } => ask(Operation::Lex, inputs, &plain),
+        Command::Shell(options) => workbench::run_shell(grammar, options, reloader),
+        Command::Test(options) => test::run(grammar, options),
+        Command::Bench(options) => bench::run(grammar, options),
+        Command::Hierarchy { top, show_hidden } => hierarchy(grammar, top, *show_hidden),
+        Command::Completions { shell } => completions(*shell),
+    };
+    conclude(outcome)
+}
+
+fn completions(shell: clap_complete::Shell) -> Outcome {
+    let mut parser = Arguments::command();
+    let program = std::env::args_os().next().map(std::path::PathBuf::from).unwrap_or_default();
+    let name = program.file_name().map_or(parser.get_name().into(), |name| name.to_string_lossy().into_owned());
+    let mut script = Vec::new();
+    clap_complete::generate(shell, &mut parser, name, &mut script);
+    output::print(&String::from_utf8_lossy(&script)).map(|()| true)
+}
+
+fn hierarchy(grammar: &Grammar, top: &str, show_hidden: bool) -> Outcome {
+    let signature = &grammar.tables().signature;
+    let top = signature.type_named(top).ok_or_else(|| {
+        let near = ale_syntax::nearest(top, signature.types.iter().map(|info| &*info.name));
+        let help = near.map(|near| format!(" (did you mean `{near}`?)")).unwrap_or_default();
+        Stop::Usage(format!("unknown type `{top}`{help}"))
+    })?;
+    let style = StyleOptions { show_hidden, residue: false }.style(grammar, &grammar.tables().settings.limits);
+    output::print(&dot::hierarchy(grammar, top, &style)).map(|()| true)
+}
+
+fn conclude(outcome: Outcome) -> ExitCode {
+    let (status, message) = match outcome {
+        Ok(true) | Err(Stop::Closed) => return ExitCode::SUCCESS,
+        Ok(false) => return ExitCode::FAILURE,
+        Err(Stop::Broken(message)) => (1, message),
+        Err(Stop::Usage(message)) => (2, message),
+    };
+    _ = writeln!(std::io::stderr(), "error: {message}");
+    ExitCode::from(status)
+}

@@ -1,0 +1,108 @@
+//! The command line's side of the shell, of lexicon updates and of explanations.
+
+use super::options::{Format, LimitOptions, StyleOptions};
+use super::{Outcome, Stop};
+use crate::shell::{self, Reloader, Start};
+use ale_api::session::update::update_lex;
+use ale_api::{Chart, Description, Error, Grammar};
+use ale_core::tables::Limits;
+use ale_tools::explain::{self, Explanation};
+use clap::Args;
+use std::path::PathBuf;
+
+/// The arguments of `shell`.
+#[derive(Clone, Debug, Args)]
+pub struct ShellOptions {
+    /// Keep only the most general edges of each span, as `subtest` does
+    #[arg(long)]
+    pub(super) subsumption: bool,
+    #[command(flatten)]
+    style: StyleOptions,
+    #[command(flatten)]
+    pub(super) lexicon: LexiconOptions,
+    #[command(flatten)]
+    pub(super) limits: LimitOptions,
+}
+
+pub(super) fn run_shell(grammar: &Grammar, options: &ShellOptions, reloader: Option<Reloader>) -> Outcome {
+    /// The shell recurses on the goals of a query as well as on its terms.
+    const LEAST_NESTING: usize = 4096;
+    let limits = options.limits.apply(grammar.tables().settings.limits);
+    let start =
+        Start { limits, style: options.style.style(grammar, &limits), subsumption: options.subsumption, reloader };
+    std::thread::scope(|scope| {
+        let thread =
+            super::batch::thread(limits.nesting.max(LEAST_NESTING)).spawn_scoped(scope, || shell::run(grammar, start));
+        let thread = thread.map_err(|error| Stop::Broken(format!("cannot start the shell: {error}")))?;
+        Ok(thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)))
+    })
+}
+
+/// Entries beyond those that the grammar was compiled with.
+#[derive(Clone, Debug, Args)]
+pub struct LexiconOptions {
+    /// Add the lexical entries in a file, and all that the lexical rules derive from them; repeat it for several
+    #[arg(long, value_name = "FILE")]
+    lexicon: Vec<PathBuf>,
+}
+
+impl LexiconOptions {
+    /// `grammar` with the entries. Of the limits, only those that were raised apply, as low ones are meant for inputs.
+    pub(super) fn apply(&self, grammar: &Grammar, asked: Limits) -> Result<Grammar, Stop> {
+        self.lexicon.iter().try_fold(grammar.clone(), |grammar, path| {
+            let mut machine = grammar.machine();
+            let limits = &mut machine.limits;
+            (limits.inferences, limits.memory) =
+                (limits.inferences.max(asked.inferences), limits.memory.max(asked.memory));
+            (limits.time, limits.results) = (limits.time.max(asked.time), limits.results.max(asked.results));
+            limits.nesting = limits.nesting.max(asked.nesting);
+            update_lex(&mut machine, &shell::read_entries(path).map_err(Stop::Usage)?)
+                .map_err(|error| Stop::Usage(error.to_string()))
+        })
+    }
+}
+
+/// What `parse` is to explain.
+#[derive(Clone, Debug, Args)]
+pub struct ExplainOptions {
+    /// For a sentence with no parse, show the largest constituents and the nearest misses
+    #[arg(long, help_heading = "Explanations")]
+    explain: bool,
+    /// Instead, show what this rule makes of --edges
+    #[arg(long, value_name = "NAME", requires = "edges", help_heading = "Explanations")]
+    rule: Option<String>,
+    /// The daughters for --rule: numbers of edges, or e0 for an empty category
+    #[arg(long, value_name = "N,N", value_delimiter = ',', requires = "rule", help_heading = "Explanations")]
+    edges: Vec<String>,
+}
+
+impl ExplainOptions {
+    /// These options, if they ask for anything.
+    pub(super) fn for_format(&self, format: Format) -> Result<Option<&Self>, Stop> {
+        let is_asked = self.explain || self.rule.is_some();
+        if is_asked && !matches!(format, Format::Text | Format::Tree | Format::Json) {
+            return Err(Stop::Usage("explanations need --format text, tree or json".into()));
+        }
+        Ok(is_asked.then_some(self))
+    }
+
+    /// The explanation, if one is due for a chart that had so many `parses`.
+    pub(super) fn of(
+        &self,
+        chart: &mut Chart,
+        words: &[String],
+        root: Option<&Description>,
+        parses: usize,
+    ) -> Result<Option<Explanation>, Error> {
+        if self.rule.is_none() && parses > 0 {
+            return Ok(None);
+        }
+        let limits = chart.machine.limits;
+        let database = ale_eval::database(chart.machine);
+        let grammar = &Grammar::of(chart.machine).with_tables(|tables| tables.database = database);
+        match &self.rule {
+            Some(rule) => explain::rule(grammar, chart, words, rule, &self.edges, limits).map(Some),
+            None => explain::sentence(grammar, chart, words, root, limits).map(Some),
+        }
+    }
+}

@@ -1,0 +1,71 @@
+//! Completion of commands and of the grammar's names.
+
+use super::commands::COMMANDS;
+use ale_api::Grammar;
+use ale_ir::program::Space;
+use ale_syntax::quote_atom;
+use rustyline::completion::{Completer, FilenameCompleter};
+
+/// The names of a grammar, for the line editor.
+pub(super) struct Names(pub(super) Grammar);
+
+impl Names {
+    /// The names that can follow `before`.
+    fn after(&self, before: &str) -> Vec<&str> {
+        let (tables, program) = (self.0.tables(), self.0.program());
+        let types = || tables.signature.types.iter().map(|info| &*info.name);
+        let features = || tables.signature.features.iter().map(|info| &*info.name);
+        let named = |space| program.symbols.in_space(space).map(|entry| entry.0);
+        let rules = || tables.rules.iter().map(|rule| &*rule.name);
+        let in_list = before.matches('[').count() > before.matches(']').count();
+        match before.trim_start().split(|c| !is_name(c)).next().unwrap_or("") {
+            "" | "help" => COMMANDS.iter().map(|command| command.name).collect(),
+            _ if before.trim_end().ends_with('@') => named(Space::Macro).collect(),
+            "lex" | "retract_lex" | "retractall_lex" => self.0.words().collect(),
+            "rec" | "drec" | "rec_list" | "rec_best" | "explain" if in_list => self.0.words().collect(),
+            "rule" | "explain" => rules().collect(),
+            "lex_rule" => program.lexical_rules.iter().map(|rule| &*program.predicates[rule.index()].name).collect(),
+            "macro" => named(Space::Macro).collect(),
+            "show_clause" => named(Space::Relation).collect(),
+            "query" | "dquery" => named(Space::Relation).chain(types()).chain(features()).collect(),
+            "feature" | "write_feat" | "no_write_feat" => features().collect(),
+            "type" | "sub_type" | "unify_type" | "show_type" | "show_cons" | "write_type" | "no_write_type" => {
+                types().collect()
+            }
+            _ => types().chain(features()).chain(named(Space::Function)).collect(),
+        }
+    }
+}
+
+fn is_name(c: char) -> bool {
+    c.is_alphanumeric() || c == '_'
+}
+
+impl Completer for Names {
+    type Candidate = String;
+
+    fn complete(&self, line: &str, at: usize, _: &rustyline::Context) -> rustyline::Result<(usize, Vec<String>)> {
+        if ["compile", "dcompile", "update_lex"].iter().any(|name| line.starts_with(name)) && line[..at].contains('\'')
+        {
+            let (start, files) = FilenameCompleter::new().complete_path(line, at)?;
+            return Ok((start, files.into_iter().map(|file| file.replacement).collect()));
+        }
+        let start = line[..at].trim_end_matches(is_name).len();
+        let (typed, is_quoted) = (&line[start..at], line[..start].matches('\'').count() % 2 == 1);
+        let names = self.after(&line[..start]).into_iter().filter(|name| !name.is_empty() && name.starts_with(typed));
+        let mut names: Vec<&str> = names.collect();
+        names.sort_unstable();
+        names.dedup();
+        Ok((
+            start,
+            names.into_iter().map(|name| if is_quoted { name.into() } else { quote_atom(name).into() }).collect(),
+        ))
+    }
+}
+
+impl rustyline::hint::Hinter for Names {
+    type Hint = String;
+}
+impl rustyline::highlight::Highlighter for Names {}
+impl rustyline::validate::Validator for Names {}
+impl rustyline::Helper for Names {}

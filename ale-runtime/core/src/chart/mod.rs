@@ -1,0 +1,171 @@
+//! The state of the bottom-up chart parser, which works from right to left.
+//!
+//! The store holds the empty categories and the rules that they have started, then the edges, then the rule at work.
+//! Daughters are matched where they lie and restored by backtracking. Only a finished mother is copied.
+
+mod edge;
+mod mothers;
+#[cfg(test)]
+mod tests;
+
+pub use edge::{EdgeId, EdgeRecord};
+pub(crate) use mothers::Blocks;
+pub use mothers::Placement;
+
+use crate::store::{Image, Ref};
+use std::ops::Range;
+
+/// What a part of a rule demands, as bits of the quick check.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Demands {
+    /// Of the daughter that it takes.
+    pub(crate) own: u64,
+    /// Of the first daughter, for each empty category that it can take as the second.
+    pub(crate) beside_empty: Vec<u64>,
+}
+
+/// An empty category in the store.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct PlacedEmpty {
+    pub(crate) root: Ref,
+    pub(crate) id: EdgeId,
+    /// The demands that it cannot meet.
+    pub(crate) clashes: u64,
+}
+
+/// A rule that waits for a first daughter with words in it.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Opening {
+    pub(crate) frame: Ref,
+    pub(crate) rule: u32,
+    /// Which of the closure's active rules it is, if empty categories have started it.
+    pub(crate) active: Option<u32>,
+    pub(crate) at_daughter: bool,
+    /// What it demands of that daughter, as bits of the quick check.
+    pub(crate) demands: u64,
+}
+
+/// What stays at the bottom of the store from one sentence to the next.
+#[derive(Debug, Default)]
+pub(crate) struct Standing {
+    /// The setting of edge subsumption that it is for; `None` if it is not in the store.
+    pub(crate) for_subsumption: Option<bool>,
+    pub(crate) empties: Vec<PlacedEmpty>,
+    pub(crate) openings: Vec<Opening>,
+}
+
+/// How far a rule has got that is being tried outside a parse.
+#[derive(Debug)]
+pub enum Progress {
+    /// It wants another daughter, which this frame takes.
+    Waiting(Image),
+    /// It has made this mother.
+    Mother(Image),
+}
+
+/// The rule at work.
+#[derive(Debug, Default)]
+pub(crate) struct AtWork {
+    pub(crate) rule: Option<u32>,
+    /// Which of the closure's active rules it is.
+    pub(crate) active: Option<u32>,
+    /// Where its first daughter with words starts.
+    pub(crate) left: u32,
+    /// Takes what it comes to in place of the chart, if it is being tried outside a parse.
+    pub(crate) trial: Option<Vec<Progress>>,
+    /// Whether this input has had a warning about `cats>`.
+    pub(crate) warned: bool,
+}
+
+/// A possible next daughter.
+pub(crate) struct Candidate {
+    /// How many have been tried, this one included.
+    pub(crate) tried: usize,
+    pub(crate) root: Ref,
+    pub(crate) id: EdgeId,
+    pub(crate) right: u32,
+}
+
+/// The parser's part of a machine.
+#[derive(Debug, Default)]
+pub struct ChartState {
+    /// Whether only the most general edges of each span are kept.
+    pub subsumption: bool,
+    pub(crate) standing: Standing,
+    pub(crate) blocks: Blocks,
+    pub(crate) edges: Vec<EdgeRecord>,
+    /// For each edge, the demands that it cannot meet. They are apart from the edges so that scanning them is fast.
+    pub(crate) clashes: Vec<u64>,
+    pub(crate) daughters: Vec<EdgeId>,
+    /// For each position, the edges that start there.
+    pub(crate) starting: Vec<Range<u32>>,
+    /// Edges that are yet to enter the chart, the next one last.
+    pub(crate) agenda: Vec<EdgeRecord>,
+    pub(crate) at_work: AtWork,
+}
+
+impl ChartState {
+    /// The edges in the order of entry, retracted ones included.
+    pub fn edges(&self) -> &[EdgeRecord] {
+        &self.edges
+    }
+
+    /// An edge's daughters, from left to right.
+    pub fn daughters_of(&self, edge: &EdgeRecord) -> &[EdgeId] {
+        &self.daughters[edge.daughters.start as usize..edge.daughters.end as usize]
+    }
+
+    /// The rule that is running.
+    pub fn rule_at_work(&self) -> Option<u32> {
+        self.at_work.rule
+    }
+
+    /// Keeps an edge from being used any further. What has been made from it stays.
+    pub fn retract(&mut self, edge: usize) {
+        self.edges[edge].retracted = true;
+    }
+
+    /// Empties the chart, and gives the end of what stays in the store.
+    pub(crate) fn reset(&mut self) -> Ref {
+        self.standing.for_subsumption.take_if(|setting| *setting != self.subsumption);
+        let start = if self.standing.for_subsumption.is_some() { self.blocks.start() } else { Ref::default() };
+        self.blocks.restart_at(start);
+        self.edges.clear();
+        self.clashes.clear();
+        self.daughters.clear();
+        self.starting.clear();
+        self.agenda.clear();
+        self.at_work = AtWork::default();
+        start
+    }
+
+    /// The next daughter at `position` that can meet `demands`, when so many have been `tried`. The empty categories come
+    /// first, then the edges from the newest back.
+    #[inline(always)]
+    pub(crate) fn candidate(&self, position: u32, tried: usize, demands: &Demands) -> Option<Candidate> {
+        // Under subsumption the empty categories can be others than those that the demands were found for.
+        let beside_empty = if self.subsumption { &[] } else { &demands.beside_empty[..] };
+        let first_clashes = self.clashes.last().copied().unwrap_or(0);
+        let empties = &self.standing.empties;
+        for (index, empty) in empties.iter().enumerate().skip(tried) {
+            let of_first = empty.id.empty().and_then(|number| beside_empty.get(number));
+            if empty.clashes & demands.own == 0 && of_first.is_none_or(|bits| bits & first_clashes == 0) {
+                return Some(Candidate { tried: index + 1, root: empty.root, id: empty.id, right: position });
+            }
+        }
+        let starting = &self.starting[position as usize];
+        let (first, end) = (starting.start as usize, starting.end as usize);
+        let mut untried = &self.clashes[first..end - tried.saturating_sub(empties.len())];
+        loop {
+            let offset = untried.iter().rposition(|clashes| clashes & demands.own == 0)?;
+            let index = first + offset;
+            let edge = &self.edges[index];
+            if !edge.retracted {
+                let tried = empties.len() + end - index;
+                let id = EdgeId::of_edge(index as u32);
+                return Some(Candidate { tried, root: edge.placement.root, id, right: edge.right });
+            }
+            untried = &untried[..offset];
+        }
+    }
+}

@@ -1,0 +1,71 @@
+//! A grammar's generated code, as the machine finds it.
+
+use super::{Flow, Machine};
+use crate::chart::Demands;
+use crate::store::{Label, Ref};
+
+/// Generated code that runs a frame.
+pub type Resume = fn(&mut Machine, Ref) -> Flow;
+
+/// Gives a bit for each of up to 64 demands on daughters that a structure cannot meet.
+pub type QuickCheck = fn(&mut Machine, Ref) -> u64;
+
+/// A grammar's generated code. What has none runs on the machine's [`Extension`](super::Extension).
+#[derive(Debug)]
+pub struct Native {
+    /// The function for each label that has one.
+    pub(super) code: Vec<Option<Resume>>,
+    /// The predicate that each label belongs to.
+    owners: Vec<Label>,
+    pub(crate) quick_check: QuickCheck,
+    demands: Vec<Demands>,
+}
+
+impl Native {
+    /// No code at all.
+    pub fn none() -> &'static Self {
+        static NONE: Native =
+            Native { code: Vec::new(), owners: Vec::new(), quick_check: |_, _| 0, demands: Vec::new() };
+        &NONE
+    }
+
+    /// The tables for these labels, each with its predicate and its function.
+    pub fn new(
+        entries: &[(Label, Label, Resume)],
+        quick_check: QuickCheck,
+        demanding: &[(Label, u64)],
+        pairings: &[(Label, usize, u64)],
+    ) -> Self {
+        let count = entries.iter().map(|(label, ..)| label.index() + 1).max().unwrap_or(0);
+        let mut code = vec![None; count];
+        let mut owners: Vec<Label> = (0..count as u32).map(Label).collect();
+        for &(label, owner, resume) in entries {
+            code[label.index()] = Some(resume);
+            owners[label.index()] = owner;
+        }
+        let count = demanding.iter().map(|(label, _)| label.index() + 1).max().unwrap_or(0);
+        let mut demands = vec![Demands::default(); count];
+        for &(label, bits) in demanding {
+            demands[label.index()].own = bits;
+        }
+        for &(label, empty, bits) in pairings {
+            if let Some(Demands { beside_empty, .. }) = demands.get_mut(label.index()) {
+                beside_empty.resize(beside_empty.len().max(empty + 1), 0);
+                beside_empty[empty] = bits;
+            }
+        }
+        Self { code, owners, quick_check, demands }
+    }
+
+    /// The predicate that `label` is part of, as far as generated code knows.
+    pub(super) fn owner(&self, label: Label) -> Label {
+        self.owners.get(label.index()).copied().unwrap_or(label)
+    }
+
+    /// What the part of a rule at `label` demands.
+    #[inline]
+    pub(crate) fn demands(&self, label: Label) -> &Demands {
+        static NONE: Demands = Demands { own: 0, beside_empty: Vec::new() };
+        self.demands.get(label.index()).unwrap_or(&NONE)
+    }
+}

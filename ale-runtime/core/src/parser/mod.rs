@@ -1,0 +1,174 @@
+//! Filling the chart, from right to left and in ALE's depth-first order.
+
+mod trial;
+
+pub use trial::{TrialStart, try_rule};
+
+use crate::chart::{EdgeId, EdgeRecord, Opening, PlacedEmpty, Standing};
+use crate::machine::{EdgeEvent, Fault, Machine, Ruling};
+use crate::snapshot::Snapshot;
+use crate::store::Cells;
+
+/// Fills the machine's chart. Each word must have an entry.
+pub fn parse(machine: &mut Machine, words: &[impl AsRef<str>]) -> Result<(), Fault> {
+    let mut filling = Filling::start(machine, words.len());
+    for (position, word) in words.iter().enumerate().rev() {
+        filling.add_word(position as u32, word.as_ref())?;
+    }
+    Ok(())
+}
+
+/// Puts the empty categories and the rules' first frames at the bottom of the store, where they stay.
+fn place_standing(machine: &mut Machine) {
+    let (tables, native) = (machine.tables.clone(), machine.native);
+    let closure = tables.closure(machine.chart.subsumption);
+    let mut standing = Standing { for_subsumption: Some(machine.chart.subsumption), ..Standing::default() };
+    for (index, empty) in (0..).zip(&closure.empties).filter(|(_, empty)| !empty.subsumed) {
+        let root = machine.load(&empty.image);
+        let clashes = (native.quick_check)(machine, root);
+        standing.empties.push(PlacedEmpty { root, id: EdgeId::of_empty(index), clashes });
+    }
+    for (index, active) in (0..).zip(&closure.actives) {
+        let root = machine.load(&active.image);
+        let frame = machine.follow(root).address;
+        let demands = native.demands(machine.label(frame)).own;
+        standing.openings.push(Opening { frame, demands, rule: active.rule, active: Some(index), at_daughter: true });
+    }
+    for (index, rule) in (0..).zip(&tables.rules).filter(|(index, _)| !closure.prepared.contains(index)) {
+        let frame = machine.goal(rule.start, &[]);
+        let demands = native.demands(rule.start).own;
+        standing.openings.push(Opening {
+            frame,
+            demands,
+            rule: index,
+            active: None,
+            at_daughter: rule.starts_at_daughter,
+        });
+    }
+    // ALE tries the last rule first.
+    standing.openings.reverse();
+    machine.chart.standing = standing;
+    machine.chart.blocks.restart_at(machine.top());
+}
+
+/// A parse in progress.
+struct Filling<'a> {
+    machine: &'a mut Machine,
+    is_watched: bool,
+    /// Under subsumption, the index and the structure of each edge that starts at the present word.
+    rivals: Vec<(usize, Snapshot)>,
+}
+
+impl<'a> Filling<'a> {
+    fn start(machine: &'a mut Machine, length: usize) -> Self {
+        machine.reset();
+        if machine.chart.standing.for_subsumption.is_none() {
+            place_standing(machine);
+        }
+        machine.chart.starting.resize(length + 1, 0..0);
+        let is_watched = machine.host.extension.as_ref().is_some_and(|extension| extension.watches_edges());
+        Self { machine, is_watched, rivals: Vec::new() }
+    }
+
+    /// Adds every edge that starts at a word.
+    fn add_word(&mut self, left: u32, word: &str) -> Result<(), Fault> {
+        let first = self.machine.chart.edges.len() as u32;
+        let lexicon = self.machine.tables.lexicon.clone();
+        for entry in lexicon.entries(word) {
+            let cells = self.machine.load_entry(entry)..self.machine.top();
+            let placement = self.machine.chart.blocks.adopt(cells);
+            let edge = EdgeRecord { left, right: left + 1, placement, rule: None, daughters: 0..0, retracted: false };
+            self.machine.chart.agenda.push(edge);
+            while let Some(edge) = self.machine.chart.agenda.pop() {
+                if !(self.is_watched || self.machine.chart.subsumption) || self.admits(&edge)? {
+                    self.enter(edge)?;
+                }
+            }
+        }
+        for (_, structure) in self.rivals.drain(..) {
+            self.machine.release(structure.image().bytes());
+        }
+        self.machine.chart.starting[left as usize] = first..self.machine.chart.edges.len() as u32;
+        Ok(())
+    }
+
+    /// Enters an edge, and tries it as the first daughter of every rule.
+    fn enter(&mut self, edge: EdgeRecord) -> Result<(), Fault> {
+        let machine = &mut *self.machine;
+        let id = EdgeId::of_edge(machine.chart.edges.len() as u32);
+        let cursor = machine.cursor(edge.placement.root, id, edge.right, None);
+        let clashes = (machine.native.quick_check)(machine, edge.placement.root);
+        machine.chart.at_work.left = edge.left;
+        machine.chart.clashes.push(clashes);
+        machine.chart.edges.push(edge);
+        let waiting = machine.chart.agenda.len();
+        for index in 0..machine.chart.standing.openings.len() {
+            let opening = machine.chart.standing.openings[index];
+            if opening.demands & clashes != 0 {
+                continue;
+            }
+            machine.chart.at_work.rule = Some(opening.rule);
+            machine.chart.at_work.active = opening.active;
+            machine.mark();
+            let cursor = if opening.at_daughter { cursor } else { machine.cursor_before(Some(cursor)) };
+            let frame = machine.continuing(opening.frame, cursor);
+            machine.run(Some(frame))?;
+        }
+        machine.chart.at_work.rule = None;
+        // Taking the first mother next gives the edges ALE's depth-first order.
+        machine.chart.agenda[waiting..].reverse();
+        machine.chart.blocks.settle(&mut machine.store);
+        Ok(())
+    }
+
+    fn ask(&mut self, edge: &EdgeRecord, event: EdgeEvent) -> Result<Ruling, Fault> {
+        if !self.is_watched {
+            return Ok(Ruling::Proceed);
+        }
+        let ruling = self.machine.with_extension(|extension, machine| extension.rule_on_edge(machine, edge, event));
+        ruling.unwrap_or(Ok(Ruling::Proceed))
+    }
+
+    /// Whether an edge is to enter the chart, given edge subsumption and whoever is watching.
+    #[inline(never)]
+    fn admits(&mut self, edge: &EdgeRecord) -> Result<bool, Fault> {
+        if self.ask(edge, EdgeEvent::Proposed)? == Ruling::Discard {
+            return Ok(false);
+        }
+        if !self.machine.chart.subsumption {
+            return Ok(self.ask(edge, EdgeEvent::Entering)? != Ruling::Discard);
+        }
+        let structure = Snapshot::take(self.machine, &[edge.placement.root])?;
+        if !self.survives_rivals(edge, &structure)? || self.ask(edge, EdgeEvent::Entering)? == Ruling::Discard {
+            return Ok(false);
+        }
+        self.machine.hold(structure.image().bytes());
+        self.rivals.push((self.machine.chart.edges.len(), structure));
+        Ok(true)
+    }
+
+    /// Compares an edge with those of its span, the newest first, until one subsumes it. Those that it subsumes go.
+    fn survives_rivals(&mut self, edge: &EdgeRecord, structure: &Snapshot) -> Result<bool, Fault> {
+        for position in (0..self.rivals.len()).rev() {
+            let (index, ref known) = self.rivals[position];
+            let rival = &self.machine.chart.edges[index];
+            if rival.right != edge.right || rival.retracted {
+                continue;
+            }
+            self.machine.charge(known.size());
+            let id = EdgeId::of_edge(index as u32);
+            if known.subsumes(structure, &self.machine.signature) {
+                if self.ask(edge, EdgeEvent::SubsumedBy(id))? != Ruling::KeepBoth {
+                    return Ok(false);
+                }
+            } else if structure.subsumes(known, &self.machine.signature) {
+                match self.ask(edge, EdgeEvent::Subsumes(id))? {
+                    Ruling::Proceed => self.machine.chart.retract(index),
+                    Ruling::KeepBoth => {}
+                    Ruling::Discard => return Ok(false),
+                }
+            }
+        }
+        Ok(true)
+    }
+}

@@ -1,0 +1,106 @@
+//! The evaluator and the built-in predicates as a machine's extension, and the ways to reach them there.
+
+use crate::evaluator::Evaluator;
+use crate::prolog::{Observer, PrologMachine, PrologState, SharedDatabase};
+use ale_core::chart::EdgeRecord;
+use ale_core::machine::{Cause, EdgeEvent, Extension, Fault, Flow, Machine, Ruling};
+use ale_core::store::{Image, Label, Ref};
+use ale_core::tables::Tables;
+use ale_ir::program::{Predicate, Program};
+use ale_syntax::Span;
+use std::any::Any;
+
+/// All that a machine needs beyond generated code.
+#[derive(Default)]
+pub struct Engine {
+    evaluator: Evaluator,
+    prolog: PrologState,
+}
+
+impl Engine {
+    /// An engine whose asserted clauses are those of other engines too. To them, all that they run is one input.
+    pub fn sharing(database: SharedDatabase) -> Self {
+        Self { evaluator: Evaluator::default(), prolog: PrologState::sharing(database) }
+    }
+}
+
+impl Extension for Engine {
+    fn run_label(&mut self, machine: &mut Machine, label: Label, frame: Ref) -> Flow {
+        machine.charge(1);
+        self.evaluator.run(PrologMachine::new(machine, &mut self.prolog), label, frame)
+    }
+
+    fn call_builtin(&mut self, machine: &mut Machine, index: u32, args: &[Ref]) -> Option<()> {
+        PrologMachine::new(machine, &mut self.prolog).call(index, args)
+    }
+
+    fn watches_edges(&self) -> bool {
+        self.prolog.observer.is_some()
+    }
+
+    fn rule_on_edge(&mut self, machine: &mut Machine, edge: &EdgeRecord, event: EdgeEvent) -> Result<Ruling, Fault> {
+        match &mut self.prolog.observer {
+            Some(observer) => observer.rule_on_edge(machine, edge, event),
+            None => Ok(Ruling::Proceed),
+        }
+    }
+
+    fn owner(&self, tables: &Tables, label: Label) -> Option<Label> {
+        let (predicate, clause) = self.evaluator.owner(label)?;
+        Some(Program::of(tables).blamed(predicate, clause))
+    }
+
+    fn reset(&mut self) {
+        self.prolog.reset();
+    }
+}
+
+/// Makes these the predicates with the labels from [`SCRATCH`](crate::SCRATCH) on, in place of any before.
+pub fn install(machine: &mut Machine, predicates: &[Predicate]) -> Result<(), Fault> {
+    let tables = machine.tables().clone();
+    let outcome = match machine.extension::<Engine>() {
+        Some(engine) => engine.evaluator.install(&tables, predicates),
+        None => Err(Cause::Unsupported("the machine is in the middle of another goal".into())),
+    };
+    outcome.map_err(|cause| machine.fault(cause))
+}
+
+/// Where the evaluator's latest failed operation was written, once.
+pub fn take_failure(machine: &mut Machine) -> Option<Span> {
+    machine.extension::<Engine>()?.evaluator.take_failure()
+}
+
+/// The dynamic predicates and their clauses, in the form that a grammar's tables have them.
+pub fn database(machine: &mut Machine) -> Vec<Image> {
+    let tables = machine.tables().clone();
+    match machine.extension::<Engine>() {
+        Some(engine) => engine.prolog.database.images(&tables),
+        None => tables.database.clone(),
+    }
+}
+
+/// Has `observer` watch all that the machine does, until [`take_observer`].
+///
+/// # Panics
+/// If the machine is running.
+pub fn set_observer(machine: &mut Machine, observer: impl Observer) {
+    machine.extension::<Engine>().expect("the machine is at rest").prolog.observer = Some(Box::new(observer));
+}
+
+/// Takes out the observer.
+///
+/// # Panics
+/// If it is no `O`.
+pub fn take_observer<O: Observer>(machine: &mut Machine) -> O {
+    let observer = machine.extension::<Engine>().and_then(|engine| engine.prolog.observer.take());
+    *observer
+        .and_then(|observer| (observer as Box<dyn Any>).downcast().ok())
+        .expect("the observer is the one that was set")
+}
+
+/// Does `work` with `observer` watching, and gives the observer back.
+pub fn observed<O: Observer, T>(machine: &mut Machine, observer: O, work: impl FnOnce(&mut Machine) -> T) -> (O, T) {
+    set_observer(machine, observer);
+    let outcome = work(machine);
+    (take_observer(machine), outcome)
+}

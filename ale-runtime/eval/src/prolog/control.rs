@@ -1,0 +1,144 @@
+//! What the library needs to run goals that are terms.
+
+use super::errors::{expected, unbound, unknown_procedure};
+use super::support::{Meter, arguments};
+use super::terms::construct;
+use super::{Functor, PrologMachine, find};
+use ale_core::store::{Atom, Cell, Cells, Label, Ref, Value};
+use ale_ir::program::{Program, Space};
+
+/// What a goal calls, unless a dynamic predicate has its name.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Target {
+    Control,
+    Compiled(Label),
+    Builtin(u32),
+    Nothing,
+}
+
+pub(super) fn target(machine: &mut PrologMachine, functor: Functor) -> Target {
+    let tables = machine.core.tables();
+    *machine.state.targets.entry(functor).or_insert_with(|| {
+        let (name, arity) = (tables.atoms.name(functor.0), functor.1 as usize);
+        let compiled = |space| Program::of(tables).symbols.predicate(space, name, arity).map(Target::Compiled);
+        match (name, arity) {
+            ("," | ";" | "->" | "*->", 2) | ("\\+", 1) | ("!", 0) => Target::Control,
+            // It would call itself on the native stack.
+            ("$begin_goal", 3) => Target::Nothing,
+            _ => compiled(Space::Prolog)
+                .or_else(|| compiled(Space::Library))
+                .or_else(|| find(name, arity).map(Target::Builtin))
+                .unwrap_or(Target::Nothing),
+        }
+    })
+}
+
+/// A copy of a body's control constructs in which each variable goal is inside `call/1`, so that a cut which it later
+/// becomes stays local.
+pub(super) fn as_body(machine: &mut PrologMachine, body: Ref) -> Option<Ref> {
+    let (copy, mut meter) = (machine.build([body.cell()]), Meter::default());
+    // The references made here are the goals still to look at.
+    let mut scan = copy;
+    while scan < machine.top() {
+        meter.step(machine, 0)?;
+        if machine.get(scan).is_ref() {
+            match machine.value(scan) {
+                Value::Compound(name @ (Atom::AND | Atom::OR | Atom::IF | Atom::SOFT_IF), 2, at) => {
+                    let construct = machine.compound(name, &[at.slot(1), at.slot(2)]);
+                    machine.overwrite(scan, construct.cell());
+                }
+                Value::Var(goal) => {
+                    let call = machine.compound(Atom::CALL, &[goal]);
+                    machine.overwrite(scan, call.cell());
+                }
+                Value::Atom(_) | Value::Compound(..) => {}
+                _ => return expected(machine, "callable", body),
+            }
+        }
+        let is_call = machine.get(scan) == Cell::compound(1);
+        scan = scan.plus(if is_call { 3 } else { 1 });
+    }
+    Some(copy)
+}
+
+/// `'$body'(+Goal, -Body)`.
+pub(super) fn body(machine: &mut PrologMachine, args: &[Ref]) -> Option<()> {
+    let goal = machine.need_callable(args[0])?.0;
+    let body = as_body(machine, goal)?;
+    machine.unify(args[1], body)
+}
+
+/// `'$begin_goal'(+Goal, -Next, -Plain)`: runs a built-in, and then `Next` is `done`. Otherwise `Next` says what to do
+/// with `Plain`: it is a label to dispatch to, `control` or `asserted`.
+pub(super) fn begin_goal(machine: &mut PrologMachine, args: &[Ref]) -> Option<()> {
+    let (goal, functor, first) = machine.need_callable(args[0])?;
+    if functor == (Atom::LIFTED, 2) {
+        machine.unify(args[1], first)?;
+        return machine.unify(args[2], first.plus(1));
+    }
+    let is_dynamic = machine.clauses().procedure(functor).is_some();
+    let next = match if is_dynamic { Target::Nothing } else { target(machine, functor) } {
+        Target::Control => Cell::atom(Atom::CONTROL),
+        Target::Compiled(label) => Cell::count(label.0),
+        Target::Nothing => Cell::atom(Atom::ASSERTED),
+        Target::Builtin(index) => {
+            let operands: [Ref; 8] = std::array::from_fn(|index| first.plus(index as u32));
+            machine.call(index, &operands[..functor.1 as usize])?;
+            Cell::atom(Atom::DONE)
+        }
+    };
+    machine.match_constant(args[1], next)?;
+    machine.unify(args[2], goal)
+}
+
+/// `'$extend'(+Goal, +Extra, -Longer)`: adds the arguments of `Extra` to those of `Goal`.
+pub(super) fn extend(machine: &mut PrologMachine, args: &[Ref]) -> Option<()> {
+    let (_, (name, arity), first) = machine.need_callable(args[0])?;
+    let (_, (_, more), extra) = machine.need_callable(args[1])?;
+    let all = (0..arity + more).map(|index| if index < arity { first.plus(index) } else { extra.plus(index - arity) });
+    let longer = construct(machine, name, all.map(Ref::cell))?;
+    machine.unify(args[2], longer)
+}
+
+/// `'$level'(-Level)`, for `'$cut'/1`.
+pub(super) fn level(machine: &mut PrologMachine, args: &[Ref]) -> Option<()> {
+    machine.give_integer(args[0], machine.choice_count() as i64)
+}
+
+pub(super) fn cut(machine: &mut PrologMachine, args: &[Ref]) -> Option<()> {
+    machine.cut(args[0]);
+    Some(())
+}
+
+/// `'$exit_catch'(+Level, -Exited)`: drops the handler made at `Level` if it is the newest choice point, and otherwise
+/// disables it until backtracking goes into the goal again.
+pub(super) fn exit_catch(machine: &mut PrologMachine, args: &[Ref]) -> Option<()> {
+    if machine.need_natural(args[0])? + 1 == machine.choice_count() {
+        return cut(machine, args);
+    }
+    machine.match_constant(args[1], Cell::NIL)
+}
+
+pub(super) fn throw(machine: &mut PrologMachine, args: &[Ref]) -> Option<()> {
+    if machine.is_unbound(args[0]) { unbound(machine) } else { machine.throw(args[0]) }
+}
+
+/// `'$undefined'(+Name, +Arity)`.
+pub(super) fn undefined(machine: &mut PrologMachine, args: &[Ref]) -> Option<()> {
+    let functor = (machine.need_atom(args[0])?, machine.need_arity(args[1])?);
+    unknown_procedure(machine, functor)
+}
+
+/// `'$latch'(-Latch)`: a term that remembers across backtracking whether the condition of `*->` has succeeded.
+pub(super) fn latch(machine: &mut PrologMachine, args: &[Ref]) -> Option<()> {
+    let latch = machine.build([Cell::compound(1), Cell::atom(Atom::DONE), Cell::NIL]);
+    machine.unify(args[0], latch)
+}
+
+/// `'$trip'(+Latch)`: fails if the latch has been tripped before, which it is afterwards.
+pub(super) fn trip(machine: &mut PrologMachine, args: &[Ref]) -> Option<()> {
+    let (_, (_, arity), first) = machine.need_callable(args[0])?;
+    let state = arguments(first, arity).next().filter(|&state| machine.get(state) == Cell::NIL)?;
+    machine.overwrite(state, Cell::atom(Atom::TRUE));
+    Some(())
+}

@@ -1,0 +1,104 @@
+//! Writing. Every stream is the machine's output.
+
+use super::PrologMachine;
+use super::errors::{outside, raise};
+use super::text::character;
+use ale_core::store::{Cells, Ref, Value};
+use ale_syntax::{Span, Term, TermKind, to_term, write_term};
+
+/// How a term is written.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Style {
+    Plain,
+    Quoted,
+    /// Quoted, and with `'$VAR'(N)` as it is.
+    Canonical,
+}
+
+/// Replaces each `'$VAR'(N)` by a variable called `A`, `B` and so on.
+fn name_variables(term: &mut Term) {
+    let mut pending = vec![term];
+    while let Some(term) = pending.pop() {
+        if let Some(&[Term { kind: TermKind::Int(number @ 0..), .. }]) = term.args("$VAR") {
+            let letter = char::from(b'A' + (number % 26) as u8);
+            let name = if number < 26 { letter.to_string() } else { format!("{letter}{}", number / 26) };
+            term.kind = TermKind::Var(name.into());
+        }
+        match &mut term.kind {
+            TermKind::Compound(_, args) => pending.extend(args),
+            TermKind::List(items, tail) => pending.extend(items.iter_mut().chain(tail.as_deref_mut())),
+            _ => {}
+        }
+    }
+}
+
+pub(super) fn show(machine: &mut PrologMachine, term: Ref, style: Style) -> Option<String> {
+    match machine.value(term) {
+        Value::Atom(atom) if style == Style::Plain => return Some(machine.atom_name(atom).to_owned()),
+        Value::Int(value) => return Some(value.to_string()),
+        _ => {}
+    }
+    let mut term = to_term(machine, &**machine.tables(), term, Span::default());
+    if style != Style::Canonical {
+        name_variables(&mut term);
+    }
+    // A long atom that occurs many times is small in the store but not on the page.
+    let bytes: usize = term.subterms().map(|part| part.functor().map_or(0, |(name, _)| name.len()) + 2).sum();
+    machine.room_for(bytes / 2)?;
+    machine.charge(bytes);
+    Some(write_term(&term, machine.tables().operators.get(), style != Style::Plain))
+}
+
+/// The column after `text`, when it starts in `column`.
+pub(super) fn column_after(column: usize, text: &str) -> usize {
+    text.rsplit_once('\n').map_or_else(|| column + text.chars().count(), |(_, last)| last.chars().count())
+}
+
+pub(super) fn emit(machine: &mut PrologMachine, text: &str) -> Option<()> {
+    /// What a write costs in inferences, so that an endless loop that writes ends about as soon as any other.
+    const COST: usize = 64;
+    machine.state.column = column_after(machine.state.column, text);
+    machine.charge(COST + text.len());
+    (machine.host.output)(text);
+    Some(())
+}
+
+/// Checks the name of a stream.
+pub(super) fn stream(machine: &mut PrologMachine, term: Ref) -> Option<()> {
+    match machine.value(term) {
+        Value::Atom(name) if matches!(machine.atom_name(name), "user_output" | "user_error" | "user") => Some(()),
+        Value::Var(_) | Value::Atom(_) => {
+            machine.need_atom(term)?;
+            raise(machine, "existence_error", &["stream"], Some(term))
+        }
+        _ => outside(machine, "stream_or_alias", term),
+    }
+}
+
+/// The last argument, after checking the stream if one comes before it.
+fn subject(machine: &mut PrologMachine, args: &[Ref]) -> Option<Ref> {
+    match *args {
+        [name, subject] => stream(machine, name).map(|()| subject),
+        _ => Some(args[0]),
+    }
+}
+
+pub(super) fn write(machine: &mut PrologMachine, args: &[Ref], style: Style, end: &str) -> Option<()> {
+    let term = subject(machine, args)?;
+    let text = show(machine, term, style)? + end;
+    emit(machine, &text)
+}
+
+pub(super) fn put(machine: &mut PrologMachine, args: &[Ref]) -> Option<()> {
+    let term = subject(machine, args)?;
+    let c = character(machine, term)?;
+    emit(machine, c.encode_utf8(&mut [0; 4]))
+}
+
+pub(super) fn tab(machine: &mut PrologMachine, args: &[Ref]) -> Option<()> {
+    let term = subject(machine, args)?;
+    let count = super::arithmetic::evaluate(machine, term)?.build(machine);
+    let count = usize::try_from(machine.need_integer(count)?).unwrap_or(0);
+    machine.room_for(count / 4)?;
+    emit(machine, &" ".repeat(count))
+}

@@ -1,0 +1,111 @@
+//! Prolog goals.
+
+use super::Resolver;
+use crate::program::{Desc, DescKind, Goal, GoalKind, Origin, Part, Pattern, Space};
+use ale_syntax::{Term, TermKind};
+
+/// The library's predicates that run goals: name, arity, and the positions of the goals.
+const META_PREDICATES: &[(&str, usize, &[usize])] = &[
+    ("call", 1, &[0]),
+    ("findall", 3, &[1]),
+    ("findall", 4, &[1]),
+    ("bagof", 3, &[1]),
+    ("setof", 3, &[1]),
+    ("aggregate_all", 3, &[1]),
+    ("catch", 3, &[0, 2]),
+];
+
+impl Resolver<'_> {
+    /// Resolves a Prolog goal.
+    pub fn hook(&mut self, term: &Term) -> Goal {
+        self.control(term, Self::prolog_literal)
+    }
+
+    fn prolog_literal(&mut self, term: &Term) -> Goal {
+        if let TermKind::Var(_) = term.kind {
+            let goal = self.term(term);
+            return self.library_call("call", vec![goal], term.span);
+        }
+        let Some((name, args)) = term.functor() else {
+            return self.ill_formed_goal(term, "a number or a list cannot be called");
+        };
+        let symbols = self.context.symbols;
+        let defined = symbols.predicate(self.prolog_space, name, args.len());
+        let overridden = defined.is_some() && defined != symbols.predicate(Space::Library, name, args.len());
+        match (name, args) {
+            _ if overridden => {}
+            ("=", [left, right]) => return GoalKind::Unify(self.term(left), self.term(right)).at(term.span),
+            (":", [module, goal]) if module.constant().is_some() => return self.hook(goal),
+            ("*->", [condition, then]) => return Goal::all([self.opaque(condition), self.hook(then)]),
+            (";", [first, otherwise]) => {
+                if let Some([condition, then]) = first.args("*->") {
+                    return self.soft_cut(condition, then, otherwise);
+                }
+            }
+            ("not", [goal]) => return self.hook(goal).negated(),
+            ("once", [goal]) => return self.hook(goal).then_else(Goal::succeed(), Goal::fail()),
+            ("ignore", [goal]) => return self.hook(goal).then_else(Goal::succeed(), Goal::succeed()),
+            ("forall", [each, goal]) => return Goal::all([self.hook(each), self.hook(goal).negated()]).negated(),
+            _ => {}
+        }
+        let meta = META_PREDICATES.iter().find(|entry| !overridden && (entry.0, entry.1) == (name, args.len()));
+        let arguments = |this: &mut Self| -> Vec<Desc> {
+            let is_goal = |index: usize| meta.is_some_and(|entry| entry.2.contains(&index));
+            let argument = |(index, arg): (usize, &Term)| {
+                DescKind::Term(if is_goal(index) { this.closure(arg) } else { this.pattern(arg) }).at(arg.span)
+            };
+            args.iter().enumerate().map(argument).collect()
+        };
+        if let Some(label) = defined {
+            GoalKind::Call(label, arguments(self)).at(term.span)
+        } else if let Some(index) = self.context.builtins.find(name, args.len()) {
+            GoalKind::Builtin(index, arguments(self)).at(term.span)
+        } else {
+            self.note_undefined(self.prolog_space, name, args.len(), term.span);
+            let goal = self.term(term);
+            self.library_call("$call_asserted", vec![goal], term.span)
+        }
+    }
+
+    /// A goal whose cuts stay inside it.
+    fn opaque(&mut self, goal: &Term) -> Goal {
+        if !goal.subterms().any(|part| part.is_atom("!")) {
+            return self.hook(goal);
+        }
+        let closure = self.closure(goal).desc();
+        self.library_call("call", vec![closure], goal.span)
+    }
+
+    /// `condition *-> then ; otherwise`: the first solution of the condition trips a latch that the alternative needs.
+    fn soft_cut(&mut self, condition: &Term, then: &Term, otherwise: &Term) -> Goal {
+        let (latch, span) = (self.fresh(true), condition.span);
+        let [make, note, claim] =
+            ["$latch", "$trip", "$trip"].map(|name| self.library_call(name, vec![latch.term()], span));
+        let first =
+            Goal::all([self.opaque(condition), note.then_else(Goal::succeed(), Goal::succeed()), self.hook(then)]);
+        Goal::all([make, GoalKind::Or(vec![first, Goal::all([claim, self.hook(otherwise)])]).at(span)])
+    }
+
+    /// Makes a goal that is passed as a term a predicate of its own, so that it is compiled and checked like the rest.
+    /// The term is then `'$lifted'(Label, v(Variables...))`, inside any `Var^`.
+    fn closure(&mut self, goal: &Term) -> Pattern {
+        let atoms = self.context.atoms;
+        if let Some([bound, goal]) = goal.args("^") {
+            return Pattern::Compound(atoms.intern("^"), vec![self.pattern(bound), self.closure(goal)]);
+        }
+        if goal.functor().is_none() {
+            return self.pattern(goal);
+        }
+        let body = self.hook(goal);
+        let mut seen = std::collections::HashSet::new();
+        let mut parameters = Part::Goal(&body).variables();
+        parameters.retain(|&var| seen.insert(var));
+        let args: Vec<_> = parameters.iter().map(|&var| Pattern::Var(var)).collect();
+        let args =
+            if args.is_empty() { Pattern::Atom(atoms.intern("v")) } else { Pattern::Compound(atoms.intern("v"), args) };
+        let label =
+            self.declare_part(if self.prolog_space == Space::Library { Origin::Library } else { Origin::Prolog });
+        self.lift(label, parameters, body);
+        Pattern::Compound(atoms.intern("$lifted"), vec![Pattern::Label(label), args])
+    }
+}

@@ -1,0 +1,222 @@
+//! Macro calls. Arguments are substituted as text, so each is resolved where its parameter occurs, in its caller's scope.
+
+use super::Resolver;
+use crate::program::{Desc, DescKind, GoalKind, Macro, Space, Var};
+use ale_syntax::{Code, Diagnostic, Dialect, Name, Span, Term, TermKind, nearest};
+use std::collections::HashMap;
+use std::rc::Rc;
+
+/// A scope of variables: an index into [`Resolver::expansions`].
+pub(super) type Env = usize;
+
+/// How often a macro with patterns in its head may call itself.
+const DEEPEST_RECURSION: usize = 100;
+
+/// What a parameter stands for.
+#[derive(Clone)]
+pub(super) struct Argument {
+    pub(super) term: Rc<Term>,
+    pub(super) env: Env,
+    /// For a macro with `:=`, the one node that it describes and the guard on that.
+    pub(super) node: Option<(Var, Option<Rc<Term>>)>,
+}
+
+pub(super) struct Call {
+    pub(super) name: Name,
+    pub(super) span: Span,
+    pub(super) caller: Env,
+    definition: u32,
+}
+
+/// The scope of a clause or of one macro call.
+#[derive(Default)]
+pub(super) struct Expansion {
+    pub(super) variables: HashMap<Name, Var>,
+    pub(super) arguments: HashMap<Name, Argument>,
+    pub(super) call: Option<Call>,
+}
+
+/// A caller's variable, and the part of a macro's head that it met.
+type Demand = ((Name, Env), (Term, Env));
+
+/// A list's first element and the rest.
+fn split_list(term: &Term) -> Option<(&Term, Term)> {
+    let TermKind::List(items, tail) = &term.kind else { return None };
+    Some((&items[0], Term::list(items[1..].to_vec(), tail.as_deref().cloned(), term.span)))
+}
+
+impl Resolver<'_> {
+    pub(super) fn argument(&self, name: &Name, env: Env) -> Option<Argument> {
+        self.expansions[env].arguments.get(name).cloned()
+    }
+
+    /// Names each `_`, which stays one variable however often its parameter occurs.
+    fn name_anonymous(&mut self, term: &mut Term) {
+        match &mut term.kind {
+            TermKind::Var(name) if &**name == "_" => *name = format!("_#{}", self.fresh(false).0).into(),
+            TermKind::Compound(_, args) => args.iter_mut().for_each(|arg| self.name_anonymous(arg)),
+            TermKind::List(items, tail) => {
+                items.iter_mut().chain(tail.as_deref_mut()).for_each(|item| self.name_anonymous(item));
+            }
+            _ => {}
+        }
+    }
+
+    /// Matches part of a head, in the new scope `env`, with part of a call.
+    fn match_head(&mut self, head: (&Term, Env), given: (&Term, Env), env: Env, demands: &mut Vec<Demand>) -> bool {
+        if let TermKind::Var(name) = &head.0.kind {
+            if &**name == "_" {
+                return true;
+            }
+            if let Some(bound) = self.argument(name, head.1) {
+                return self.match_head((&bound.term, bound.env), given, env, demands);
+            }
+            if head.1 == env {
+                let argument = Argument { term: Rc::new(given.0.clone()), env: given.1, node: None };
+                self.expansions[env].arguments.insert(name.clone(), argument);
+            } else if (&head.0.kind, head.1) != (&given.0.kind, given.1) {
+                demands.push(((name.clone(), head.1), (given.0.clone(), given.1)));
+            }
+            return true;
+        }
+        let mut both = |this: &mut Self, a: &Term, b: &Term| this.match_head((a, head.1), (b, given.1), env, demands);
+        match (&head.0.kind, &given.0.kind) {
+            (_, TermKind::Var(name)) => match self.argument(name, given.1) {
+                Some(bound) => self.match_head(head, (&bound.term, bound.env), env, demands),
+                None => {
+                    demands.push(((name.clone(), given.1), (head.0.clone(), head.1)));
+                    true
+                }
+            },
+            (TermKind::Compound(f, left), TermKind::Compound(g, right)) => {
+                f == g && left.len() == right.len() && left.iter().zip(right).all(|(a, b)| both(self, a, b))
+            }
+            (left, right) => match (split_list(head.0), split_list(given.0)) {
+                (Some(a), Some(b)) => both(self, a.0, b.0) && both(self, &a.1, &b.1),
+                _ => left == right,
+            },
+        }
+    }
+
+    /// Binds the parameters of a `:=` macro, each `X` or `X-guard`, to nodes.
+    fn share_parameters(&mut self, head: &Term, call: (&Term, Env), env: Env, demands: &mut Vec<Demand>) -> bool {
+        let [parameters, given] = [head, call.0].map(|term| term.functor().map_or(&[][..], |(_, args)| args));
+        parameters.iter().zip(given).all(|(parameter, given)| {
+            let (parameter, guard) = match parameter.args("-") {
+                Some([parameter, guard]) => (parameter, Some(Rc::new(guard.clone()))),
+                None => (parameter, None),
+            };
+            let matched = self.match_head((parameter, env), (given, call.1), env, demands);
+            let node = self.fresh(false);
+            if let TermKind::Var(name) = &parameter.kind
+                && let Some(argument) = self.expansions[env].arguments.get_mut(name)
+            {
+                argument.node = Some((node, guard));
+            }
+            matched
+        })
+    }
+
+    /// Whether this call of a macro, inside others of it, would never end.
+    fn recurses(&self, definition: u32, head: &Term, mut env: Env) -> bool {
+        let is_parameter =
+            |term: &Term| matches!(term.args::<2>("-").map_or(term, |guarded| &guarded[0]).kind, TermKind::Var(_));
+        let has_patterns = head.functor().is_some_and(|(_, args)| !args.iter().all(is_parameter));
+        let mut calls = 0;
+        while let Some(call) = &self.expansions[env].call {
+            calls += usize::from(call.definition == definition);
+            env = call.caller;
+        }
+        calls > if has_patterns { DEEPEST_RECURSION } else { 0 }
+    }
+
+    /// Expands `@ call`. In ALE each definition that matches is an alternative; in TRALE only the first counts.
+    pub(super) fn macro_call(&mut self, call: &Term, caller: Env, span: Span) -> DescKind {
+        if let TermKind::Var(name) = &call.kind
+            && let Some(argument) = self.argument(name, caller)
+        {
+            return self.macro_call(&argument.term, argument.env, span);
+        }
+        let (name, arity) = match (call.functor(), call.constant()) {
+            (Some((name, args)), _) => (Name::from(name), args.len()),
+            (None, Some(number)) => (number, 0),
+            (None, None) => return self.ill_formed(call, caller, "`@` must be followed by a macro's name"),
+        };
+        let mut call = call.clone();
+        self.name_anonymous(&mut call);
+        let mut matches = Vec::new();
+        for meaning in self.context.symbols.find(Space::Macro, &name, arity) {
+            let Macro { head, body, shares_parameters } = &self.context.macros[meaning.index as usize];
+            let (env, mut demands) = (self.expansions.len(), Vec::new());
+            let site = Call { name: name.clone(), span, caller, definition: meaning.index };
+            self.expansions.push(Expansion { call: Some(site), ..Expansion::default() });
+            let matched = if *shares_parameters {
+                self.share_parameters(head, (&call, caller), env, &mut demands)
+            } else {
+                self.match_head((head, env), (&call, caller), env, &mut demands)
+            };
+            if matched && self.recurses(meaning.index, head, caller) {
+                let diagnostic =
+                    Diagnostic::new(Code::RecursiveMacro, span, format!("the macro `{name}` calls itself"))
+                        .also(head.span, "defined here")
+                        .help("a macro is expanded before anything runs; for recursion define a function with `+++>`");
+                self.report(diagnostic, caller);
+                self.size = usize::MAX;
+                return DescKind::And(Vec::new());
+            }
+            matches.extend(matched.then_some((body, env, demands)));
+            if matched && self.context.dialect == Dialect::Trale {
+                break;
+            }
+        }
+        if matches.is_empty() {
+            return self.undefined_macro(&name, arity, span, caller);
+        }
+        let only = matches.len() == 1;
+        let alternative = |(body, env, demands): (&Term, Env, Vec<Demand>)| {
+            let mut parts: Vec<Desc> = demands.into_iter().filter_map(|demand| self.meet(demand, only)).collect();
+            parts.push(self.desc_in(body, env));
+            if parts.len() == 1 { parts.remove(0) } else { DescKind::And(parts).at(body.span) }
+        };
+        let mut alternatives: Vec<Desc> = matches.into_iter().map(alternative).collect();
+        DescKind::Macro(name, Box::new(if only { alternatives.remove(0) } else { DescKind::Or(alternatives).at(span) }))
+    }
+
+    /// Gives a caller's variable the value that a macro's head demands: as text if it is still free, else at run time.
+    fn meet(&mut self, ((name, owner), (mut term, env)): Demand, certain: bool) -> Option<Desc> {
+        let used = self.expansions[owner].variables.contains_key(&name);
+        let open = term.subterms().any(|part| matches!(part.kind, TermKind::Var(_)));
+        self.name_anonymous(&mut term);
+        if certain && !used && !open {
+            self.expansions[owner].arguments.insert(name, Argument { term: Rc::new(term), env, node: None });
+            return None;
+        }
+        let var = self.variable(&name, owner);
+        let is_type = term.constant().is_some_and(|name| self.context.signature.type_named(&name).is_some());
+        let describes = is_type || matches!(term.kind, TermKind::List(..) | TermKind::Var(_)) || term.is_atom("[]");
+        let goal = if describes && !self.variables[var.0 as usize].in_term {
+            GoalKind::Unify(var.desc(), self.desc_in(&term, env))
+        } else {
+            self.variables[var.0 as usize].in_term = true;
+            GoalKind::Unify(var.term(), self.pattern_in(&term, env).desc())
+        };
+        Some(DescKind::Goal(Box::new(goal.at(term.span))).at(term.span))
+    }
+
+    fn undefined_macro(&mut self, name: &str, arity: usize, span: Span, env: Env) -> DescKind {
+        let macros = || self.context.symbols.in_space(Space::Macro);
+        let mut diagnostic = Diagnostic::new(Code::UndefinedMacro, span, format!("undefined macro `{name}/{arity}`"));
+        if let Some((_, other)) = macros().filter(|entry| entry.0 == name).min_by_key(|entry| entry.1.arity != arity) {
+            let note = if other.arity == arity {
+                "this head does not match the call".into()
+            } else {
+                format!("`{name}/{}` is defined here", other.arity)
+            };
+            diagnostic = diagnostic.also(self.context.macros[other.index as usize].head.span, note);
+        } else if let Some(near) = nearest(name, macros().map(|entry| entry.0)) {
+            diagnostic = diagnostic.help(format!("did you mean `{near}`?"));
+        }
+        self.report(diagnostic, env);
+        DescKind::And(Vec::new())
+    }
+}

@@ -1,0 +1,79 @@
+//! Reads single terms and the clauses of a file.
+
+mod lexer;
+mod mistakes;
+mod parser;
+#[cfg(test)]
+mod tests;
+
+use crate::{Code, Diagnostic};
+use crate::{Operators, Term};
+use lexer::{Kind, Lexer, Token};
+use mistakes::{explain, missing_stop, starts_clause};
+use parser::Parser;
+
+/// The file number of text that is given at run time, and so is none of a grammar's sources.
+pub const TYPED_TEXT: u32 = u32::MAX;
+
+/// Reads one term, with or without a final full stop. Its spans are in [`TYPED_TEXT`].
+pub fn read_term(text: &str, operators: &Operators, max_depth: usize) -> Result<Term, Diagnostic> {
+    let mut reader = Reader::new(text, TYPED_TEXT, max_depth);
+    reader.fill();
+    let mut parser = Parser::new(&reader.tokens, operators, max_depth);
+    let term = parser.parse().map_err(|problem| explain(&parser, &problem, text))?;
+    match reader.lexer.next_token() {
+        Token { kind: Kind::End, .. } => Ok(term),
+        Token { kind: Kind::Invalid(error), .. } => Err(*error),
+        Token { span, .. } => Err(Diagnostic::new(Code::Syntax, span, "unexpected text after the full stop")),
+    }
+}
+
+/// Reads the clauses of one file in turn, so that operators can change between them.
+pub struct Reader<'a> {
+    lexer: Lexer<'a>,
+    /// The tokens up to the next full stop. They hold several clauses if full stops are missing.
+    tokens: Vec<Token<'a>>,
+    /// How many of them have been read.
+    taken: usize,
+    max_depth: usize,
+}
+
+impl<'a> Reader<'a> {
+    /// A reader of `text`, whose spans are in `file` and whose terms are at most `max_depth` deep.
+    pub fn new(text: &'a str, file: u32, max_depth: usize) -> Self {
+        Self { lexer: Lexer::new(text, file), tokens: Vec::with_capacity(32), taken: 0, max_depth }
+    }
+
+    /// The next clause, or its first mistake. After a mistake, reading goes on at the following clause.
+    pub fn next_clause(&mut self, operators: &Operators) -> Option<Result<Term, Diagnostic>> {
+        if self.taken == self.tokens.len() {
+            self.fill();
+        }
+        let tokens = &self.tokens[self.taken..];
+        if tokens[0].kind == Kind::End {
+            return None;
+        }
+        let mut parser = Parser::new(tokens, operators, self.max_depth);
+        let (result, length) = match parser.parse() {
+            Ok(_) if tokens[parser.at].kind == Kind::End => {
+                (Err(missing_stop(tokens[parser.at - 1].span)), tokens.len())
+            }
+            Ok(term) => (Ok(term), tokens.len()),
+            Err(problem) if starts_clause(&parser, &problem, self.lexer.text) => {
+                let error = missing_stop(tokens[parser.at - 1].span);
+                (Err(error.also(tokens[parser.at].span, "the next clause seems to start here")), parser.at)
+            }
+            Err(problem) => (Err(explain(&parser, &problem, self.lexer.text)), tokens.len()),
+        };
+        self.taken += length;
+        Some(result)
+    }
+
+    fn fill(&mut self) {
+        self.tokens.clear();
+        self.taken = 0;
+        while !self.tokens.last().is_some_and(|token| matches!(token.kind, Kind::Stop | Kind::End)) {
+            self.tokens.push(self.lexer.next_token());
+        }
+    }
+}

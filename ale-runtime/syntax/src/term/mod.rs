@@ -1,0 +1,156 @@
+//! Terms as the reader gives them.
+
+mod operators;
+mod stored;
+mod writer;
+
+pub use operators::{Dialect, Operator, OperatorKind, Operators};
+pub use stored::{start_of_term, to_term};
+pub use writer::{quote_atom, write_term};
+
+use crate::{Name, Span};
+use ale_core::codec;
+
+/// A term and where it was written.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Term {
+    /// What was written.
+    pub kind: TermKind,
+    /// Where.
+    pub span: Span,
+}
+codec!(struct Term { kind, span });
+
+/// The forms of a term.
+#[derive(Clone, Debug, PartialEq)]
+pub enum TermKind {
+    /// A variable; each `_` is a different one.
+    Var(Name),
+    /// An atom, `[]` included.
+    Atom(Name),
+    /// An integer.
+    Int(i64),
+    /// A float.
+    Float(f64),
+    /// Text in double quotes, which stands for its list of character codes.
+    Text(Name),
+    /// A name applied to at least one argument.
+    Compound(Name, Vec<Term>),
+    /// At least one element, and the tail if it is neither `[]` nor a list. Flat, so length costs no stack.
+    List(Vec<Term>, Option<Box<Term>>),
+}
+codec!(
+    enum TermKind {
+        Var(name),
+        Atom(name),
+        Int(value),
+        Float(value),
+        Text(text),
+        Compound(name, args),
+        List(items, tail),
+    }
+);
+
+impl Term {
+    /// An atom.
+    pub fn atom(name: &str, span: Span) -> Self {
+        Self { kind: TermKind::Atom(name.into()), span }
+    }
+
+    /// A variable.
+    pub fn var(name: &str, span: Span) -> Self {
+        Self { kind: TermKind::Var(name.into()), span }
+    }
+
+    /// A compound term, or an atom if there are no arguments.
+    pub fn compound(name: &str, args: Vec<Term>, span: Span) -> Self {
+        if args.is_empty() {
+            return Self::atom(name, span);
+        }
+        Self { kind: TermKind::Compound(name.into(), args), span }
+    }
+
+    /// A list that ends in `tail`, or in `[]` without one.
+    pub fn list(mut items: Vec<Term>, tail: Option<Term>, span: Span) -> Self {
+        let tail = match tail {
+            Some(Term { kind: TermKind::List(more, tail), .. }) => {
+                items.extend(more);
+                tail
+            }
+            Some(tail) if tail.is_atom("[]") => None,
+            tail => tail.map(Box::new),
+        };
+        if items.is_empty() {
+            return tail.map_or_else(|| Self::atom("[]", span), |tail| *tail);
+        }
+        Self { kind: TermKind::List(items, tail), span }
+    }
+
+    /// The name and arguments of an atom or a compound term.
+    pub fn functor(&self) -> Option<(&str, &[Term])> {
+        match &self.kind {
+            TermKind::Atom(name) => Some((name, &[])),
+            TermKind::Compound(name, args) => Some((name, args)),
+            _ => None,
+        }
+    }
+
+    /// The arguments, if the term is `name` applied to `N` of them.
+    pub fn args<const N: usize>(&self, name: &str) -> Option<&[Term; N]> {
+        self.functor().filter(|(own, _)| *own == name)?.1.try_into().ok()
+    }
+
+    /// Splits `left OPERATOR right`, where the right part is optional.
+    pub fn split_optional(&self, operator: &str) -> (&Term, Option<&Term>) {
+        self.args(operator).map_or((self, None), |[left, right]| (left, Some(right)))
+    }
+
+    /// Whether the term is the atom `name`.
+    pub fn is_atom(&self, name: &str) -> bool {
+        self.args::<0>(name).is_some()
+    }
+
+    /// The text of an atom or a number: what can name a type, a feature or a word.
+    pub fn constant(&self) -> Option<Name> {
+        match &self.kind {
+            TermKind::Atom(name) => Some(name.clone()),
+            TermKind::Int(value) => Some(value.to_string().into()),
+            TermKind::Float(value) => Some(format!("{value:?}").into()),
+            _ => None,
+        }
+    }
+
+    /// The elements of a proper list.
+    pub fn items(&self) -> Option<&[Term]> {
+        match &self.kind {
+            TermKind::List(items, None) => Some(items),
+            _ => self.is_atom("[]").then_some(&[]),
+        }
+    }
+
+    /// The operands of a chain of the infix operator `name`, however it is bracketed.
+    pub fn operands(&self, name: &str) -> Vec<&Term> {
+        let (mut found, mut pending) = (Vec::new(), vec![self]);
+        while let Some(term) = pending.pop() {
+            match term.args(name) {
+                Some([left, right]) => pending.extend([right, left]),
+                None => found.push(term),
+            }
+        }
+        found
+    }
+
+    /// The term and all its subterms, from left to right.
+    pub fn subterms(&self) -> impl Iterator<Item = &Term> {
+        let mut pending = vec![self];
+        std::iter::from_fn(move || {
+            let term = pending.pop()?;
+            match &term.kind {
+                TermKind::Compound(_, args) => pending.extend(args.iter().rev()),
+                TermKind::List(items, tail) => pending.extend(items.iter().chain(tail.as_deref()).rev()),
+                _ => {}
+            }
+            Some(term)
+        })
+    }
+}

@@ -1,0 +1,133 @@
+//! The source-level debugger: steps, their ports, and which ports are shown. The shell does the talking.
+
+mod steps;
+
+use crate::observe::{Line, Places};
+use ale_api::{Description, Grammar};
+use ale_core::store::Label;
+use ale_ir::program::Predicate;
+use ale_syntax::Span;
+use steps::Porter;
+
+/// The kinds of step, as `dleash` and `dskip` name them.
+pub const KINDS: [&str; 9] = ["desc", "empty", "lex", "lr", "fun", "rel", "cons", "rule", "gen"];
+
+/// A box that control enters and leaves.
+#[derive(Clone, Debug)]
+pub struct Step {
+    pub kind: &'static str,
+    pub text: String,
+    pub span: Span,
+    pub detail: Detail,
+    /// Whether it is a loop that ends by failing, as a rule does.
+    pub is_loop: bool,
+}
+
+/// What the last of a step's values adds to its text.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Detail {
+    None,
+    /// The word that its characters spell.
+    Spelling,
+    /// The word of the entry with that number.
+    Entry,
+    /// The edge whose structure it is.
+    Edge,
+}
+
+impl Step {
+    pub fn new(kind: &'static str, text: impl Into<String>, span: Span) -> Self {
+        Self { kind, text: text.into(), span, detail: Detail::None, is_loop: false }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Port {
+    Call,
+    Exit,
+    Redo,
+    Fail,
+}
+
+/// The ports by their sites. The site after them gives a step's run its number.
+pub const PORTS: [Port; 4] = [Port::Call, Port::Exit, Port::Redo, Port::Fail];
+
+/// The settings that last from one query to the next.
+#[derive(Debug, Default)]
+pub struct Controls {
+    pub unleashed: Vec<&'static str>,
+    pub skipped: Vec<&'static str>,
+    pub breakpoints: Vec<Line>,
+}
+
+/// Which port is shown next.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Motion {
+    Creep,
+    /// The one by which the run with this number is left.
+    Skip {
+        run: u64,
+        automatic: bool,
+    },
+    /// One on another line than this.
+    Leave(Option<Line>),
+    /// One on a line with a breakpoint.
+    Leap,
+    /// None: there is nobody left to ask.
+    Off,
+}
+
+/// A query that is being debugged.
+pub struct Trace {
+    /// The grammar with ports.
+    pub grammar: Grammar,
+    pub places: Places,
+    pub steps: Vec<Step>,
+    pub motion: Motion,
+    /// The line that was shown last.
+    pub line: Option<Line>,
+    /// The run of closing the latest edge under the rules, while that goes on.
+    pub closing: Option<u64>,
+    runs: u64,
+    /// The predicates that hold the ports.
+    gates: [Label; 2],
+}
+
+impl Trace {
+    pub fn new(grammar: &Grammar) -> Self {
+        let (mut program, places, mut steps) = (grammar.program().clone(), Places::new(grammar), Vec::new());
+        let gates = [0, 1].map(|index| Label(program.predicates.len() as u32 + index));
+        let mut porter = Porter::new(grammar, Some(&places), gates, &mut steps);
+        (0..).zip(&mut program.predicates).for_each(|(label, predicate)| porter.predicate(Label(label), predicate));
+        program.predicates.extend(steps::gates(gates));
+        let grammar = Grammar::new(grammar.with_program(program).tables().unprepared());
+        Self { grammar, places, steps, motion: Motion::Creep, line: None, closing: None, runs: 0, gates }
+    }
+
+    /// The predicates of a description, with ports. One from the grammar's files has a `subject` and is a `step`.
+    pub fn with_ports(&mut self, description: &Description, source: Option<(&str, Step)>) -> Vec<Predicate> {
+        let mut predicates = description.predicates().to_vec();
+        let places = source.is_some().then_some(&self.places);
+        let mut porter = Porter::new(&self.grammar, places, self.gates, &mut self.steps);
+        porter.query(&mut predicates[0].clauses[0], source);
+        predicates
+    }
+
+    /// A number for a run of a step, higher than that of any run around it.
+    pub fn new_run(&mut self) -> u64 {
+        self.runs += 1;
+        self.runs
+    }
+
+    /// Whether the present motion ends at this port.
+    pub fn arrives(&self, port: Port, run: u64, line: Option<Line>, controls: &Controls) -> bool {
+        match self.motion {
+            Motion::Creep => true,
+            // A cut can take a run's own fail port away, so that of an older run will do.
+            Motion::Skip { run: skipped, .. } => run <= skipped && port != Port::Call,
+            Motion::Leave(left) => line.is_some() && line != left,
+            Motion::Leap => line.is_some_and(|line| controls.breakpoints.contains(&line)),
+            Motion::Off => false,
+        }
+    }
+}

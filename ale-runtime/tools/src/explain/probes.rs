@@ -1,0 +1,187 @@
+//! Putting a probe before each step of a rule, and of all that it calls, that can fail.
+//!
+//! The rules become plain predicates, which ask the observer for their daughters.
+
+use crate::observe::{fresh, is_fail, node_named, notice, take};
+use ale_api::Grammar;
+use ale_core::signature::FeatureId;
+use ale_core::store::TypeId;
+use ale_ir::program::{Desc, DescKind, Goal, GoalKind, Origin, Predicate, Var, Variable};
+use ale_syntax::Span;
+
+/// A longer list is not probed inside, as that takes recursion.
+const LONGEST_LIST: usize = 50;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Probe {
+    /// The rule takes its next daughter.
+    Daughter,
+    /// The rule goes on to one of its own goals.
+    Goal,
+    /// The rule goes on to its mother.
+    Mother,
+    /// The rule has applied.
+    Done,
+    /// The type is about to be added to a node.
+    Add(TypeId),
+    /// Two nodes are about to be unified.
+    Unify,
+    /// Something is about to run that fails or not with no clash to show for it.
+    Test,
+    /// A condition starts or ends. Its failures are no cause, as they only choose a branch.
+    Mute(bool),
+}
+
+pub(super) struct Site {
+    pub(super) probe: Probe,
+    pub(super) span: Span,
+    /// The predicate that it is in, in words, unless that is the rule.
+    pub(super) owner: Option<std::sync::Arc<str>>,
+}
+
+pub(super) struct Prober<'a> {
+    grammar: &'a Grammar,
+    pub(super) sites: Vec<Site>,
+    variables: Vec<Variable>,
+    owner: Option<std::sync::Arc<str>>,
+    /// Whether the clause is in the grammar's files.
+    is_placed: bool,
+}
+
+fn along(path: &[FeatureId], value: Desc) -> Desc {
+    let span = value.span;
+    path.iter().rev().fold(value, |value, &feature| DescKind::Feature(feature, Box::new(value)).at(span))
+}
+
+impl<'a> Prober<'a> {
+    pub(super) fn new(grammar: &'a Grammar) -> Self {
+        Self { grammar, sites: Vec::new(), variables: Vec::new(), owner: None, is_placed: true }
+    }
+
+    fn probe(&mut self, probe: Probe, span: Span, args: &[Var]) -> Goal {
+        let span = if self.is_placed { span } else { Span::default() };
+        self.sites.push(Site { probe, span, owner: self.owner.clone() });
+        notice(self.sites.len() - 1, args)
+    }
+
+    pub(super) fn predicate(&mut self, predicate: &mut Predicate) {
+        use Origin::{Constraint, Function, Relation, Rule, Suspension};
+        if matches!(predicate.origin, Rule | Relation | Function | Constraint | Suspension) {
+            self.owner = (predicate.origin != Rule).then(|| predicate.to_string().into());
+            for clause in &mut predicate.clauses {
+                self.variables = std::mem::take(&mut clause.variables);
+                clause.head.iter_mut().for_each(|arg| self.desc(arg));
+                self.goal(&mut clause.body, predicate.origin == Rule);
+                clause.variables = std::mem::take(&mut self.variables);
+            }
+        }
+    }
+
+    /// Makes the predicate of a root description a rule with one daughter.
+    pub(super) fn root(&mut self, predicate: &mut Predicate) {
+        let clause = &mut predicate.clauses[0];
+        let daughters = clause.head.drain(..).map(|desc| GoalKind::Daughter(desc).at(Span::default()));
+        let mother = GoalKind::Complete(DescKind::Type(TypeId::BOT).at(Span::default())).at(Span::default());
+        clause.body = Goal::all(daughters.chain([mother]));
+        (predicate.origin, predicate.arity, self.is_placed) = (Origin::Rule, 0, false);
+        self.predicate(predicate);
+    }
+
+    fn desc(&mut self, desc: &mut Desc) {
+        let span = desc.span;
+        let (probe, other) = match &mut desc.kind {
+            DescKind::Term(_) | DescKind::Type(TypeId::BOT) => return,
+            DescKind::Goal(goal) => return self.goal(goal, false),
+            DescKind::Macro(_, body) => return self.desc(body),
+            DescKind::And(parts) | DescKind::Or(parts) | DescKind::Function(_, parts, _) => {
+                return parts.iter_mut().for_each(|part| self.desc(part));
+            }
+            DescKind::List((head, tail), items, end) if items.len() <= LONGEST_LIST => {
+                let link = |rest, item| DescKind::And(vec![along(&[*head], item), along(&[*tail], rest)]).at(span);
+                *desc = items.drain(..).rev().fold(take(end), link);
+                return self.desc(desc);
+            }
+            DescKind::Paths(left, right) => {
+                let value = DescKind::Var(fresh(&mut self.variables, false)).at(span);
+                desc.kind = DescKind::And(vec![along(left, value.clone()), along(right, value)]);
+                return self.desc(desc);
+            }
+            // The atom is built first, so that its term can be shown.
+            DescKind::Feature(FeatureId::TERM, _) => {
+                let atom = fresh(&mut self.variables, false);
+                let built = DescKind::Goal(Box::new(Goal::satisfy(atom, take(desc)))).at(span);
+                let mut unified = DescKind::Var(atom).at(span);
+                self.desc(&mut unified);
+                desc.kind = DescKind::And(vec![DescKind::Type(TypeId::BOT).at(span), built, unified]);
+                return;
+            }
+            DescKind::Feature(feature, value) => {
+                self.desc(value);
+                (Probe::Add(self.grammar.tables().signature[*feature].introducer), None)
+            }
+            DescKind::Type(ty) => (Probe::Add(*ty), None),
+            DescKind::Var(var) => (Probe::Unify, Some(*var)),
+            DescKind::List(..) | DescKind::Unequal(_) => (Probe::Test, None),
+        };
+        let node = fresh(&mut self.variables, false);
+        let probe = self.probe(probe, span, &[node].into_iter().chain(other).collect::<Vec<_>>());
+        node_named(desc, node, probe, Goal::succeed());
+    }
+
+    /// Probes a goal, which can be `in_rule` itself rather than in something that the rule calls.
+    fn goal(&mut self, goal: &mut Goal, in_rule: bool) {
+        let (span, predicates) = (goal.span, &self.grammar.program().predicates);
+        let (mut before, mut after, mut is_test) = (Vec::new(), None, false);
+        let mut is_stage = in_rule && span.is_known();
+        match &mut goal.kind {
+            GoalKind::Or(goals) if goals.is_empty() => is_test = span.is_known(),
+            GoalKind::And(goals) | GoalKind::Or(goals) => {
+                return goals.iter_mut().for_each(|goal| self.goal(goal, in_rule));
+            }
+            GoalKind::Cut | GoalKind::Suspend(..) => return,
+            GoalKind::Observe(cases, otherwise) => {
+                return cases
+                    .iter_mut()
+                    .map(|case| &mut case.then)
+                    .chain([&mut **otherwise])
+                    .for_each(|goal| self.goal(goal, in_rule));
+            }
+            GoalKind::Await(stage, args) => {
+                return goal.kind = Goal::call(*stage, args.iter().map(|var| var.term())).kind;
+            }
+            GoalKind::If(condition, then, otherwise) => {
+                let [mute, unmute] = [true, false].map(|on| self.probe(Probe::Mute(on), span, &[]));
+                **condition = Goal::all([mute, std::mem::replace(condition, Goal::succeed()), unmute]);
+                [then, otherwise].into_iter().filter(|goal| !is_fail(goal)).for_each(|goal| self.goal(goal, in_rule));
+                is_test = span.is_known();
+            }
+            GoalKind::Call(label, args) => {
+                args.iter_mut().for_each(|arg| self.desc(arg));
+                let origin = predicates.get(label.index()).map(|callee| callee.origin);
+                is_test = matches!(origin, Some(Origin::Prolog | Origin::Library));
+                is_stage &= origin != Some(Origin::Rule);
+            }
+            GoalKind::Unify(left, right) => {
+                is_test = matches!((&left.kind, &right.kind), (DescKind::Term(_), DescKind::Term(_)));
+                [left, right].into_iter().for_each(|side| self.desc(side));
+            }
+            GoalKind::Builtin(..) | GoalKind::Identical(..) | GoalKind::NotAList(_) => is_test = true,
+            GoalKind::Daughter(desc) => {
+                let daughter = fresh(&mut self.variables, true);
+                self.desc(desc);
+                before.push(self.probe(Probe::Daughter, span, &[daughter]));
+                (goal.kind, is_stage) = (Goal::satisfy(daughter, take(desc)).kind, false);
+            }
+            GoalKind::Complete(desc) => {
+                self.desc(desc);
+                before.push(self.probe(Probe::Mother, span, &[]));
+                after = Some(self.probe(Probe::Done, span, &[]));
+                (goal.kind, is_stage) = (Goal::satisfy(fresh(&mut self.variables, false), take(desc)).kind, false);
+            }
+        }
+        before.extend(is_stage.then(|| self.probe(Probe::Goal, span, &[])));
+        before.extend(is_test.then(|| self.probe(Probe::Test, span, &[])));
+        before.push(std::mem::replace(goal, Goal::succeed()));
+        *goal = Goal::all(before.into_iter().chain(after));
+    }
+}

@@ -1,0 +1,34 @@
+//! A derivation drawn for the terminal.
+
+use ale_api::chart::Derivation;
+use ale_api::text::Style;
+use std::fmt::Write;
+
+/// Appends `text` with escapes for what would break a line or steer the terminal.
+pub fn write_visible(out: &mut String, text: &str) {
+    for c in text.chars() {
+        if c.is_control() { out.extend(c.escape_default()) } else { out.push(c) }
+    }
+}
+
+/// Appends a line for each step: its rule or word, its type, and the positions that it spans.
+pub fn write(out: &mut String, tree: &Derivation, style: &Style) {
+    // For each step above the current one but the root, whether it is a last daughter.
+    let mut above: Vec<bool> = Vec::new();
+    for step in &tree.steps {
+        if style.is_full(out) {
+            return;
+        }
+        if let Some(depth) = step.depth.checked_sub(1) {
+            above.truncate(depth);
+            out.extend(above.iter().map(|&is_last| if is_last { "   " } else { "│  " }));
+            out.push_str(if step.is_last { "└─ " } else { "├─ " });
+            above.push(step.is_last);
+        }
+        out.extend(step.word.map(|_| '"'));
+        write_visible(out, step.word.or(step.rule).unwrap_or("(empty)"));
+        out.push_str(if step.word.is_some() { "\": " } else { ": " });
+        write_visible(out, step.type_name);
+        _ = writeln!(out, " {}-{}", step.span.start, step.span.end);
+    }
+}

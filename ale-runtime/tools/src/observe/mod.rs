@@ -1,0 +1,15 @@
+//! Watching a grammar at work, for the debugger, the explainer and the profiler.
+//!
+//! Each of them copies the program, puts calls of the built-in `'$observe'` into the copy, and runs that on the evaluator.
+//! Predicates keep their labels, so entries and empty categories stay valid, and compiled code pays nothing.
+
+mod places;
+mod rewrite;
+
+pub use places::{Line, Places};
+pub(crate) use rewrite::{fresh, is_fail, node_named, notice, take};
+
+/// Sorts stably, the highest score first. With one type of key, the binary holds one copy of the sort.
+pub fn rank<T>(items: &mut [T], score: impl Fn(&T) -> (isize, isize)) {
+    items.sort_by_cached_key(|item| std::cmp::Reverse(score(item)));
+}

@@ -1,0 +1,154 @@
+//! Finds and reads files.
+
+use super::Loader;
+use crate::signature::{declares_type, is_signature_file};
+use ale_syntax::{Code, Diagnostic, Dialect, Span, decode, nearest};
+use std::fs::{self, File};
+use std::io::{self, Read};
+use std::path::{Path, PathBuf};
+
+/// Far above any lexicon, and low enough to refuse a corpus or an archive named by mistake.
+const MAX_FILE_BYTES: u64 = 128 << 20;
+const MAX_OPEN_FILES: usize = 64;
+
+/// How a file was asked for.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Request {
+    Input,
+    Consult,
+    EnsureLoaded,
+}
+
+pub(super) struct OpenFile {
+    canonical: PathBuf,
+    shown: String,
+    loaded_at: Span,
+}
+
+impl Loader {
+    /// Loads `path`, with or without `.pl`, unless it has been loaded before.
+    pub(super) fn load_file(&mut self, path: &Path, request: Request, span: Span) {
+        let mut extended = path.as_os_str().to_owned();
+        extended.push(".pl");
+        // As in Prolog, `[signature]` means `signature.pl` even beside a file named `signature`.
+        let is_exact = path.is_file() && (request == Request::Input || path.extension().is_some());
+        let path = Some(Path::new(&extended)).filter(|extended| !is_exact && extended.is_file()).unwrap_or(path);
+        let shown = path.display().to_string();
+        let canonical = fs::canonicalize(path).unwrap_or_else(|_| path.into());
+        if let Some(first) = self.open.iter().position(|open| open.canonical == canonical)
+            && request != Request::EnsureLoaded
+        {
+            return self.diagnostics.push(cycle(&self.open[first..], span));
+        }
+        if self.seen.contains(&canonical) {
+            return;
+        }
+        if self.open.len() >= MAX_OPEN_FILES {
+            let message = format!("files load one another more than {MAX_OPEN_FILES} deep");
+            let error = Diagnostic::new(Code::IncludeCycle, span, message);
+            return self.diagnostics.push(error.help("load them side by side from one file"));
+        }
+        match read(path) {
+            Ok(text) => {
+                self.seen.insert(canonical.clone());
+                self.loaded.files.push(path.into());
+                self.open.push(OpenFile { canonical, shown: shown.clone(), loaded_at: span });
+                self.read_source(&shown, &text, folder_of(path));
+                self.open.pop();
+            }
+            Err(cause) => {
+                let mut error = unreadable(path, &cause, span);
+                let is_helper = request == Request::EnsureLoaded && self.loaded.dialect == Dialect::Trale;
+                if is_helper && cause.kind() == io::ErrorKind::NotFound {
+                    error.code = Code::MissingHelperFile;
+                    error = error.help("it is taken to belong to a TRALE installation, and passed over");
+                }
+                self.diagnostics.push(error);
+            }
+        }
+    }
+
+    /// Reads the file that `signature/1` names, or else `signature`, unless the clauses declare the types.
+    pub(super) fn find_signature_file(&mut self) {
+        let loaded = &self.loaded;
+        let mut flags = loaded.directives.iter().filter_map(|goal| goal.args("ale_flag"));
+        let prefers_file = flags.any(|[flag, _, value]| flag.is_atom("subintro") && value.is_atom("file"));
+        if loaded.signature_file.is_some() || (!prefers_file && loaded.clauses.iter().any(declares_type)) {
+            return;
+        }
+        let Some([name]) = loaded.clauses.iter().find_map(|clause| clause.args("signature")) else {
+            let path = self.folders.first().map(|folder| folder.join("signature"));
+            if let Some(path) = path
+                && let Some(text) = read(&path).ok().filter(|text| is_signature_file(text))
+            {
+                self.add_signature_file(path, &text);
+            }
+            return;
+        };
+        if name.args::<1>("tdl").is_some() {
+            let error = Diagnostic::new(Code::Unsupported, name.span, "a signature in TDL is not supported");
+            return self.diagnostics.push(error.help("export it as a `type_hierarchy` file, with all its joins"));
+        }
+        let Some(path) = super::directives::file_name(name) else {
+            let error =
+                Diagnostic::new(Code::IllFormedSignatureFile, name.span, "expected the name of a signature file");
+            return self.diagnostics.push(error.help("for example: `signature(signature).`"));
+        };
+        // TRALE looks in the grammar's own folder, wherever the fact stands.
+        let [main, own] = [0, name.span.file as usize].map(|file| self.folders[file].join(&path));
+        let path = if main.is_file() { main } else { own };
+        match read(&path) {
+            Ok(text) => self.add_signature_file(path, &text),
+            Err(cause) => self.diagnostics.push(unreadable(&path, &cause, name.span)),
+        }
+    }
+
+    fn add_signature_file(&mut self, path: PathBuf, text: &str) {
+        self.loaded.signature_file = Some(self.add_source(&path.display().to_string(), text, folder_of(&path)));
+        self.loaded.files.push(path);
+    }
+}
+
+fn folder_of(path: &Path) -> &Path {
+    path.parent().unwrap_or(Path::new(""))
+}
+
+fn read(path: &Path) -> io::Result<String> {
+    // Checked before opening, since opening a pipe can block for ever.
+    let metadata = fs::metadata(path)?;
+    if !metadata.is_file() {
+        return Err(io::Error::other(if metadata.is_dir() { "it is a folder" } else { "it is not a regular file" }));
+    }
+    if metadata.len() > MAX_FILE_BYTES {
+        return Err(io::Error::other(format!("it is larger than {} MiB", MAX_FILE_BYTES >> 20)));
+    }
+    let mut bytes = Vec::new();
+    File::open(path)?.take(MAX_FILE_BYTES).read_to_end(&mut bytes)?;
+    let text = decode(&bytes);
+    if text.chars().take(4096).filter(|&c| c.is_ascii_control() && !c.is_whitespace()).count() > 32 {
+        return Err(io::Error::other("it is not a text file"));
+    }
+    Ok(text)
+}
+
+fn unreadable(path: &Path, cause: &io::Error, span: Span) -> Diagnostic {
+    if cause.kind() != io::ErrorKind::NotFound {
+        return Diagnostic::new(Code::UnreadableFile, span, format!("cannot read `{}`: {cause}", path.display()));
+    }
+    let error = Diagnostic::new(Code::UnreadableFile, span, format!("cannot find the file `{}`", path.display()));
+    let entries = fs::read_dir(Path::new(".").join(folder_of(path))).into_iter().flatten().flatten();
+    let names: Vec<String> = entries.take(10_000).filter_map(|entry| entry.file_name().into_string().ok()).collect();
+    let wanted = path.file_name().unwrap_or_default().to_string_lossy();
+    let stems = names.iter().filter_map(|name| name.strip_suffix(".pl"));
+    match nearest(wanted.trim_end_matches(".pl"), stems) {
+        Some(stem) => error.help(format!("did you mean `{stem}.pl`?")),
+        None => error,
+    }
+}
+
+fn cycle(chain: &[OpenFile], span: Span) -> Diagnostic {
+    let names: Vec<&str> = chain.iter().chain(&chain[..1]).map(|file| &*file.shown).collect();
+    let error = Diagnostic::new(Code::IncludeCycle, span, format!("`{}` loads itself", names[0]));
+    let error = chain[1..].iter().fold(error, |error, file| error.also(file.loaded_at, "through this directive"));
+    error.help(format!("the chain is {}; remove one of its directives", names.join(" -> ")))
+}

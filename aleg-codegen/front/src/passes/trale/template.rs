@@ -1,0 +1,52 @@
+//! Terms that the compiler adds to a grammar, written as a grammar would write them.
+
+use ale_syntax::{Dialect, Operators, Reader, Span, Term, TermKind};
+use std::sync::LazyLock;
+
+static OPERATORS: LazyLock<Operators> = LazyLock::new(|| Operators::new(Dialect::Trale));
+
+/// A variable that no grammar can mention.
+pub(super) fn hidden(name: &str, span: Span) -> Term {
+    Term::var(&format!("{name}#"), span)
+}
+
+fn substitute(term: &mut Term, values: &[(&str, &Term)], span: Span) {
+    term.span = span;
+    match &mut term.kind {
+        TermKind::Var(name) if &**name != "_" => {
+            *term = values.iter().find(|it| it.0 == &**name).map_or_else(|| hidden(name, span), |it| it.1.clone());
+        }
+        TermKind::Compound(_, args) => args.iter_mut().for_each(|arg| substitute(arg, values, span)),
+        TermKind::List(items, tail) => {
+            items.iter_mut().chain(tail.as_deref_mut()).for_each(|item| substitute(item, values, span));
+        }
+        _ => {}
+    }
+}
+
+/// The term `text`, placed at `span`, with `values` for the variables that they name. Its other variables are [`hidden`].
+pub(super) fn fill(text: &str, values: &[(&str, &Term)], span: Span) -> Term {
+    let clause = Reader::new(&format!("{text} ."), 0, 100).next_clause(&OPERATORS);
+    let mut term = clause.and_then(Result::ok).expect("a template is valid");
+    substitute(&mut term, values, span);
+    term
+}
+
+/// The conjunction of two descriptions or goals.
+pub(super) fn both(first: Term, second: Term) -> Term {
+    let span = first.span;
+    Term::compound(",", vec![first, second], span)
+}
+
+/// `when(Condition, Goal)`, in which every variable of `narrow` that `wide` lacks belongs to the suspended goal alone.
+pub(super) fn when(mut condition: Term, goal: Term, narrow: &[&Term], wide: Option<&Term>) -> Term {
+    let span = condition.span;
+    let name = |term: &Term| if let TermKind::Var(name) = &term.kind { Some(name.clone()) } else { None };
+    let mut names: std::collections::BTreeSet<_> =
+        narrow.iter().flat_map(|term| term.subterms()).filter_map(name).collect();
+    wide.into_iter().flat_map(Term::subterms).filter_map(name).for_each(|wide| _ = names.remove(&wide));
+    for name in names {
+        condition = Term::compound("^", vec![Term::var(&name, span), condition], span);
+    }
+    Term::compound("when", vec![condition, goal], span)
+}

@@ -1,0 +1,87 @@
+//! Shows diagnostics to people, as rustc does, and to programs, as JSON.
+
+mod excerpt;
+mod findings;
+mod lines;
+#[cfg(test)]
+mod tests;
+
+pub use findings::{Findings, allowable};
+pub(crate) use lines::Lines;
+
+use ale_syntax::{Diagnostic, Severity, Source, Span};
+use annotate_snippets::{Group, Level, Renderer};
+use serde_json::{Value, json};
+
+/// The diagnostic with excerpts of the source, without a final newline.
+pub(crate) fn render(diagnostic: &Diagnostic, sources: &[Source], colour: bool) -> String {
+    let level = match diagnostic.code.severity() {
+        Severity::Error => Level::ERROR,
+        Severity::Warning => Level::WARNING,
+        Severity::Note => Level::NOTE,
+    };
+    let title = level.primary_title(printable(&diagnostic.message)).id(diagnostic.code.id());
+    let (placed, unplaced): (Vec<_>, Vec<_>) = labels(diagnostic).partition(|label| label.source(sources).is_some());
+    let notes = unplaced.iter().filter(|label| !label.text.is_empty()).map(|label| (Level::NOTE, label.text));
+    let footers = notes.chain(diagnostic.help.iter().map(|help| (Level::HELP, &**help)));
+    let group = Group::with_title(title)
+        .elements(excerpt::excerpts(&placed, sources))
+        .elements(footers.map(|(level, text)| level.message(printable(text))));
+    if colour { Renderer::styled() } else { Renderer::plain() }.render(&[group])
+}
+
+/// The diagnostic as an object. `labels` starts with the primary place; an unknown place has null coordinates.
+pub(crate) fn to_json(diagnostic: &Diagnostic, lines: &Lines) -> Value {
+    let labels: Vec<Value> = labels(diagnostic)
+        .map(|label| {
+            let source = label.source(lines.sources);
+            let [start, end] =
+                [label.span.start, label.span.end].map(|at| source.map(|_| lines.line_column(label.span.file, at)));
+            json!({
+                "primary": label.is_primary,
+                "message": label.text,
+                "file": source.map(|source| &*source.path),
+                "line": start.map(|place| place.0),
+                "column": start.map(|place| place.1),
+                "end_line": end.map(|place| place.0),
+                "end_column": end.map(|place| place.1),
+            })
+        })
+        .collect();
+    json!({
+        "code": diagnostic.code.id(),
+        "severity": match diagnostic.code.severity() {
+            Severity::Error => "error",
+            Severity::Warning => "warning",
+            Severity::Note => "note",
+        },
+        "message": diagnostic.message,
+        "file": labels[0]["file"],
+        "line": labels[0]["line"],
+        "column": labels[0]["column"],
+        "labels": labels,
+        "help": diagnostic.help,
+    })
+}
+
+struct Label<'a> {
+    span: Span,
+    text: &'a str,
+    is_primary: bool,
+}
+
+impl Label<'_> {
+    fn source<'s>(&self, sources: &'s [Source]) -> Option<&'s Source> {
+        sources.get(self.span.file as usize).filter(|_| self.span.is_known())
+    }
+}
+
+fn labels(diagnostic: &Diagnostic) -> impl Iterator<Item = Label<'_>> {
+    let secondary = diagnostic.secondary.iter().map(|(span, text)| Label { span: *span, text, is_primary: false });
+    std::iter::once(Label { span: diagnostic.span, text: &diagnostic.label, is_primary: true }).chain(secondary)
+}
+
+/// `text` on one line and with nothing that a terminal or Cargo would obey, since it can quote any name.
+fn printable(text: &str) -> String {
+    text.chars().map(|c| if c.is_control() { c.escape_default().to_string() } else { c.into() }).collect()
+}

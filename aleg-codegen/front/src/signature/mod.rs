@@ -1,0 +1,89 @@
+//! Checks a grammar's type declarations and builds the tables of its signature.
+
+mod clauses;
+mod cycles;
+mod declared;
+mod features;
+mod file;
+mod joins;
+mod notes;
+mod order;
+mod slots;
+#[cfg(test)]
+mod tests;
+
+pub(crate) use file::is_signature_file;
+
+use ale_core::signature::Hierarchy;
+use ale_ir::program::TermRestriction;
+use ale_syntax::{Diagnostic, Severity, Source, Term, quote_atom};
+use declared::Declared;
+
+/// The most diagnostics of one kind that a check reports, where their number could be quadratic.
+const MAX_REPORTS: usize = 50;
+
+/// What the type declarations come to.
+#[derive(Debug, Default)]
+pub(crate) struct CheckedSignature {
+    pub hierarchy: Hierarchy,
+    pub term_restrictions: Vec<TermRestriction>,
+}
+
+/// Whether `clause` belongs to the signature.
+pub(crate) fn is_declaration(clause: &Term) -> bool {
+    declares_type(clause) || matches!(clause.functor(), Some(("ext" | "signature", [_])))
+}
+
+/// Whether `clause` is a `sub` or an `intro` declaration.
+pub(crate) fn declares_type(clause: &Term) -> bool {
+    matches!(clause.functor(), Some(("sub" | "intro", [_, _])))
+}
+
+/// The signature that `declarations` and the `type_hierarchy` file define, or `None` if it has errors.
+pub(crate) fn build(
+    declarations: &[Term],
+    signature_file: Option<(u32, &Source)>,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Option<CheckedSignature> {
+    let first_new = diagnostics.len();
+    let mut declared = Declared::new();
+    if let Some((index, source)) = signature_file {
+        file::read(index, &source.text, &mut declared, diagnostics);
+    }
+    clauses::read(declarations, signature_file.is_some(), &mut declared, diagnostics);
+    notes::report(&declared, diagnostics);
+    declared.adopt_orphans();
+    let (mut hierarchy, numbers) = order::number(&declared, diagnostics)?;
+    let has_joins = joins::check(&hierarchy, diagnostics);
+    let term_restrictions = features::inherit(&mut hierarchy, &declared, &numbers, has_joins, diagnostics)?;
+    if diagnostics[first_new..].iter().any(|diagnostic| diagnostic.code.severity() == Severity::Error) {
+        return None;
+    }
+    slots::assign(&mut hierarchy).map_err(|error| diagnostics.push(error)).ok()?;
+    Some(CheckedSignature { hierarchy, term_restrictions })
+}
+
+/// "`a`, `b` and `c`", cut short if there are many.
+fn listed<'a>(names: impl IntoIterator<Item = &'a str>) -> String {
+    const SHOWN: usize = 8;
+    let mut names = names.into_iter();
+    let mut parts: Vec<String> = names.by_ref().take(SHOWN).map(|name| format!("`{name}`")).collect();
+    parts.extend(Some(names.count()).filter(|&more| more > 0).map(|more| format!("{more} more")));
+    match parts.split_last() {
+        Some((last, rest)) if !rest.is_empty() => format!("{} and {last}", rest.join(", ")),
+        _ => parts.concat(),
+    }
+}
+
+/// "[a, b]", as it is typed in a declaration.
+fn bracketed<'a>(names: impl IntoIterator<Item = &'a str>) -> String {
+    format!("[{}]", names.into_iter().map(quote_atom).collect::<Vec<_>>().join(", "))
+}
+
+/// A name like `wanted` that no type has, as it is typed.
+fn unused_name(hierarchy: &Hierarchy, mut wanted: String) -> String {
+    while hierarchy.types.iter().any(|ty| *ty.name == wanted) {
+        wanted.push('_');
+    }
+    quote_atom(&wanted).into_owned()
+}
