@@ -6,9 +6,15 @@ mod random;
 
 use aleg_codegen::Builder;
 
+const TRALE: [&str; 8] = ["covering", "functions", "negation", "order", "principles", "trees", "universals", "waiting"];
+
 fn main() {
     for name in ["logic", "clauses", "parsing", "pairing", "generation", "waiting"] {
         Builder::new().file(format!("grammars/{name}.pl")).compile();
+    }
+    for name in TRALE {
+        let builder = Builder::new().file(format!("../../aleg-codegen/tests/grammars/trale/{name}.pl"));
+        builder.module(&format!("trale_{name}")).views(false).compile();
     }
     for seed in random::SEEDS {
         let name = format!("random_{seed}");

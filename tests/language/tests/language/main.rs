@@ -6,3 +6,4 @@ mod descriptions;
 mod generation;
 mod parsing;
 mod properties;
+mod trale;

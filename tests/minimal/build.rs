@@ -1,0 +1,5 @@
+//! Compiles the grammar.
+
+fn main() {
+    aleg_codegen::compile("birds.pl");
+}
