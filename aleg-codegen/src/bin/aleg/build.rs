@@ -17,7 +17,7 @@ const MAIN: &str = "#![allow(warnings)]
 mod grammar;
 
 fn main() -> std::process::ExitCode {
-    ale_cli::main(grammar::grammar())
+    ale_runtime::cli::main(grammar::grammar())
 }
 ";
 
