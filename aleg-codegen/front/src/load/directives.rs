@@ -6,7 +6,7 @@ use ale_syntax::{Code, Diagnostic, OperatorKind, Term, TermKind};
 use std::collections::HashSet;
 use std::path::PathBuf;
 
-impl Loader {
+impl Loader<'_> {
     /// Runs the loads and `op/3` calls in `goal`, and keeps its other goals for later.
     pub(super) fn directive(&mut self, whole: &Term) {
         let mut pending = vec![whole];

@@ -1,15 +1,16 @@
 //! Finds and reads files.
 
 use super::Loader;
+use crate::files::{FileProvider, folder_of};
 use crate::signature::{declares_type, is_signature_file};
 use ale_syntax::{Code, Diagnostic, Dialect, Span, decode, nearest};
-use std::fs::{self, File};
-use std::io::{self, Read};
+use std::io;
 use std::path::{Path, PathBuf};
 
-/// Far above any lexicon, and low enough to refuse a corpus or an archive named by mistake.
-const MAX_FILE_BYTES: u64 = 128 << 20;
 const MAX_OPEN_FILES: usize = 64;
+/// A file is no text if its first `SAMPLED_CHARACTERS` have more control characters than this.
+const MAX_CONTROLS: usize = 32;
+const SAMPLED_CHARACTERS: usize = 4096;
 
 /// How a file was asked for.
 #[derive(Clone, Copy, PartialEq)]
@@ -25,16 +26,17 @@ pub(super) struct OpenFile {
     loaded_at: Span,
 }
 
-impl Loader {
+impl Loader<'_> {
     /// Loads `path`, with or without `.pl`, unless it has been loaded before.
     pub(super) fn load_file(&mut self, path: &Path, request: Request, span: Span) {
         let mut extended = path.as_os_str().to_owned();
         extended.push(".pl");
         // As in Prolog, `[signature]` means `signature.pl` even beside a file named `signature`.
-        let is_exact = path.is_file() && (request == Request::Input || path.extension().is_some());
-        let path = Some(Path::new(&extended)).filter(|extended| !is_exact && extended.is_file()).unwrap_or(path);
+        let is_exact = self.files.is_file(path) && (request == Request::Input || path.extension().is_some());
+        let path =
+            Some(Path::new(&extended)).filter(|extended| !is_exact && self.files.is_file(extended)).unwrap_or(path);
         let shown = path.display().to_string();
-        let canonical = fs::canonicalize(path).unwrap_or_else(|_| path.into());
+        let canonical = self.files.canonical(path);
         if let Some(first) = self.open.iter().position(|open| open.canonical == canonical)
             && request != Request::EnsureLoaded
         {
@@ -48,7 +50,7 @@ impl Loader {
             let error = Diagnostic::new(Code::IncludeCycle, span, message);
             return self.diagnostics.push(error.help("load them side by side from one file"));
         }
-        match read(path) {
+        match read(self.files, path) {
             Ok(text) => {
                 self.seen.insert(canonical.clone());
                 self.loaded.files.push(path.into());
@@ -57,7 +59,7 @@ impl Loader {
                 self.open.pop();
             }
             Err(cause) => {
-                let mut error = unreadable(path, &cause, span);
+                let mut error = unreadable(self.files, path, &cause, span);
                 let is_helper = request == Request::EnsureLoaded && self.loaded.dialect == Dialect::Trale;
                 if is_helper && cause.kind() == io::ErrorKind::NotFound {
                     error.code = Code::MissingHelperFile;
@@ -79,7 +81,7 @@ impl Loader {
         let Some([name]) = loaded.clauses.iter().find_map(|clause| clause.args("signature")) else {
             let path = self.folders.first().map(|folder| folder.join("signature"));
             if let Some(path) = path
-                && let Some(text) = read(&path).ok().filter(|text| is_signature_file(text))
+                && let Some(text) = read(self.files, &path).ok().filter(|text| is_signature_file(text))
             {
                 self.add_signature_file(path, &text);
             }
@@ -96,10 +98,10 @@ impl Loader {
         };
         // TRALE looks in the grammar's own folder, wherever the fact stands.
         let [main, own] = [0, name.span.file as usize].map(|file| self.folders[file].join(&path));
-        let path = if main.is_file() { main } else { own };
-        match read(&path) {
+        let path = if self.files.is_file(&main) { main } else { own };
+        match read(self.files, &path) {
             Ok(text) => self.add_signature_file(path, &text),
-            Err(cause) => self.diagnostics.push(unreadable(&path, &cause, name.span)),
+            Err(cause) => self.diagnostics.push(unreadable(self.files, &path, &cause, name.span)),
         }
     }
 
@@ -109,35 +111,22 @@ impl Loader {
     }
 }
 
-fn folder_of(path: &Path) -> &Path {
-    path.parent().unwrap_or(Path::new(""))
-}
-
-fn read(path: &Path) -> io::Result<String> {
-    // Checked before opening, since opening a pipe can block for ever.
-    let metadata = fs::metadata(path)?;
-    if !metadata.is_file() {
-        return Err(io::Error::other(if metadata.is_dir() { "it is a folder" } else { "it is not a regular file" }));
-    }
-    if metadata.len() > MAX_FILE_BYTES {
-        return Err(io::Error::other(format!("it is larger than {} MiB", MAX_FILE_BYTES >> 20)));
-    }
-    let mut bytes = Vec::new();
-    File::open(path)?.take(MAX_FILE_BYTES).read_to_end(&mut bytes)?;
-    let text = decode(&bytes);
-    if text.chars().take(4096).filter(|&c| c.is_ascii_control() && !c.is_whitespace()).count() > 32 {
+fn read(files: &dyn FileProvider, path: &Path) -> io::Result<String> {
+    let text = decode(&files.read(path)?);
+    if text.chars().take(SAMPLED_CHARACTERS).filter(|&c| c.is_ascii_control() && !c.is_whitespace()).count()
+        > MAX_CONTROLS
+    {
         return Err(io::Error::other("it is not a text file"));
     }
     Ok(text)
 }
 
-fn unreadable(path: &Path, cause: &io::Error, span: Span) -> Diagnostic {
+fn unreadable(files: &dyn FileProvider, path: &Path, cause: &io::Error, span: Span) -> Diagnostic {
     if cause.kind() != io::ErrorKind::NotFound {
         return Diagnostic::new(Code::UnreadableFile, span, format!("cannot read `{}`: {cause}", path.display()));
     }
     let error = Diagnostic::new(Code::UnreadableFile, span, format!("cannot find the file `{}`", path.display()));
-    let entries = fs::read_dir(Path::new(".").join(folder_of(path))).into_iter().flatten().flatten();
-    let names: Vec<String> = entries.take(10_000).filter_map(|entry| entry.file_name().into_string().ok()).collect();
+    let names = files.names_in(folder_of(path));
     let wanted = path.file_name().unwrap_or_default().to_string_lossy();
     let stems = names.iter().filter_map(|name| name.strip_suffix(".pl"));
     match nearest(wanted.trim_end_matches(".pl"), stems) {

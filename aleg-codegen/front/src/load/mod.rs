@@ -1,4 +1,7 @@
 //! Reads a grammar's files into clauses, following the directives that load more.
+//!
+//! After it no file is read, the dialect is known, and no `-->` clause and no directive that loads or declares
+//! operators is left.
 
 mod dcg;
 mod detect;
@@ -7,6 +10,7 @@ mod files;
 #[cfg(test)]
 mod tests;
 
+use crate::files::FileProvider;
 use ale_syntax::{Diagnostic, Dialect, Operators, Reader, Source, Span, Term, compose};
 pub(crate) use detect::is_trale_declaration;
 use files::{OpenFile, Request};
@@ -51,21 +55,23 @@ pub(crate) struct Loaded {
 /// Reads `inputs` in order, in `dialect` or else in the one that they are found to use.
 pub(crate) fn load(
     inputs: &[Input],
+    files: &dyn FileProvider,
     dialect: Option<Dialect>,
     max_depth: usize,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Loaded {
     // TRALE's operators include ALE's, so a first reading under them shows which constructs are used.
-    let mut loader = Loader::run(inputs, dialect.unwrap_or(Dialect::Trale), max_depth);
+    let mut loader = Loader::run(inputs, files, dialect.unwrap_or(Dialect::Trale), max_depth);
     if dialect.is_none() && !detect::is_trale(&loader.loaded) {
         drop(loader);
-        loader = Loader::run(inputs, Dialect::Ale, max_depth);
+        loader = Loader::run(inputs, files, Dialect::Ale, max_depth);
     }
     diagnostics.append(&mut loader.diagnostics);
     loader.loaded
 }
 
-struct Loader {
+struct Loader<'a> {
+    files: &'a dyn FileProvider,
     loaded: Loaded,
     diagnostics: Vec<Diagnostic>,
     max_depth: usize,
@@ -77,9 +83,10 @@ struct Loader {
     open: Vec<OpenFile>,
 }
 
-impl Loader {
-    fn run(inputs: &[Input], dialect: Dialect, max_depth: usize) -> Self {
+impl<'a> Loader<'a> {
+    fn run(inputs: &[Input], files: &'a dyn FileProvider, dialect: Dialect, max_depth: usize) -> Self {
         let mut loader = Self {
+            files,
             loaded: Loaded { dialect, operators: Operators::new(dialect), ..Loaded::default() },
             diagnostics: Vec::new(),
             max_depth,

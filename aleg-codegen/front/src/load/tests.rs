@@ -11,7 +11,8 @@ fn load_files(files: &[(&str, &str)]) -> (Loaded, String) {
         fs::write(path, text).unwrap();
     }
     let mut diagnostics = Vec::new();
-    let mut loaded = load(&[Input::File(folder.path().join(files[0].0))], None, 10, &mut diagnostics);
+    let mut loaded =
+        load(&[Input::File(folder.path().join(files[0].0))], &crate::files::Disk, None, 10, &mut diagnostics);
     loaded.files.iter_mut().for_each(|file| *file = file.strip_prefix(folder.path()).unwrap().into());
     let report: String =
         diagnostics.iter().map(|one| crate::report::render(one, &loaded.sources, false) + "\n\n").collect();

@@ -32,7 +32,7 @@ fn excerpt<'a>(labels: &[&Label], source: &'a Source) -> Snippet<'a, Annotation<
     });
     Snippet::source(&text[start..end])
         .path(printable(&source.path))
-        .line_start(source.line_column(start as u32).0)
+        .line_start(source.line_number(start as u32))
         .annotations(annotations)
 }
 

@@ -73,8 +73,7 @@ impl Findings {
 
     /// One JSON object for each diagnostic down to the severity `least`, with nothing folded or left out.
     pub fn json(&self, least: Severity) -> impl Iterator<Item = String> {
-        let lines = report::Lines::new(&self.sources);
-        self.down_to(least).map(move |diagnostic| report::to_json(diagnostic, &lines).to_string())
+        self.down_to(least).map(move |diagnostic| report::to_json(diagnostic, &self.sources).to_string())
     }
 
     fn down_to(&self, least: Severity) -> impl Iterator<Item = &Diagnostic> {
@@ -118,9 +117,7 @@ impl Findings {
     }
 
     fn place(&self, diagnostic: &Diagnostic) -> Option<String> {
-        let source = self.sources.get(diagnostic.span.file as usize).filter(|_| diagnostic.span.is_known())?;
-        let (line, column) = source.line_column(diagnostic.span.start);
-        Some(format!("{}:{line}:{column}", source.path))
+        report::Location::of(&self.sources, diagnostic.span).map(|location| location.to_string())
     }
 
     fn count(&self) -> Option<String> {

@@ -2,12 +2,12 @@
 
 mod excerpt;
 mod findings;
-mod lines;
+mod location;
 #[cfg(test)]
 mod tests;
 
 pub use findings::{Findings, allowable};
-pub(crate) use lines::Lines;
+pub use location::{LineColumn, Location};
 
 use ale_syntax::{Diagnostic, Severity, Source, Span};
 use annotate_snippets::{Group, Level, Renderer};
@@ -21,7 +21,8 @@ pub(crate) fn render(diagnostic: &Diagnostic, sources: &[Source], colour: bool) 
         Severity::Note => Level::NOTE,
     };
     let title = level.primary_title(printable(&diagnostic.message)).id(diagnostic.code.id());
-    let (placed, unplaced): (Vec<_>, Vec<_>) = labels(diagnostic).partition(|label| label.source(sources).is_some());
+    let (placed, unplaced): (Vec<_>, Vec<_>) =
+        labels(diagnostic).partition(|label| Source::of(sources, label.span).is_some());
     let notes = unplaced.iter().filter(|label| !label.text.is_empty()).map(|label| (Level::NOTE, label.text));
     let footers = notes.chain(diagnostic.help.iter().map(|help| (Level::HELP, &**help)));
     let group = Group::with_title(title)
@@ -31,20 +32,18 @@ pub(crate) fn render(diagnostic: &Diagnostic, sources: &[Source], colour: bool) 
 }
 
 /// The diagnostic as an object. `labels` starts with the primary place; an unknown place has null coordinates.
-pub(crate) fn to_json(diagnostic: &Diagnostic, lines: &Lines) -> Value {
+pub(crate) fn to_json(diagnostic: &Diagnostic, sources: &[Source]) -> Value {
     let labels: Vec<Value> = labels(diagnostic)
         .map(|label| {
-            let source = label.source(lines.sources);
-            let [start, end] =
-                [label.span.start, label.span.end].map(|at| source.map(|_| lines.line_column(label.span.file, at)));
+            let location = Location::of(sources, label.span);
             json!({
                 "primary": label.is_primary,
                 "message": label.text,
-                "file": source.map(|source| &*source.path),
-                "line": start.map(|place| place.0),
-                "column": start.map(|place| place.1),
-                "end_line": end.map(|place| place.0),
-                "end_column": end.map(|place| place.1),
+                "file": location.map(|at| at.file),
+                "line": location.map(|at| at.start.line),
+                "column": location.map(|at| at.start.column),
+                "end_line": location.map(|at| at.end.line),
+                "end_column": location.map(|at| at.end.column),
             })
         })
         .collect();
@@ -68,12 +67,6 @@ struct Label<'a> {
     span: Span,
     text: &'a str,
     is_primary: bool,
-}
-
-impl Label<'_> {
-    fn source<'s>(&self, sources: &'s [Source]) -> Option<&'s Source> {
-        sources.get(self.span.file as usize).filter(|_| self.span.is_known())
-    }
 }
 
 fn labels(diagnostic: &Diagnostic) -> impl Iterator<Item = Label<'_>> {

@@ -25,7 +25,7 @@ fn text_shows_every_file() {
 #[test]
 fn json_has_lines_and_columns() {
     let (diagnostic, sources) = example();
-    let value = to_json(&diagnostic, &Lines::new(&sources));
+    let value = to_json(&diagnostic, &sources);
     let head = ["code", "severity", "file", "line", "column", "help"].map(|key| &value[key]);
     assert_eq!(json!(head), json!(["E0301", "error", "macros.pl", 2, 9, ["did you mean `noun`?"]]));
     let columns = [0, 1, 2].map(|index| &value["labels"][index]["end_column"]);

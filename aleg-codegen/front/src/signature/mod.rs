@@ -1,4 +1,7 @@
 //! Checks a grammar's type declarations and builds the tables of its signature.
+//!
+//! After it every type and feature has its number, any two types with a common subtype have a join, and each feature
+//! has one introducer and one slot. Later passes see no type declaration.
 
 mod clauses;
 mod cycles;

@@ -1,7 +1,6 @@
 use super::*;
-use crate::load::{Input, load};
 use ale_core::store::TypeId;
-use ale_syntax::{Code, Dialect};
+use ale_syntax::{Code, Dialect, Operators, Reader};
 
 struct Checked {
     signature: Option<super::CheckedSignature>,
@@ -12,12 +11,17 @@ struct Checked {
 /// Builds the signature of one text, and reports down to `least`.
 fn check_in(dialect: Option<Dialect>, text: &str, least: Severity) -> Checked {
     let mut diagnostics = Vec::new();
-    let input = Input::Text { name: "types.pl".into(), text: text.into(), base: "absent".into() };
-    let loaded = load(&[input], dialect, 50, &mut diagnostics);
-    let file = loaded.signature_file.map(|index| (index, &loaded.sources[index as usize]));
-    let signature = build(&loaded.clauses, file, &mut diagnostics);
+    let sources = [Source::new("types.pl", text)];
+    let signature = if is_signature_file(text) {
+        build(&[], Some((0, &sources[0])), &mut diagnostics)
+    } else {
+        let operators = Operators::new(dialect.unwrap_or(Dialect::Ale));
+        let mut reader = Reader::new(text, 0, 50);
+        let clauses: Vec<Term> = std::iter::from_fn(|| reader.next_clause(&operators)).map(Result::unwrap).collect();
+        build(&clauses, None, &mut diagnostics)
+    };
     diagnostics.retain(|one| one.code.severity() <= least);
-    let report = diagnostics.iter().map(|one| crate::report::render(one, &loaded.sources, false) + "\n\n").collect();
+    let report = diagnostics.iter().map(|one| crate::report::render(one, &sources, false) + "\n\n").collect();
     Checked { signature, codes: diagnostics.iter().map(|one| one.code).collect(), report }
 }
 

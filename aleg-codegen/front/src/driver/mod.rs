@@ -1,0 +1,139 @@
+//! The order of the passes. The header of each says what is gone after it.
+
+mod results;
+mod stack;
+#[cfg(test)]
+mod tests;
+
+pub use results::{Analysis, Compilation};
+pub use stack::with_deep_stack;
+
+use crate::ale::declarations::{self, Declarations};
+use crate::common::{CompileUnit, Directives, Options};
+use crate::evaluate::{computed, directives, entries, semantic_index};
+use crate::files::{Disk, FileProvider};
+use crate::load::{self, Input, Loaded};
+use crate::trale::{self, Extensions};
+use crate::{lints, program, signature};
+use ale_api::Grammar;
+use ale_api::grammar::Archive;
+use ale_core::data::Opaque;
+use ale_core::signature::Hierarchy;
+use ale_core::tables::{Lexicon, Tables};
+use ale_syntax::{Diagnostic, Dialect, Term};
+use std::collections::HashSet;
+use std::sync::Arc;
+
+/// Checks a grammar without running its lexicon, and gives what could be built even if there are errors.
+///
+/// Directives and Prolog run only in a grammar with computed declarations, which need them. So the diagnostics lack
+/// what only running shows, such as an unsatisfiable entry or a rule that nothing feeds.
+pub fn analyse(inputs: &[Input], options: &Options, files: &dyn FileProvider) -> Analysis {
+    with_deep_stack(options, || {
+        let ((clauses, open), loaded, diagnostics) = on_clauses(inputs, options, files, |unit, clauses| {
+            let open = resolve(unit, clauses.clone()).map(|resolved| check(unit, resolved));
+            (clauses, open)
+        });
+        Analysis { diagnostics, sources: loaded.sources, files: loaded.files, dialect: loaded.dialect, clauses, open }
+    })
+}
+
+/// Runs every pass, and gives a grammar for the evaluator or the code generator unless there are errors.
+///
+/// ```
+/// use aleg_front::{Input, Options, Overlay, compile_from};
+///
+/// let mut files = Overlay::default();
+/// files.insert("g.pl", "bot sub [s, np, vp]. dogs ---> np. bark ---> vp. clause rule s ===> cat> np, cat> vp.");
+/// let grammar = compile_from(&[Input::File("g.pl".into())], &Options::default(), &files).grammar.unwrap();
+/// assert_eq!(grammar.session().parse(&["dogs", "bark"])?.parses().count(), 1);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub fn compile_from(inputs: &[Input], options: &Options, files: &dyn FileProvider) -> Compilation {
+    with_deep_stack(options, || {
+        let (grammar, loaded, diagnostics) = on_clauses(inputs, options, files, |unit, clauses| {
+            let resolved = resolve(unit, clauses)?;
+            evaluate(unit, resolved).filter(|_| !unit.has_errors())
+        });
+        Compilation { grammar, diagnostics, sources: loaded.sources, files: loaded.files }
+    })
+}
+
+/// [`compile_from`] the files on disk.
+pub fn compile(inputs: &[Input], options: &Options) -> Compilation {
+    compile_from(inputs, options, &Disk)
+}
+
+/// Loads a grammar, runs `passes` on its clauses, and puts the diagnostics in order.
+fn on_clauses<T>(
+    inputs: &[Input],
+    options: &Options,
+    files: &dyn FileProvider,
+    passes: impl FnOnce(&mut CompileUnit, Vec<Term>) -> T,
+) -> (T, Loaded, Vec<Diagnostic>) {
+    let mut diagnostics = Vec::new();
+    let mut loaded = load::load(inputs, files, options.dialect, options.limits.nesting, &mut diagnostics);
+    let clauses = std::mem::take(&mut loaded.clauses);
+    let unread = lints::Unread::new(&diagnostics, &clauses, &loaded.sources);
+    let mut directives = Directives::default();
+    diagnostics.extend(loaded.directives.iter().filter_map(|goal| trale::directives::add(&mut directives, goal).err()));
+    let mut unit = CompileUnit { options, loaded: &loaded, directives, diagnostics };
+    let outcome = passes(&mut unit, clauses);
+
+    let mut diagnostics = unit.diagnostics;
+    let mut seen = HashSet::new();
+    diagnostics.retain(|diagnostic| seen.insert((diagnostic.code, diagnostic.span, diagnostic.message.clone())));
+    diagnostics.retain(|diagnostic| !unread.may_explain(diagnostic));
+    diagnostics.sort_by_key(|diagnostic| (!diagnostic.span.is_known(), diagnostic.span));
+    (outcome, loaded, diagnostics)
+}
+
+/// What both phases go on from.
+struct Resolved {
+    declarations: Declarations,
+    extensions: Extensions,
+    /// The grammar with all its logic, but no lexicon or empty categories yet.
+    open: Grammar,
+}
+
+/// From clauses to the program. `None` if the signature has errors.
+fn resolve(unit: &mut CompileUnit, clauses: Vec<Term>) -> Option<Resolved> {
+    let loaded = unit.loaded;
+    lints::written(unit, &clauses);
+    let clauses = computed::expand(unit, clauses, signature::is_declaration, &Hierarchy::default());
+    let signature_file = loaded.signature_file.map(|file| (file, &loaded.sources[file as usize]));
+    let signature = signature::build(&clauses, signature_file, &mut unit.diagnostics)?;
+    let clauses = computed::expand(unit, clauses, declarations::is_declaration, &signature.hierarchy);
+    let (declarations, extensions) = match loaded.dialect {
+        Dialect::Trale => trale::sort(clauses, &mut unit.diagnostics),
+        _ => (Declarations::sort(clauses, &mut unit.diagnostics), Extensions::default()),
+    };
+    let open = program::build(unit, &declarations, &extensions, signature);
+    Some(Resolved { declarations, extensions, open })
+}
+
+/// The rest of the static phase.
+fn check(unit: &mut CompileUnit, Resolved { declarations, extensions, open }: Resolved) -> Grammar {
+    program::descriptions::check(unit, &declarations, &open);
+    lints::resolved(unit, &declarations, &extensions, &open);
+    open
+}
+
+/// The evaluating phase. After an error it only checks.
+fn evaluate(unit: &mut CompileUnit, Resolved { declarations, extensions, open }: Resolved) -> Option<Grammar> {
+    let mut machine = open.machine();
+    directives::run(unit, &declarations, &mut machine);
+    let (entries, applied) = entries::lexicon(unit, &declarations, &mut machine);
+    let empties = entries::empty_categories(unit, &declarations, &mut machine);
+    lints::resolved(unit, &declarations, &extensions, &open);
+    if unit.has_errors() {
+        return None;
+    }
+    lints::dead_rules(unit, &open, &entries, &applied, &empties);
+    let closures = entries::close_empties(unit, &declarations, &empties, &mut machine)?;
+    let database = ale_eval::database(&mut machine);
+    let keys = semantic_index::keys(&declarations, &entries, &mut machine);
+    let lexicon = Arc::new(Lexicon::new(&entries, &keys));
+    let archive = Opaque::new(Archive { sources: unit.loaded.sources.clone(), declarations: declarations.written });
+    Some(Grammar::new(Tables { lexicon, closures, database, archive, ..open.tables().clone() }))
+}

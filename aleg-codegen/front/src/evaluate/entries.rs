@@ -1,0 +1,151 @@
+//! Evaluating the lexicon and the empty categories, and closing them under their rules.
+//!
+//! After it no description is left: entries and empty categories are images, and no lexical rule has to run again.
+
+use crate::ale::declarations::Declarations;
+use crate::common::{CompileUnit, MOST_DIAGNOSTICS, scratch_resolver};
+use crate::lints;
+use ale_api::{Error, Grammar, Structure};
+use ale_core::machine::{Fault, Machine};
+use ale_core::store::{Image, Label};
+use ale_core::tables::Closure;
+use ale_eval::SCRATCH;
+use ale_ir::program::Goal;
+use ale_syntax::{Code, Diagnostic, Name, Span, Term};
+use std::collections::HashSet;
+
+/// What each entry or directive adds to the inferences they share, so that there may be many, but not many slow ones.
+pub(crate) const INFERENCES_EACH: u64 = 200_000;
+/// What an entry takes beside its word and its cells, here and in the lexicon's tables.
+const ENTRY_BYTES: usize = 128;
+/// What expanding and lowering one part of a description counts as.
+const INFERENCES_PER_PART: usize = 16;
+const MOST_EMPTIES_COMPARED: usize = 500;
+
+/// Evaluates descriptions one after another. After any error it only checks the rest.
+struct Evaluation<'a, 'b> {
+    unit: &'a mut CompileUnit<'b>,
+    machine: &'a mut Machine,
+    stopped: bool,
+    /// Whether even checking the rest would take too long.
+    abandoned: bool,
+    /// How many diagnostics there were at the start.
+    earlier: usize,
+}
+
+impl<'a, 'b> Evaluation<'a, 'b> {
+    fn new(unit: &'a mut CompileUnit<'b>, machine: &'a mut Machine) -> Self {
+        machine.reset();
+        let abandoned = unit.diagnostics.iter().any(|known| known.code == Code::TooLarge);
+        Self { stopped: unit.has_errors(), abandoned, earlier: unit.diagnostics.len(), unit, machine }
+    }
+
+    /// Reports an error in running, after which nothing more is run.
+    fn ran<T: Default>(&mut self, outcome: Result<T, Fault>, span: Span, doing: impl Fn() -> String) -> T {
+        outcome.map_err(Error::from).unwrap_or_else(|error| {
+            (self.stopped, self.abandoned) = (true, matches!(error, Error::Limit { .. }));
+            self.unit.ran(Err(error), span, &doing()).unwrap_or_default()
+        })
+    }
+
+    /// The structures that satisfy `desc`, which is that of `what`.
+    fn satisfiers(&mut self, desc: &Term, what: impl Fn() -> String) -> Vec<Image> {
+        let is_flooded = self.unit.diagnostics.len() - self.earlier > MOST_DIAGNOSTICS;
+        if self.abandoned || (self.stopped && is_flooded) {
+            return Vec::new();
+        }
+        let grammar = Grammar::of(self.machine);
+        let mut resolver = scratch_resolver(&grammar, self.unit);
+        let head = vec![resolver.desc(desc)];
+        resolver.finish(head, Goal::succeed(), desc.span);
+        self.stopped |= !resolver.diagnostics.is_empty();
+        self.abandoned |= resolver.diagnostics.iter().any(|mistake| mistake.code == Code::TooLarge);
+        self.unit.diagnostics.append(&mut resolver.diagnostics);
+        let within_limits = self.machine.reset_sharing(INFERENCES_EACH);
+        self.ran(within_limits, desc.span, || format!("evaluating the descriptions up to {}", what()));
+        if self.stopped {
+            return Vec::new();
+        }
+        self.machine.charge(resolver.size() * INFERENCES_PER_PART);
+        ale_eval::take_failure(self.machine);
+        let found = ale_eval::install(self.machine, &resolver.predicates)
+            .and_then(|()| ale_eval::satisfiers(self.machine, SCRATCH));
+        if found.as_ref().is_ok_and(Vec::is_empty) {
+            let warning = Diagnostic::new(Code::UnsatisfiableEntry, desc.span, format!("{} is unsatisfiable", what()));
+            let (clause, failure) = (&resolver.predicates[0].clauses[0], ale_eval::take_failure(self.machine));
+            let warning = if is_flooded { warning } else { lints::explain_entry(&grammar, clause, warning, failure) };
+            self.unit.diagnostics.push(warning);
+        }
+        self.ran(found, desc.span, || format!("evaluating {}", what()))
+    }
+}
+
+/// Every lexical entry, derived ones included, and the lexical rules that applied.
+pub(crate) fn lexicon(
+    unit: &mut CompileUnit,
+    declarations: &Declarations,
+    machine: &mut Machine,
+) -> (Vec<(Name, Image)>, HashSet<Label>) {
+    let (mut evaluation, mut closed, mut bytes) = (Evaluation::new(unit, machine), Vec::new(), 0);
+    let mut applied = HashSet::new();
+    for entry in &declarations.entries {
+        for structure in evaluation.satisfiers(&entry.desc, || format!("the entry for `{}`", entry.word)) {
+            let machine = &mut *evaluation.machine;
+            let derived = machine.reset_sharing(0).and_then(|()| {
+                // The whole lexicon counts against the limit on memory.
+                machine.hold(bytes);
+                ale_eval::derive_noting(machine, entry.word.clone(), structure, &mut applied)
+            });
+            let derived = evaluation.ran(derived, entry.span, || "adding this entry and what it derives".into());
+            if evaluation.stopped {
+                break;
+            }
+            let size = |(word, image): &(Name, Image)| ENTRY_BYTES + word.len() + image.bytes();
+            bytes += derived.iter().map(size).sum::<usize>();
+            closed.extend(derived);
+        }
+    }
+    (closed, applied)
+}
+
+/// The empty categories as declared.
+pub(crate) fn empty_categories(
+    unit: &mut CompileUnit,
+    declarations: &Declarations,
+    machine: &mut Machine,
+) -> Vec<Image> {
+    let mut evaluation = Evaluation::new(unit, machine);
+    declarations
+        .empties
+        .iter()
+        .flat_map(|empty| evaluation.satisfiers(empty, || "this empty category".into()))
+        .collect()
+}
+
+/// The closure of the rules under the empty categories, without edge subsumption and then with it if that differs.
+pub(crate) fn close_empties(
+    unit: &mut CompileUnit,
+    declarations: &Declarations,
+    empties: &[Image],
+    machine: &mut Machine,
+) -> Option<(Closure, Option<Closure>)> {
+    let span = declarations.empties.first().map(|first| first.span).unwrap_or_default();
+    let always_subsumes = machine.tables().settings.subsumption;
+    let mut close = |subsumption: bool, machine: &mut Machine| {
+        unit.ran(
+            ale_eval::close_empties(machine, empties, subsumption),
+            span,
+            "closing the rules under the empty categories",
+        )
+    };
+    let closure = close(always_subsumes, machine)?;
+    // Comparing every pair is outside the limits, so it is left to the closure itself if there are many.
+    let is_few = closure.empties.len() <= MOST_EMPTIES_COMPARED;
+    let compared = closure.empties.iter().filter(|_| is_few && !always_subsumes && closure.empties.len() > 1);
+    let structures: Vec<_> = compared.map_while(|empty| Structure::of_image(machine, &empty.image).ok()).collect();
+    let is_subsumed = |index: usize| {
+        (0..structures.len()).any(|other| other != index && structures[other].subsumes(&structures[index]))
+    };
+    let differs = !always_subsumes && (!is_few || (0..structures.len()).any(is_subsumed));
+    Some((closure, if differs { Some(close(true, machine)?) } else { None }))
+}

@@ -1,0 +1,6 @@
+//! The passes that run part of the grammar on the evaluator, within the limits of the options.
+
+pub(crate) mod computed;
+pub(crate) mod directives;
+pub(crate) mod entries;
+pub(crate) mod semantic_index;

@@ -1,0 +1,216 @@
+//! Resolving the declarations into one program.
+//!
+//! After it every name is a label or a number and every macro call is expanded. Rules, constraints, principles and
+//! lexical rules are predicates, and only the lexical entries and empty categories are still terms.
+
+pub(crate) mod descriptions;
+mod state;
+mod undefined;
+
+use crate::ale::declarations::{Declarations, Definition};
+use crate::ale::{constraints, generator, lexical_rules, rules};
+use crate::common::{CompileUnit, Mode};
+use crate::signature::CheckedSignature;
+use crate::trale::{self, Extensions};
+use ale_api::Grammar;
+use ale_core::data::Opaque;
+use ale_core::signature::Signature;
+use ale_core::store::{Atoms, Label};
+use ale_core::tables::{Settings, Tables};
+use ale_eval::prolog::StandardBuiltins;
+use ale_ir::program::{Goal, Meaning, Origin, Predicate, Program, Space, Symbols};
+use ale_ir::resolve::{Context, Resolver};
+use ale_syntax::{Diagnostic, Dialect, Operators, Reader, Severity, Span, Term, TermKind};
+use std::sync::{Arc, LazyLock};
+
+/// The Prolog library, with no places: it is not among a grammar's sources.
+static LIBRARY: LazyLock<Vec<Definition>> = LazyLock::new(|| {
+    fn forget_places(term: &mut Term) {
+        term.span = Span::default();
+        match &mut term.kind {
+            TermKind::Compound(_, args) => args.iter_mut().for_each(forget_places),
+            TermKind::List(items, tail) => items.iter_mut().chain(tail.as_deref_mut()).for_each(forget_places),
+            _ => {}
+        }
+    }
+    let text = concat!(include_str!("library.pl"), include_str!("morphs.pl"));
+    let (mut reader, operators) = (Reader::new(text, 0, 100), Operators::default());
+    let definition = |clause: Result<Term, Diagnostic>| {
+        let mut clause = clause?;
+        forget_places(&mut clause);
+        Definition::of_prolog(&clause)
+    };
+    std::iter::from_fn(|| reader.next_clause(&operators))
+        .map(definition)
+        .collect::<Result<_, _>>()
+        .expect("the library is valid")
+});
+
+/// The predicates that have names, as they are declared.
+#[derive(Default)]
+struct Named {
+    symbols: Symbols,
+    predicates: Vec<Predicate>,
+}
+
+impl Named {
+    fn add(&mut self, name: &str, arity: usize, origin: Origin) -> Label {
+        self.predicates.push(Predicate { name: name.into(), arity, origin, clauses: Vec::new() });
+        Label(self.predicates.len() as u32 - 1)
+    }
+
+    /// The predicate that a clause belongs to.
+    fn declare(&mut self, space: Space, origin: Origin, definition: &Definition) -> Label {
+        let (name, arity) = (definition.literal().0, definition.literal().1.len());
+        self.symbols.predicate(space, name, arity).unwrap_or_else(|| {
+            let label = self.add(name, arity + usize::from(space == Space::Function), origin);
+            self.symbols.declare(name.into(), Meaning { space, arity, index: label.0, result: arity });
+            label
+        })
+    }
+
+    fn new(unit: &CompileUnit, declarations: &Declarations) -> Self {
+        let mut named = Self::default();
+        (0..Label::FIRST_PREDICATE.0).for_each(|_| _ = named.add("lexicon", 0, Origin::Runtime));
+        for (name, label) in [("$catch", Label::CATCH), ("$dispatch", Label::DISPATCH)] {
+            named.symbols.declare(name.into(), Meaning { space: Space::Library, arity: 2, index: label.0, result: 0 });
+        }
+        for (index, definition) in (0..).zip(&declarations.macros) {
+            let (name, args) = definition.head.functor().unwrap_or_default();
+            let name = definition.head.constant().unwrap_or_else(|| name.into());
+            named.symbols.declare(name, Meaning { space: Space::Macro, arity: args.len(), index, result: 0 });
+        }
+        declarations.relations.iter().for_each(|clause| _ = named.declare(Space::Relation, Origin::Relation, clause));
+        declarations.functions.iter().for_each(|clause| _ = named.declare(Space::Function, Origin::Function, clause));
+        let is_static =
+            |clause: &&Definition| !unit.directives.is_dynamic(clause.literal().0, clause.literal().1.len());
+        declarations
+            .prolog
+            .iter()
+            .filter(is_static)
+            .for_each(|clause| _ = named.declare(Space::Prolog, Origin::Prolog, clause));
+        for clause in LIBRARY.iter() {
+            let (label, (name, args)) = (named.declare(Space::Library, Origin::Library, clause), clause.literal());
+            if is_static(&clause) && named.symbols.predicate(Space::Prolog, name, args.len()).is_none() {
+                named.symbols.declare(
+                    name.into(),
+                    Meaning { space: Space::Prolog, arity: args.len(), index: label.0, result: 0 },
+                );
+            }
+        }
+        named
+    }
+}
+
+/// Resolves the clauses of the predicates named in `space`.
+fn define(resolver: &mut Resolver, space: Space, definitions: &[Definition]) {
+    for definition in definitions {
+        let (name, args) = definition.literal();
+        let Some(label) = resolver.context.symbols.predicate(space, name, args.len()) else { continue };
+        resolver.begin(label);
+        let is_prolog = matches!(space, Space::Prolog | Space::Library);
+        let mut head: Vec<_> =
+            args.iter().map(|arg| if is_prolog { resolver.term(arg) } else { resolver.desc(arg) }).collect();
+        let body = match space {
+            Space::Relation => resolver.goal(&definition.body),
+            Space::Function => {
+                head.push(resolver.desc(&definition.body));
+                Goal::succeed()
+            }
+            _ => resolver.hook(&definition.body),
+        };
+        resolver.finish(head, body, definition.span);
+    }
+}
+
+/// The grammar with all its logic, but no lexicon or empty categories yet.
+pub(crate) fn build(
+    unit: &mut CompileUnit,
+    declarations: &Declarations,
+    extensions: &Extensions,
+    signature: CheckedSignature,
+) -> Grammar {
+    let CheckedSignature { hierarchy, term_restrictions } = signature;
+    let (dialect, options) = (unit.loaded.dialect, unit.options);
+    let stateful = state::find(unit, declarations);
+    let Named { mut symbols, predicates } = Named::new(unit, declarations);
+    if dialect == Dialect::Trale {
+        trale::functions::declare(&extensions.funs, &hierarchy, &mut symbols, &mut unit.diagnostics);
+    }
+    let (unconstrained, atoms) = (Signature::new(hierarchy.clone(), Vec::new()), Atoms::default());
+    let (macros, nesting) = (&declarations.macros, options.limits.nesting);
+    let context = Context {
+        signature: &unconstrained,
+        atoms: &atoms,
+        symbols: &symbols,
+        macros,
+        builtins: &StandardBuiltins,
+        dialect,
+        nesting,
+    };
+
+    let mut resolver = Resolver::new(Context { nesting: 100, ..context }, Label(0), predicates);
+    resolver.prolog_space = Space::Library;
+    define(&mut resolver, Space::Library, &LIBRARY);
+    (resolver.prolog_space, resolver.context) = (Space::Prolog, context);
+    define(&mut resolver, Space::Prolog, &declarations.prolog);
+    define(&mut resolver, Space::Relation, &declarations.relations);
+    define(&mut resolver, Space::Function, &declarations.functions);
+    let mut constraints = constraints::define(&mut resolver, &declarations.constraints, &term_restrictions);
+    constraints.extend(trale::principles::define(&mut resolver, &extensions.principles));
+    if dialect == Dialect::Trale && unit.directives.covers_subtypes() {
+        constraints.extend(trale::covering::define(&mut resolver));
+    }
+    let operators = &unit.loaded.operators;
+    let lexical_rules =
+        declarations.lexical_rules.iter().map(|rule| lexical_rules::define(&mut resolver, rule, operators)).collect();
+    let parses = options.mode != Some(Mode::Generate);
+    let mut rules: Vec<_> = declarations
+        .rules
+        .iter()
+        .filter(|_| parses)
+        .map(|rule| rules::define(&mut resolver, rule, operators))
+        .collect();
+    if !extensions.principles.is_empty() && resolver.diagnostics.iter().all(|it| it.code.severity() != Severity::Error)
+    {
+        trale::preparation::prepare(&mut resolver, &declarations.rules, &mut rules);
+    }
+    let generator = generator::define(&mut resolver, declarations, unit);
+
+    let Resolver { mut predicates, undefined, suspends, mut diagnostics, .. } = resolver;
+    if dialect == Dialect::Trale {
+        trale::tables::specialise(&mut predicates);
+    }
+    let program = Program {
+        predicates,
+        macros: macros.clone(),
+        symbols,
+        term_restrictions,
+        lexical_rules,
+        lex_rule_depth: unit.directives.lex_rule_depth,
+        suspends,
+        eager_constraints: dialect == Dialect::Ale,
+    };
+    diagnostics.extend(undefined::report(unit, &program, &undefined));
+    unit.diagnostics.append(&mut diagnostics);
+    let subsumption = options.subsumption || unit.directives.subsumption;
+    let (hidden_features, feature_order) = trale::display::read(extensions, &unconstrained, &mut unit.diagnostics);
+    Grammar::new(Tables {
+        settings: Settings {
+            limits: options.limits,
+            parses,
+            generator,
+            subsumption,
+            stateful,
+            hidden_features,
+            feature_order,
+        },
+        signature: Arc::new(Signature::new(hierarchy, constraints)),
+        atoms: Arc::new(atoms),
+        rules,
+        captions: Opaque::new(program.captions()),
+        operators: Opaque::new(operators.clone()),
+        program: Opaque::new(program),
+        ..Tables::default()
+    })
+}

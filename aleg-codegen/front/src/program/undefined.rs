@@ -1,0 +1,41 @@
+//! Calls of predicates that do not exist.
+
+use crate::common::CompileUnit;
+use crate::common::reach::reachable;
+use ale_ir::program::{Origin, Program, Space};
+use ale_ir::resolve::Undefined;
+use ale_syntax::{Code, Diagnostic, nearest};
+
+/// Warnings for the calls of predicates that do not exist. Prolog that no hook leads to is the author's own business.
+pub(super) fn report(unit: &CompileUnit, program: &Program, calls: &[Undefined]) -> Vec<Diagnostic> {
+    let reached = reachable(program, |predicate| !matches!(predicate.origin, Origin::Prolog | Origin::Library));
+    let exists = |call: &Undefined| call.space != Space::Relation && unit.directives.is_dynamic(&call.name, call.arity);
+    let warning = |call: &Undefined| {
+        let Undefined { space, name, arity, span, .. } = call;
+        let kind = if *space == Space::Relation { "predicate" } else { "Prolog predicate" };
+        let warning = Diagnostic::new(Code::UndefinedPredicate, *span, format!("undefined {kind} `{name}/{arity}`"))
+            .label("calling it is an error");
+        let builtins = ale_eval::prolog::BUILTINS.iter().map(|builtin| (builtin.name, builtin.arity));
+        let defined = program.symbols.in_space(*space).map(|(name, meaning)| (name, meaning.arity));
+        let known: Vec<_> =
+            defined.chain(builtins.filter(|_| *space != Space::Relation)).filter(|it| !it.0.starts_with('$')).collect();
+        let near = known.iter().find(|it| it.0 == &**name).or_else(|| {
+            let near = nearest(name, known.iter().map(|it| it.0))?;
+            known.iter().filter(|it| it.0 == near).min_by_key(|it| it.1.abs_diff(*arity))
+        });
+        let in_prolog = program.symbols.predicate(Space::Prolog, name, *arity).filter(|_| *space == Space::Relation);
+        let first_clause = in_prolog.and_then(|label| program.predicates[label.index()].clauses.first());
+        let is_builtin = *space == Space::Relation && ale_eval::prolog::find(name, *arity).is_some();
+        let hook = "to call the Prolog predicate, put the goal inside `prolog(...)`";
+        match (first_clause.map(|clause| clause.span), near) {
+            (Some(span), _) if span.is_known() => warning
+                .also(span, "this clause is Prolog, since it has no `if`")
+                .help("write `Head if Body.` or `Head if true.`, or call the Prolog predicate inside `prolog(...)`"),
+            (_, near) if is_builtin && near.is_none_or(|near| near.0 != &**name) => warning.help(hook),
+            (_, Some((near, arity))) => warning.help(format!("did you mean `{near}/{arity}`?")),
+            (Some(_), None) => warning.help(hook),
+            (None, None) => warning,
+        }
+    };
+    calls.iter().filter(|call| reached[call.caller.index()] && !exists(call)).map(warning).collect()
+}

@@ -1,0 +1,62 @@
+//! TRALE's directives: `ale_flag(Name, Old, New)` and `tree_extensions`.
+
+use crate::common::Directives;
+use ale_syntax::{Code, Diagnostic, Term, TermKind, nearest};
+
+/// The flags that only affect TRALE's display, speed or way of compiling.
+const WITHOUT_EFFECT: &[&str] = &[
+    "adderrs",
+    "another",
+    "cllrs",
+    "debugger",
+    "debuglex",
+    "efdcheck",
+    "head_movement_filter",
+    "interp",
+    "lexicon",
+    "lrtrees",
+    "mgsat",
+    "msl",
+    "pscompiling",
+    "psrules",
+    "residue",
+    "ruleindex",
+    "ruleindexscope",
+    "sparseoutput",
+    "subintro",
+    "unsatisfiable_when",
+];
+
+/// Takes one directive, of either dialect.
+pub(crate) fn add(to: &mut Directives, directive: &Term) -> Result<(), Diagnostic> {
+    match directive.functor() {
+        Some(("ale_flag", [flag, _, value])) => set_flag(to, flag, value)?,
+        Some(("tree_extensions", [])) => to.tree_extensions = true,
+        _ => crate::ale::directives::add(to, directive)?,
+    }
+    Ok(())
+}
+
+fn set_flag(directives: &mut Directives, flag: &Term, value: &Term) -> Result<(), Diagnostic> {
+    let name = flag.constant().unwrap_or_else(|| "_".into());
+    let ignored = |term: &Term, why: String| Diagnostic::new(Code::IgnoredFlag, term.span, why);
+    let switch = || match value.functor() {
+        Some((state @ ("on" | "off"), [])) => Ok(state == "on"),
+        _ => Err(ignored(value, format!("this value is ignored, as `{name}` is either `on` or `off`"))),
+    };
+    match &*name {
+        _ if matches!(value.kind, TermKind::Var(_)) => {}
+        "subtypecover" => directives.subtype_covering = Some(switch()?),
+        "subtest" => directives.subsumption = switch()?,
+        "edgelimit" if value.is_atom("inf") => {}
+        "edgelimit" => return Err(ignored(flag, "`edgelimit` is ignored".into()).help("set it with --max-edges")),
+        name if WITHOUT_EFFECT.contains(&name) || name.starts_with("generator_") => {}
+        name => {
+            let mut warning = ignored(flag, format!("the unknown flag `{name}` is ignored"));
+            let near = nearest(name, WITHOUT_EFFECT.iter().copied().chain(["subtypecover", "subtest", "edgelimit"]));
+            warning.help.extend(near.map(|near| format!("did you mean `{near}`?")));
+            return Err(warning);
+        }
+    }
+    Ok(())
+}

@@ -1,0 +1,125 @@
+//! The declarations that TRALE adds to ALE. Most are rewritten to ALE's; the rest become predicates of their own.
+//!
+//! After [`sort`] no `:=`, `~~>`, `##` or `forall` is left, and no entry has a `goal`.
+
+pub(crate) mod covering;
+pub(crate) mod directives;
+pub(crate) mod display;
+pub(crate) mod functions;
+pub(crate) mod preparation;
+pub(crate) mod principles;
+pub(crate) mod tables;
+mod template;
+mod trees;
+mod universals;
+
+use crate::ale::declarations::{Declarations, Definition, ill_formed};
+use crate::load::is_trale_declaration;
+use ale_ir::program::Macro;
+use ale_syntax::{Code, Diagnostic, Span, Term, TermKind};
+use functions::Fun;
+use principles::Principle;
+use universals::Universal;
+
+/// What TRALE's declarations say beyond ALE's.
+#[derive(Debug, Default)]
+pub(crate) struct Extensions {
+    pub principles: Vec<Principle>,
+    pub funs: Vec<Fun>,
+    /// `hidden_feat`, `<<<` and `>>>`.
+    display: Vec<Term>,
+    universals: Vec<Universal>,
+    /// The first rule with `##`.
+    tree_rule: Option<Span>,
+    /// The first rule whose daughters, some under `cats>`, are collected in a list.
+    appends: Option<Span>,
+}
+
+/// Where the clauses of a TRALE grammar go.
+struct Sorting<'a> {
+    ale: &'a mut Declarations,
+    trale: &'a mut Extensions,
+}
+
+/// Whether a fact is a test item, which only `test` reads.
+fn is_test_item(fact: &Term) -> bool {
+    matches!(fact.functor(), Some(("t", [_, text, _] | [_, text, _, _, _])) if matches!(text.kind, TermKind::Text(_)))
+}
+
+fn unsupported(span: Span, construct: &str, help: &str) -> Diagnostic {
+    Diagnostic::new(Code::Unsupported, span, format!("{construct} is not supported")).help(help)
+}
+
+/// Takes a clause of a TRALE grammar.
+fn add(to: &mut Sorting, clause: &Term) -> Result<(), Diagnostic> {
+    let span = clause.span;
+    if !is_trale_declaration(clause) {
+        return if is_test_item(clause) { Ok(()) } else { add_plain(to, clause) };
+    }
+    match clause.functor() {
+        Some(("*>", [antecedent, consequent])) => {
+            to.trale.principles.push(Principle::new(antecedent, consequent, span))
+        }
+        Some((":=", [head, body])) if head.functor().is_some() || head.constant().is_some() => {
+            to.ale.macros.push(Macro { head: head.clone(), body: body.clone(), shares_parameters: true });
+        }
+        Some((":=", [head, _])) => return Err(ill_formed(head.span, "a macro needs a name")),
+        Some(("fun", [specs])) => {
+            for spec in specs.operands(",") {
+                to.trale.funs.push(Fun::read(spec)?);
+            }
+        }
+        Some(("forall" | "forall_hook", [name, body])) => universals::add(to, name, body, span)?,
+        Some(("~~>", [word, desc])) => trees::add_entry(to, word, desc, span)?,
+        Some(("##", [name, body])) => trees::add_rule(to, name, body, span)?,
+        Some((":==", _)) => {
+            return Err(unsupported(span, "an access macro (`:==`)", "write the path out in a macro with `:=`"));
+        }
+        Some(("===", _)) => {
+            let help = "write `Name lex_rule Input **> Output morphs ...`, and share by variables what carries over";
+            return Err(unsupported(span, "the lexical rule compiler (`===`)", help));
+        }
+        _ => to.trale.display.push(clause.clone()),
+    }
+    Ok(())
+}
+
+/// Takes a clause that ALE has too, though without the `goal` that an entry may have here.
+fn add_plain(to: &mut Sorting, clause: &Term) -> Result<(), Diagnostic> {
+    let lexical_rules = to.ale.lexical_rules.len();
+    if let Some([word, body]) = clause.args("--->")
+        && let Some([desc, goal]) = body.args("goal")
+    {
+        // What the goal suspends outlives the entry's evaluation, so it needs a predicate of the program.
+        let name = define_function(to, "entry", vec![desc.clone()], goal.clone(), clause.span);
+        return to.ale.add(&Term::compound("--->", vec![word.clone(), Term::atom(&name, body.span)], clause.span));
+    }
+    to.ale.add(clause)?;
+    let sides = to.ale.lexical_rules[lexical_rules..].iter().flat_map(|rule| [&rule.input, &rule.output]);
+    match sides.filter_map(|side| side.args::<2>("goal")).next() {
+        Some([_, goal]) => {
+            Err(unsupported(goal.span, "`goal` on a side of a lexical rule", "put the goal after `if` instead"))
+        }
+        None => Ok(()),
+    }
+}
+
+/// Defines a relation of one clause, which is also a function whose result is the last argument, and gives its name.
+fn define_function(to: &mut Sorting, purpose: &str, args: Vec<Term>, body: Term, span: Span) -> String {
+    let name = format!("${purpose}_{}", to.trale.funs.len());
+    to.trale.funs.push(Fun { name: name.as_str().into(), arity: args.len(), result: args.len() - 1, span });
+    to.ale.relations.push(Definition { head: Term::compound(&name, args, span), body, span });
+    name
+}
+
+/// Sorts the clauses of a TRALE grammar.
+pub(crate) fn sort(clauses: Vec<Term>, diagnostics: &mut Vec<Diagnostic>) -> (Declarations, Extensions) {
+    let mut extensions = Extensions::default();
+    let mut declarations = Declarations::sort_with(clauses, diagnostics, |ale, clause| {
+        add(&mut Sorting { ale, trale: &mut extensions }, clause)
+    });
+    let mut sorting = Sorting { ale: &mut declarations, trale: &mut extensions };
+    universals::apply(&mut sorting);
+    trees::add_support(&mut sorting);
+    (declarations, extensions)
+}

@@ -1,0 +1,147 @@
+//! `Name forall Pattern do Goal`: a function that each entry or rule of the pattern's kind is made to call.
+//!
+//! After it no `forall` is left.
+
+use super::template::{both, fill, hidden, when};
+use super::{Sorting, define_function, trees};
+use crate::ale::declarations::LexicalRule;
+use ale_syntax::{Code, Diagnostic, Span, Term, TermKind};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Kind {
+    Entry,
+    Rule,
+    LexicalRule,
+}
+
+#[derive(Debug)]
+pub(super) struct Universal {
+    kind: Kind,
+    name: Term,
+    /// The word, or the name of the rule, that it is for.
+    key: Term,
+    function: String,
+}
+
+impl Universal {
+    /// The call for a word or a rule with this name, unless it plainly does not apply.
+    fn call(&self, key: &Term, args: &[Term]) -> Option<Term> {
+        let differs = self.key.constant().zip(key.constant()).is_some_and(|(own, other)| own != other);
+        let atom = Term::compound("a_", vec![key.clone()], key.span);
+        (!differs).then(|| Term::compound(&self.function, [&[atom], args].concat(), self.name.span))
+    }
+}
+
+impl Kind {
+    /// The parameters of a universal's function after the key, the result last.
+    fn parameters(self) -> &'static [&'static str] {
+        match self {
+            Kind::Entry => &["Entry"],
+            Kind::Rule => &["Daughters", "Mother"],
+            Kind::LexicalRule => &["Morph", "Input", "Output"],
+        }
+    }
+}
+
+/// A pattern's kind and key, the condition on the parameters, and what to do before the goal.
+fn read(pattern: &Term) -> Option<(Kind, &Term, Term, Option<Term>)> {
+    let span = pattern.span;
+    Some(match pattern.functor()? {
+        ("--->", [word, desc]) => (Kind::Entry, word, fill("Entry = D", &[("D", desc)], span), None),
+        ("rule", [name, rewrite]) => {
+            let [mother, daughters] = rewrite.args("===>")?;
+            let condition = fill("Mother = M, Daughters = D", &[("M", mother), ("D", daughters)], span);
+            (Kind::Rule, name, condition, None)
+        }
+        ("lex_rule", [name, body]) => {
+            let (rewrite, morph) = body.split_optional("morphs");
+            let [input, output] = rewrite.args("**>")?;
+            let condition = fill("Input = I, Output = O", &[("I", input), ("O", output)], span);
+            let patterns = match morph {
+                Some(morph) => {
+                    let [from, to] = morph.args("became")?;
+                    Some(fill("Morph = (a_ (F - T))", &[("F", from), ("T", to)], span))
+                }
+                None => None,
+            };
+            (Kind::LexicalRule, name, condition, patterns)
+        }
+        _ => return None,
+    })
+}
+
+pub(super) fn add(to: &mut Sorting, name: &Term, body: &Term, span: Span) -> Result<(), Diagnostic> {
+    let (pattern, goal) = body.split_optional("do");
+    let (Some((kind, key, condition, first)), Some(goal)) = (read(pattern), goal) else {
+        let help = "write `Word ---> Entry`, `Name rule Mother ===> Daughters` or \
+                    `Name lex_rule (Input **> Output morphs Old became New)`";
+        return Err(Diagnostic::new(Code::IllFormedUniversal, pattern.span, "`forall` cannot match this").help(help));
+    };
+    let is_twin =
+        |other: &&Universal| other.kind == kind && other.name.constant().is_some_and(|it| Some(it) == name.constant());
+    if let Some(twin) = to.trale.universals.iter().find(is_twin) {
+        let error = Diagnostic::new(Code::IllFormedUniversal, name.span, "another `forall` of this kind has this name");
+        return Err(error.also(twin.name.span, "the other one").help("rename one of them"));
+    }
+    let then = first.into_iter().fold(goal.clone(), |goal, first| both(first, goal));
+    let waiting = when(condition, then, &[body], Some(key));
+    let body = fill("(prolog(Key = K) -> W ; true)", &[("K", key), ("W", &waiting)], span);
+    let args = [fill("a_ Key", &[], span)].into_iter().chain(kind.parameters().iter().map(|name| hidden(name, span)));
+    let function = define_function(to, "forall", args.collect(), body, span);
+    to.trale.universals.push(Universal { kind, name: name.clone(), key: key.clone(), function });
+    Ok(())
+}
+
+/// Names each `_`, so that a copy of a pattern has the values that the pattern matched.
+fn name_anonymous(term: &mut Term) {
+    match &mut term.kind {
+        TermKind::Var(name) if &**name == "_" => *term = hidden(&format!("At{}", term.span.start), term.span),
+        TermKind::Compound(_, args) => args.iter_mut().for_each(name_anonymous),
+        TermKind::List(items, tail) => items.iter_mut().chain(tail.as_deref_mut()).for_each(name_anonymous),
+        _ => {}
+    }
+}
+
+/// Makes each morph of a rule leave its two patterns in the hidden variable `Morph`.
+fn record_morphs(rule: &mut LexicalRule) {
+    let span = rule.name.span;
+    let record = |morph: &Term| {
+        let (rewrite, condition) = morph.split_optional("when");
+        let mut rewrite = rewrite.clone();
+        name_anonymous(&mut rewrite);
+        let Some([from, to]) = rewrite.args("becomes") else { return morph.clone() };
+        let note = fill("Patterns = F - T", &[("F", from), ("T", to)], span);
+        let condition = condition.into_iter().fold(note, |note, condition| both(condition.clone(), note));
+        Term::compound("when", vec![rewrite, condition], morph.span)
+    };
+    let morphs = rule.morphs.operands(",").into_iter().map(record).rev().reduce(|rest, morph| both(morph, rest));
+    rule.morphs = morphs.unwrap_or_else(|| rule.morphs.clone());
+    trees::afterwards(rule, fill("prolog('$morph_atoms'(Patterns, Morph))", &[], span));
+}
+
+/// Adds the calls to every entry and rule.
+pub(super) fn apply(to: &mut Sorting) {
+    let universals = std::mem::take(&mut to.trale.universals);
+    let calls = |kind: Kind, key: &Term, args: &[Term]| -> Vec<Term> {
+        universals.iter().filter(|it| it.kind == kind).filter_map(|it| it.call(key, args)).collect()
+    };
+    for entry in &mut to.ale.entries {
+        for call in calls(Kind::Entry, &Term::atom(&entry.word, entry.span), &[]) {
+            entry.desc = both(entry.desc.clone(), call);
+        }
+    }
+    for rule in &mut to.ale.rules {
+        if !calls(Kind::Rule, &rule.name, &[]).is_empty() {
+            let daughters = trees::name_daughters(rule, &mut to.trale.appends);
+            rule.mother = calls(Kind::Rule, &rule.name, &[daughters]).into_iter().fold(rule.mother.clone(), both);
+        }
+    }
+    for rule in &mut to.ale.lexical_rules {
+        let args = ["a_ Morph", "Input", "Output"].map(|arg| fill(arg, &[], rule.name.span));
+        let calls = calls(Kind::LexicalRule, &rule.name, &args);
+        if !calls.is_empty() {
+            record_morphs(rule);
+        }
+        rule.afterwards.extend(calls);
+    }
+}
