@@ -154,6 +154,49 @@ fn site_directives_get_one_note() {
     assert_eq!(findings.matches("note[N0401]: passed over 3 directive(s)").count(), 1, "{findings}");
 }
 
+/// The entries of `w`, or the code of the first error, when `entry` is compiled with `grammar` and when it is added later.
+fn compiled_and_added(grammar: impl Fn(&str) -> Builder, entry: &str) -> [Result<Vec<String>, String>; 2] {
+    let entries = |grammar: Grammar| grammar.session().lex("w").unwrap().iter().map(Structure::to_string).collect();
+    let code = |report: String| report.split(['[', ']']).nth(1).unwrap().to_owned();
+    let compiled = grammar(entry).load().map(entries).map_err(|error| code(error.to_string()));
+    let added = load(grammar("")).update_lex(entry).map(entries).map_err(|error| match error {
+        ale_runtime::Error::Invalid { code, .. } => code.to_owned(),
+        other => panic!("{other}"),
+    });
+    [compiled, added]
+}
+
+#[test]
+fn an_added_entry_means_what_a_compiled_one_does() {
+    // The goal's cut and the order of the answers show whether it runs before the `forall`.
+    let rules = "number(sg) if true. number(pl) if true.
+        category(noun) if true. category(verb) if true.
+        each forall _ ---> cat:C do category(C).
+        only forall other ---> _ do fail.
+        named forall W ---> sem:S do (S = (a_ W)).";
+    let grammar = |entry: &str| text(&format!("{rules} {entry}"));
+    for (entry, count) in [
+        ("w ---> word.", 2),
+        ("w ~~> word.", 2),
+        ("w ---> (word, num:N) goal number(N).", 4),
+        ("w ~~> (word, num:N) goal (number(N), !).", 2),
+    ] {
+        let [compiled, added] = compiled_and_added(grammar, entry);
+        assert_eq!(compiled.as_ref().map(Vec::len), Ok(count), "{entry}");
+        assert_eq!(compiled, added, "{entry}");
+    }
+    for entry in ["W ~~> word.", "w ~~> wrod."] {
+        let [compiled, added] = compiled_and_added(grammar, entry);
+        assert!(compiled.is_err() && compiled == added, "{entry}: {compiled:?}, {added:?}");
+    }
+}
+
+#[test]
+fn in_ale_no_entry_has_a_goal() {
+    let grammar = |entry: &str| Builder::new().source("g.pl", format!("bot sub [d]. p if true. {entry}"));
+    assert_eq!(compiled_and_added(grammar, "w ---> d goal p."), [Err("E0305".into()), Err("E0305".into())]);
+}
+
 #[test]
 fn diagnostics() {
     let cases = [

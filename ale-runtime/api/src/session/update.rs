@@ -7,7 +7,8 @@ use crate::structure::Structure;
 use ale_core::machine::Machine;
 use ale_core::store::Image;
 use ale_core::tables::Lexicon;
-use ale_ir::program::{DescKind, Goal, Origin, Space};
+use ale_ir::program::{Desc, DescKind, Goal, Origin};
+use ale_ir::resolve::LexicalEntry;
 use ale_syntax::{Code, Diagnostic, Name, Reader, Source, Span, Term};
 use std::sync::Arc;
 
@@ -56,26 +57,27 @@ impl Grammar {
 
 /// What an entry says of its word, with what TRALE adds: the `phon` of `~~>`, a `goal`, and each `forall` on entries.
 pub fn description(grammar: &Grammar, entry: &Term, nesting: usize) -> Result<Description, Diagnostic> {
-    let (word, span) = (word(entry)?, entry.span);
-    let (arrow, args) = entry.functor().unwrap_or_default();
-    let (desc, goal) = args[1].args("goal").map_or((&args[1], None), |[desc, goal]| (desc, Some(goal)));
-    let atom = |term: Term| Term::compound("a_", vec![term], span);
-    let mut parts = vec![desc.clone()];
-    if arrow == "~~>" {
-        let phon = Term::list(vec![atom(args[0].clone())], None, span);
-        parts.push(Term::compound(":", vec![Term::atom("phon", span), phon], span));
-    }
-    // The compiler makes each such `forall` a function of the word alone.
-    let functions = grammar.program().symbols.in_space(Space::Function);
-    let universals = functions.filter(|(name, meaning)| name.starts_with("$forall") && meaning.arity == 1);
-    parts.extend(universals.map(|(name, _)| Term::compound(name, vec![atom(Term::atom(&word, span))], span)));
+    let entry = LexicalEntry::read(entry, grammar.dialect())?;
     let description = Description::resolve(grammar, nesting, |resolver| {
-        let head = DescKind::And(parts.iter().map(|part| resolver.desc(part)).collect()).at(desc.span);
-        (vec![head], goal.map_or_else(Goal::succeed, |goal| resolver.goal(goal)))
+        let mut head = vec![resolver.desc(&entry.desc)];
+        let universals: Vec<Desc> = entry.universals(grammar.program()).map(|call| resolver.desc(&call)).collect();
+        let body = match &entry.goal {
+            Some(goal) => {
+                let node = resolver.fresh(false);
+                head.push(node.desc());
+                let afterwards = universals.into_iter().map(|universal| Goal::satisfy(node, universal));
+                Goal::all([resolver.goal(goal)].into_iter().chain(afterwards))
+            }
+            None => {
+                head.extend(universals);
+                Goal::succeed()
+            }
+        };
+        (vec![DescKind::And(head).at(entry.desc.span)], body)
     })?;
     // Such a goal would outlive the code that it needs.
     if description.predicates().iter().any(|predicate| predicate.origin == Origin::Suspension) {
-        let mistake = Diagnostic::new(Code::IllFormedGoal, span, "an added entry cannot use `when` itself");
+        let mistake = Diagnostic::new(Code::IllFormedGoal, entry.span, "an added entry cannot use `when` itself");
         return Err(mistake.help("call a predicate of the grammar that does"));
     }
     Ok(description)
@@ -83,18 +85,17 @@ pub fn description(grammar: &Grammar, entry: &Term, nesting: usize) -> Result<De
 
 /// The word of an entry.
 pub fn word(clause: &Term) -> Result<Name, Diagnostic> {
-    let wrong = |span: Span, message: &str| Diagnostic::new(Code::IllFormedDeclaration, span, message);
-    match clause.functor() {
-        Some(("--->" | "~~>", [word, _])) => word.constant().ok_or_else(|| wrong(word.span, "a word must be an atom")),
-        Some(("empty", [_])) => Err(wrong(clause.span, "an empty category cannot be added to a compiled grammar")),
-        _ => Err(wrong(clause.span, "expected a lexical entry, `word ---> description.`")),
+    if clause.args::<1>("empty").is_some() {
+        let message = "an empty category cannot be added to a compiled grammar";
+        return Err(Diagnostic::new(Code::IllFormedDeclaration, clause.span, message));
     }
+    LexicalEntry::word_of(clause)
 }
 
 /// [`Grammar::update_lex`] within a machine's limits.
 pub fn update_lex(machine: &mut Machine, source: &Source) -> Result<Grammar, Error> {
     let (grammar, nesting) = (Grammar::of(machine), machine.limits.nesting);
-    let place = |span: Span| format!("{}:{}", source.path, source.line_column(span.start).0);
+    let place = |span: Span| format!("{}:{}", source.path, source.line_number(span.start));
     let placed = |mut diagnostic: Diagnostic| {
         diagnostic.message.insert_str(0, &format!("{}: ", place(diagnostic.span)));
         Error::from(diagnostic)

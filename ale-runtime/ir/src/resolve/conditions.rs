@@ -21,8 +21,8 @@ impl Resolver<'_> {
         }
         let first_new = Var(self.variables.len() as u32);
         let (alternatives, mut then) = (self.condition(condition), self.goal(goal));
-        let named: BTreeSet<Var> =
-            self.expansions[0].variables.iter().filter(|entry| !entry.0.contains('#')).map(|entry| *entry.1).collect();
+        let written = self.expansions[0].variables.iter().filter(|(name, _)| !Term::is_hidden(name));
+        let named: BTreeSet<Var> = written.map(|(_, &var)| var).collect();
         local.extend((first_new.0..self.variables.len() as u32).map(Var).filter(|var| !named.contains(var)));
         for (name, outer) in shadowed.into_iter().rev() {
             self.expansions[0].variables.remove(&name);

@@ -53,7 +53,9 @@ impl Resolver<'_> {
     /// Names each `_`, which stays one variable however often its parameter occurs.
     fn name_anonymous(&mut self, term: &mut Term) {
         match &mut term.kind {
-            TermKind::Var(name) if &**name == "_" => *name = format!("_#{}", self.fresh(false).0).into(),
+            TermKind::Var(name) if &**name == "_" => {
+                *term = Term::numbered_var(self.fresh(false).0 as usize, term.span)
+            }
             TermKind::Compound(_, args) => args.iter_mut().for_each(|arg| self.name_anonymous(arg)),
             TermKind::List(items, tail) => {
                 items.iter_mut().chain(tail.as_deref_mut()).for_each(|item| self.name_anonymous(item));

@@ -1,15 +1,23 @@
 //! From terms to clauses: looking up names, expanding macros, and numbering variables.
+//!
+//! After it no name is left to look up and no macro to expand, and `when/2` and the goals that are passed as terms are
+//! predicates of their own. A description with a mistake is `bot`, and a goal with one fails.
 
 mod conditions;
 mod descriptions;
+mod entries;
 mod goals;
 mod hooks;
 mod macros;
+#[cfg(test)]
+mod tests;
+
+pub use entries::LexicalEntry;
 
 use crate::program::{Clause, Desc, Goal, Macro, Origin, Predicate, Space, Symbols, Var, Variable};
 use ale_core::signature::Signature;
 use ale_core::store::{Atoms, Label};
-use ale_syntax::{Code, Diagnostic, Dialect, Name, Span};
+use ale_syntax::{Code, Diagnostic, Dialect, Name, Span, Term};
 use macros::{Env, Expansion};
 
 /// The built-in predicates, which the evaluator defines and programs call by index.
@@ -174,7 +182,7 @@ impl<'a> Resolver<'a> {
         let var = *self.expansions[env].variables.entry(name.clone()).or_insert(next);
         if var == next {
             self.variables
-                .push(Variable { name: if name.contains('#') { "".into() } else { name.clone() }, in_term: false });
+                .push(Variable { name: if Term::is_hidden(name) { "".into() } else { name.clone() }, in_term: false });
         }
         var
     }

@@ -11,6 +11,9 @@ pub use writer::{quote_atom, write_term};
 use crate::{Name, Span};
 use ale_core::codec;
 
+/// What the name of each variable that the compiler makes has in it. The reader takes it for no part of a name.
+const HIDDEN_MARK: char = '#';
+
 /// A term and where it was written.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Term {
@@ -60,6 +63,21 @@ impl Term {
     /// A variable.
     pub fn var(name: &str, span: Span) -> Self {
         Self { kind: TermKind::Var(name.into()), span }
+    }
+
+    /// A variable that no source can mention. Those with the same `name` are one.
+    pub fn hidden_var(name: &str, span: Span) -> Self {
+        Self::var(&format!("{name}{HIDDEN_MARK}"), span)
+    }
+
+    /// A variable that no source can mention. Those with the same `number` are one.
+    pub fn numbered_var(number: usize, span: Span) -> Self {
+        Self::var(&format!("_{HIDDEN_MARK}{number}"), span)
+    }
+
+    /// Whether a variable of this name is from [`Term::hidden_var`] or [`Term::numbered_var`].
+    pub fn is_hidden(variable: &str) -> bool {
+        variable.contains(HIDDEN_MARK)
     }
 
     /// A compound term, or an atom if there are no arguments.
@@ -138,6 +156,16 @@ impl Term {
             }
         }
         found
+    }
+
+    /// The arguments of a compound term, or the elements and the tail of a list.
+    pub fn parts_mut(&mut self) -> impl Iterator<Item = &mut Term> {
+        let (parts, tail) = match &mut self.kind {
+            TermKind::Compound(_, args) => (&mut args[..], None),
+            TermKind::List(items, tail) => (&mut items[..], tail.as_deref_mut()),
+            _ => (Default::default(), None),
+        };
+        parts.iter_mut().chain(tail)
     }
 
     /// The term and all its subterms, from left to right.

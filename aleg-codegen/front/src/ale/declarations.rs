@@ -5,7 +5,8 @@
 use crate::load::is_trale_declaration;
 use crate::signature;
 use ale_ir::program::Macro;
-use ale_syntax::{Code, Diagnostic, Name, Span, Term, TermKind};
+use ale_ir::resolve::LexicalEntry;
+use ale_syntax::{Code, Diagnostic, Dialect, Span, Term};
 
 /// A head and a body: of a definite clause, a function or a Prolog clause.
 #[derive(Clone, Debug)]
@@ -21,14 +22,6 @@ pub(crate) struct Constraint {
     pub ty: Term,
     pub desc: Term,
     pub goal: Option<Term>,
-    pub span: Span,
-}
-
-/// `Word ---> Description`.
-#[derive(Clone, Debug)]
-pub(crate) struct Entry {
-    pub word: Name,
-    pub desc: Term,
     pub span: Span,
 }
 
@@ -49,13 +42,13 @@ pub(crate) struct LexicalRule {
     pub output: Term,
     pub goal: Option<Term>,
     pub morphs: Term,
-    /// Goals that TRALE's declarations add after the morphs. The variable [`SPELLING`] holds the new characters.
+    /// Goals that TRALE's declarations add after the morphs. The hidden variable [`SPELLING`] holds the new characters.
     pub afterwards: Vec<Term>,
     pub span: Span,
 }
 
 /// See [`LexicalRule::afterwards`].
-pub(crate) const SPELLING: &str = "Spelling#";
+pub(crate) const SPELLING: &str = "Spelling";
 
 /// Everything in a grammar but its signature and directives, each kind in the order of the source.
 #[derive(Debug, Default)]
@@ -65,7 +58,8 @@ pub(crate) struct Declarations {
     pub relations: Vec<Definition>,
     pub prolog: Vec<Definition>,
     pub constraints: Vec<Constraint>,
-    pub entries: Vec<Entry>,
+    /// A dialect has moved any goals into the descriptions.
+    pub entries: Vec<LexicalEntry>,
     pub empties: Vec<Term>,
     pub rules: Vec<Rule>,
     pub lexical_rules: Vec<LexicalRule>,
@@ -157,16 +151,7 @@ impl Declarations {
                 let (desc, goal) = body.split_optional("goal");
                 self.constraints.push(Constraint { ty: ty.clone(), desc: desc.clone(), goal: goal.cloned(), span });
             }
-            Some(("--->", [word, desc])) => {
-                let word = word.constant().ok_or_else(|| {
-                    ill_formed(word.span, "a word must be an atom").help(match word.kind {
-                        TermKind::Var(_) => "a word that starts with a capital needs quotes",
-                        TermKind::Text(_) => "write it in single quotes; double quotes make a list of character codes",
-                        _ => "an entry is for one word; put it in single quotes if it has punctuation",
-                    })
-                })?;
-                self.entries.push(Entry { word, desc: desc.clone(), span });
-            }
+            Some(("--->", [_, _])) => self.entries.push(LexicalEntry::read(clause, Dialect::Ale)?),
             Some(("empty", [desc])) => self.empties.push(desc.clone()),
             Some(("semantics", [predicate])) => _ = self.semantics.get_or_insert_with(|| predicate.clone()),
             Some(("rule", [name, rewrite])) => {

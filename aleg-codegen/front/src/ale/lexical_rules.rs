@@ -66,7 +66,7 @@ pub(crate) fn define(resolver: &mut Resolver, rule: &LexicalRule, operators: &Op
     let mut rest =
         vec![Goal::satisfy(output, resolver.desc(&rule.output)), morphs(resolver, &rule.morphs, word, derived)];
     if !rule.afterwards.is_empty() {
-        rest.push(GoalKind::Unify(resolver.term(&Term::var(SPELLING, rule.span)), derived.term()).at(rule.span));
+        rest.push(GoalKind::Unify(resolver.term(&Term::hidden_var(SPELLING, rule.span)), derived.term()).at(rule.span));
         rest.extend(rule.afterwards.iter().map(|goal| resolver.goal(goal)));
     }
     let head = vec![input, output.desc(), word.term(), derived.term()];

@@ -18,7 +18,7 @@ fn indicator(term: &Term) -> Option<(&str, usize)> {
 
 /// Whether the loader made this head from `word --> ...`.
 fn is_bare_nonterminal(head: &Term) -> bool {
-    matches!(head.functor(), Some((_, [_, Term { kind: TermKind::Var(name), .. }])) if name.contains('#'))
+    matches!(head.functor(), Some((_, [_, Term { kind: TermKind::Var(name), .. }])) if Term::is_hidden(name))
 }
 
 fn warning(slip: Slip, places: &[Span]) -> Diagnostic {
@@ -60,7 +60,7 @@ pub(super) fn report(clauses: &[Term], directives: &[Term]) -> Vec<Diagnostic> {
     let relations: HashSet<_> = parts().filter_map(|(head, _)| indicator(&head.args::<2>("if")?[0])).collect();
     let defined: HashSet<_> = prolog.iter().filter_map(|(head, _)| indicator(head)).collect();
     let is_dangling = |goal: &Term| {
-        let threads_input = |arg: &Term| matches!(&arg.kind, TermKind::Var(name) if name.contains('#'));
+        let threads_input = |arg: &Term| matches!(&arg.kind, TermKind::Var(name) if Term::is_hidden(name));
         let is_nonterminal = |(name, args): (&str, &[Term])| name != "=" && args.last().is_some_and(threads_input);
         goal.functor().is_some_and(is_nonterminal) && indicator(goal).is_some_and(|it| !defined.contains(&it))
     };

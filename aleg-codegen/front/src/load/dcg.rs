@@ -26,8 +26,7 @@ struct Lists {
 impl Lists {
     fn fresh(&mut self) -> Term {
         self.count += 1;
-        // No variable of the grammar can have this name.
-        Term::var(&format!("_#{}", self.count), self.span)
+        Term::numbered_var(self.count, self.span)
     }
 
     fn body(&mut self, body: &Term, before: &Term, after: &Term) -> Result<Term, Diagnostic> {

@@ -136,6 +136,7 @@ pub(crate) fn build(
     let Named { mut symbols, predicates } = Named::new(unit, declarations);
     if dialect == Dialect::Trale {
         trale::functions::declare(&extensions.funs, &hierarchy, &mut symbols, &mut unit.diagnostics);
+        trale::universals::declare(extensions, &mut symbols);
     }
     let (unconstrained, atoms) = (Signature::new(hierarchy.clone(), Vec::new()), Atoms::default());
     let (macros, nesting) = (&declarations.macros, options.limits.nesting);

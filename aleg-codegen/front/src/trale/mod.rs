@@ -11,12 +11,13 @@ pub(crate) mod principles;
 pub(crate) mod tables;
 mod template;
 mod trees;
-mod universals;
+pub(crate) mod universals;
 
 use crate::ale::declarations::{Declarations, Definition, ill_formed};
 use crate::load::is_trale_declaration;
 use ale_ir::program::Macro;
-use ale_syntax::{Code, Diagnostic, Span, Term, TermKind};
+use ale_ir::resolve::LexicalEntry;
+use ale_syntax::{Code, Diagnostic, Dialect, Span, Term, TermKind};
 use functions::Fun;
 use principles::Principle;
 use universals::Universal;
@@ -53,6 +54,9 @@ fn unsupported(span: Span, construct: &str, help: &str) -> Diagnostic {
 /// Takes a clause of a TRALE grammar.
 fn add(to: &mut Sorting, clause: &Term) -> Result<(), Diagnostic> {
     let span = clause.span;
+    if let Some(("--->" | "~~>", [_, _])) = clause.functor() {
+        return add_entry(to, clause);
+    }
     if !is_trale_declaration(clause) {
         return if is_test_item(clause) { Ok(()) } else { add_plain(to, clause) };
     }
@@ -70,7 +74,6 @@ fn add(to: &mut Sorting, clause: &Term) -> Result<(), Diagnostic> {
             }
         }
         Some(("forall" | "forall_hook", [name, body])) => universals::add(to, name, body, span)?,
-        Some(("~~>", [word, desc])) => trees::add_entry(to, word, desc, span)?,
         Some(("##", [name, body])) => trees::add_rule(to, name, body, span)?,
         Some((":==", _)) => {
             return Err(unsupported(span, "an access macro (`:==`)", "write the path out in a macro with `:=`"));
@@ -84,16 +87,20 @@ fn add(to: &mut Sorting, clause: &Term) -> Result<(), Diagnostic> {
     Ok(())
 }
 
-/// Takes a clause that ALE has too, though without the `goal` that an entry may have here.
+fn add_entry(to: &mut Sorting, clause: &Term) -> Result<(), Diagnostic> {
+    let mut entry = LexicalEntry::read(clause, Dialect::Trale)?;
+    if let Some(goal) = entry.goal.take() {
+        // What the goal suspends outlives the entry's evaluation, so it needs a predicate of the program.
+        let function = define_function(to, "entry", vec![entry.desc], goal, entry.span);
+        entry.desc = Term::atom(&function, entry.body_span);
+    }
+    to.ale.entries.push(entry);
+    Ok(())
+}
+
+/// Takes a clause that ALE has too.
 fn add_plain(to: &mut Sorting, clause: &Term) -> Result<(), Diagnostic> {
     let lexical_rules = to.ale.lexical_rules.len();
-    if let Some([word, body]) = clause.args("--->")
-        && let Some([desc, goal]) = body.args("goal")
-    {
-        // What the goal suspends outlives the entry's evaluation, so it needs a predicate of the program.
-        let name = define_function(to, "entry", vec![desc.clone()], goal.clone(), clause.span);
-        return to.ale.add(&Term::compound("--->", vec![word.clone(), Term::atom(&name, body.span)], clause.span));
-    }
     to.ale.add(clause)?;
     let sides = to.ale.lexical_rules[lexical_rules..].iter().flat_map(|rule| [&rule.input, &rule.output]);
     match sides.filter_map(|side| side.args::<2>("goal")).next() {

@@ -2,7 +2,7 @@
 //!
 //! After it no principle is left, only constraints and suspended goals.
 
-use super::template::{self, both, fill, hidden};
+use super::template::{self, both, fill};
 use ale_core::signature::{FeatureId, Hierarchy};
 use ale_core::store::{Label, TypeId};
 use ale_ir::program::{Desc, DescKind, Goal, Origin};
@@ -118,7 +118,7 @@ fn define_one(resolver: &mut Resolver, principle: &Principle) -> Vec<(TypeId, La
         let body = goal.as_ref().map_or_else(Goal::succeed, |goal| resolver.goal(goal));
         resolver.finish(vec![head], body, *span);
     } else {
-        let head = resolver.desc(&hidden("Node", *span));
+        let head = resolver.desc(&Term::hidden_var("Node", *span));
         let [condition, then] = [antecedent, consequent].map(|desc| fill("Node = D", &[("D", desc)], desc.span));
         let narrow: Vec<&Term> = [antecedent, consequent].into_iter().chain(goal).collect();
         let body = resolver.goal(&template::when(condition, goal.iter().cloned().fold(then, both), &narrow, None));

@@ -5,16 +5,14 @@ use std::sync::LazyLock;
 
 static OPERATORS: LazyLock<Operators> = LazyLock::new(|| Operators::new(Dialect::Trale));
 
-/// A variable that no grammar can mention.
-pub(super) fn hidden(name: &str, span: Span) -> Term {
-    Term::var(&format!("{name}#"), span)
-}
-
 fn substitute(term: &mut Term, values: &[(&str, &Term)], span: Span) {
     term.span = span;
     match &mut term.kind {
         TermKind::Var(name) if &**name != "_" => {
-            *term = values.iter().find(|it| it.0 == &**name).map_or_else(|| hidden(name, span), |it| it.1.clone());
+            *term = values
+                .iter()
+                .find(|it| it.0 == &**name)
+                .map_or_else(|| Term::hidden_var(name, span), |it| it.1.clone());
         }
         TermKind::Compound(_, args) => args.iter_mut().for_each(|arg| substitute(arg, values, span)),
         TermKind::List(items, tail) => {
@@ -24,7 +22,7 @@ fn substitute(term: &mut Term, values: &[(&str, &Term)], span: Span) {
     }
 }
 
-/// The term `text`, placed at `span`, with `values` for the variables that they name. Its other variables are [`hidden`].
+/// The term `text`, placed at `span`, with `values` for the variables that they name. Its other variables are hidden.
 pub(super) fn fill(text: &str, values: &[(&str, &Term)], span: Span) -> Term {
     let clause = Reader::new(&format!("{text} ."), 0, 100).next_clause(&OPERATORS);
     let mut term = clause.and_then(Result::ok).expect("a template is valid");

@@ -1,8 +1,8 @@
-//! TRALE's `tree_extensions`: entries and rules that fill in `phon` and `dtrs` themselves.
+//! TRALE's `tree_extensions`: rules that fill in `phon` and `dtrs` themselves.
 //!
 //! After it no `##` is left.
 
-use super::template::{both, fill, hidden};
+use super::template::{both, fill};
 use super::{Sorting, add_plain, ill_formed};
 use crate::ale::declarations::{LexicalRule, Rule};
 use ale_syntax::{Diagnostic, Span, Term};
@@ -23,14 +23,6 @@ const PHONOLOGY: &[&str] = &[
 
 fn conjoin(desc: &mut Term, more: Term) {
     *desc = both(desc.clone(), more);
-}
-
-/// `Word ~~> Description`.
-pub(super) fn add_entry(to: &mut Sorting, word: &Term, body: &Term, span: Span) -> Result<(), Diagnostic> {
-    let (desc, goal) = body.split_optional("goal");
-    let desc = both(desc.clone(), fill("phon:[a_ Word]", &[("Word", word)], word.span));
-    let body = goal.iter().fold(desc, |desc, &goal| Term::compound("goal", vec![desc, goal.clone()], body.span));
-    add_plain(to, &Term::compound("--->", vec![word.clone(), body], span))
 }
 
 /// `Name ## Rule`, for either kind of rule.
@@ -54,8 +46,8 @@ pub(super) fn add_rule(to: &mut Sorting, name: &Term, body: &Term, span: Span) -
 /// Adds a goal that runs after a lexical rule's morphs. It can use the hidden variables `Input`, `Output` and `Spelling`.
 pub(super) fn afterwards(rule: &mut LexicalRule, goal: Term) {
     if rule.afterwards.is_empty() {
-        conjoin(&mut rule.input, hidden("Input", goal.span));
-        conjoin(&mut rule.output, hidden("Output", goal.span));
+        conjoin(&mut rule.input, Term::hidden_var("Input", goal.span));
+        conjoin(&mut rule.output, Term::hidden_var("Output", goal.span));
     }
     rule.afterwards.push(goal);
 }
@@ -66,7 +58,7 @@ pub(super) fn name_daughters(rule: &mut Rule, appends: &mut Option<Span>) -> Ter
     let mut list = Term::atom("[]", rule.name.span);
     for (index, line) in lines.iter_mut().enumerate().rev() {
         let Some([keyword, desc]) = line.args(">") else { continue };
-        let daughter = hidden(&format!("Daughter{index}"), desc.span);
+        let daughter = Term::hidden_var(&format!("Daughter{index}"), desc.span);
         list = match keyword.functor() {
             Some(("cat" | "sem_head", [])) => Term::list(vec![daughter.clone()], Some(list), rule.name.span),
             Some(("cats", [])) => {

@@ -2,10 +2,12 @@
 //!
 //! After it no `forall` is left.
 
-use super::template::{both, fill, hidden, when};
-use super::{Sorting, define_function, trees};
+use super::template::{both, fill, when};
+use super::{Extensions, Sorting, define_function, trees};
 use crate::ale::declarations::LexicalRule;
-use ale_syntax::{Code, Diagnostic, Span, Term, TermKind};
+use ale_ir::program::{Space, Symbols};
+use ale_ir::resolve::LexicalEntry;
+use ale_syntax::{Code, Diagnostic, Name, Span, Term, TermKind};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Kind {
@@ -24,11 +26,15 @@ pub(super) struct Universal {
 }
 
 impl Universal {
-    /// The call for a word or a rule with this name, unless it plainly does not apply.
-    fn call(&self, key: &Term, args: &[Term]) -> Option<Term> {
-        let differs = self.key.constant().zip(key.constant()).is_some_and(|(own, other)| own != other);
-        let atom = Term::compound("a_", vec![key.clone()], key.span);
-        (!differs).then(|| Term::compound(&self.function, [&[atom], args].concat(), self.name.span))
+    /// Whether it may be for the word or the rule with this name. If not, a call would do nothing.
+    fn may_apply(&self, name: Option<Name>) -> bool {
+        self.key.constant().zip(name).is_none_or(|(own, other)| own == other)
+    }
+
+    /// The call for a rule with this name.
+    fn call(&self, name: &Term, args: &[Term]) -> Term {
+        let atom = Term::compound("a_", vec![name.clone()], name.span);
+        Term::compound(&self.function, [&[atom], args].concat(), self.name.span)
     }
 }
 
@@ -86,7 +92,9 @@ pub(super) fn add(to: &mut Sorting, name: &Term, body: &Term, span: Span) -> Res
     let then = first.into_iter().fold(goal.clone(), |goal, first| both(first, goal));
     let waiting = when(condition, then, &[body], Some(key));
     let body = fill("(prolog(Key = K) -> W ; true)", &[("K", key), ("W", &waiting)], span);
-    let args = [fill("a_ Key", &[], span)].into_iter().chain(kind.parameters().iter().map(|name| hidden(name, span)));
+    let args = [fill("a_ Key", &[], span)]
+        .into_iter()
+        .chain(kind.parameters().iter().map(|name| Term::hidden_var(name, span)));
     let function = define_function(to, "forall", args.collect(), body, span);
     to.trale.universals.push(Universal { kind, name: name.clone(), key: key.clone(), function });
     Ok(())
@@ -95,7 +103,7 @@ pub(super) fn add(to: &mut Sorting, name: &Term, body: &Term, span: Span) -> Res
 /// Names each `_`, so that a copy of a pattern has the values that the pattern matched.
 fn name_anonymous(term: &mut Term) {
     match &mut term.kind {
-        TermKind::Var(name) if &**name == "_" => *term = hidden(&format!("At{}", term.span.start), term.span),
+        TermKind::Var(name) if &**name == "_" => *term = Term::hidden_var(&format!("At{}", term.span.start), term.span),
         TermKind::Compound(_, args) => args.iter_mut().for_each(name_anonymous),
         TermKind::List(items, tail) => items.iter_mut().chain(tail.as_deref_mut()).for_each(name_anonymous),
         _ => {}
@@ -121,13 +129,13 @@ fn record_morphs(rule: &mut LexicalRule) {
 
 /// Adds the calls to every entry and rule.
 pub(super) fn apply(to: &mut Sorting) {
-    let universals = std::mem::take(&mut to.trale.universals);
-    let calls = |kind: Kind, key: &Term, args: &[Term]| -> Vec<Term> {
-        universals.iter().filter(|it| it.kind == kind).filter_map(|it| it.call(key, args)).collect()
+    let of_kind = |kind: Kind| to.trale.universals.iter().filter(move |universal| universal.kind == kind);
+    let calls = |kind: Kind, name: &Term, args: &[Term]| -> Vec<Term> {
+        of_kind(kind).filter(|it| it.may_apply(name.constant())).map(|it| it.call(name, args)).collect()
     };
-    for entry in &mut to.ale.entries {
-        for call in calls(Kind::Entry, &Term::atom(&entry.word, entry.span), &[]) {
-            entry.desc = both(entry.desc.clone(), call);
+    for universal in of_kind(Kind::Entry) {
+        for entry in to.ale.entries.iter_mut().filter(|entry| universal.may_apply(Some(entry.word.clone()))) {
+            entry.desc = both(entry.desc.clone(), entry.universal(&universal.function, universal.name.span));
         }
     }
     for rule in &mut to.ale.rules {
@@ -143,5 +151,14 @@ pub(super) fn apply(to: &mut Sorting) {
             record_morphs(rule);
         }
         rule.afterwards.extend(calls);
+    }
+}
+
+/// Records which functions are for entries, so that an entry that is added later calls them too.
+pub(crate) fn declare(extensions: &Extensions, symbols: &mut Symbols) {
+    for universal in extensions.universals.iter().filter(|universal| universal.kind == Kind::Entry) {
+        if let Some(label) = symbols.predicate(Space::Function, &universal.function, 1) {
+            LexicalEntry::declare_universal(symbols, label);
+        }
     }
 }
