@@ -6,7 +6,7 @@ use ale_core::machine::Machine;
 use ale_core::store::Label;
 use ale_eval::SCRATCH;
 use ale_eval::prolog::StandardBuiltins;
-use ale_ir::program::{Desc, DescKind, Goal, GoalKind, Origin, Predicate, Space};
+use ale_ir::program::{Desc, DescKind, Fold, Goal, Origin, Predicate, Space};
 use ale_ir::resolve::{Context, Resolver};
 use ale_syntax::{Code, Diagnostic, Term, nearest, read_term};
 
@@ -56,19 +56,19 @@ impl Grammar {
 }
 
 /// Moves the arguments of a query's literals to the head, which makes them the roots of its answers.
-fn hoist(goal: &mut Goal, resolver: &mut Resolver, head: &mut Vec<Desc>) {
-    let args: Vec<&mut Desc> = match &mut goal.kind {
-        GoalKind::And(goals) | GoalKind::Or(goals) => {
-            return goals.iter_mut().for_each(|goal| hoist(goal, resolver, head));
+struct Hoist<'a, 'b> {
+    resolver: &'a mut Resolver<'b>,
+    head: Vec<Desc>,
+}
+
+impl Fold for Hoist<'_, '_> {
+    fn desc(&mut self, arg: &mut Desc) {
+        if !matches!(arg.kind, DescKind::Term(_)) {
+            let var = self.resolver.fresh(false);
+            let written = std::mem::replace(arg, var.desc());
+            let span = written.span;
+            self.head.push(DescKind::And(vec![var.desc(), written]).at(span));
         }
-        GoalKind::If(a, b, c) => return [a, b, c].into_iter().for_each(|goal| hoist(goal, resolver, head)),
-        GoalKind::Call(_, args) => args.iter_mut().collect(),
-        GoalKind::Unify(a, b) | GoalKind::Identical(a, b) => vec![a, b],
-        _ => return,
-    };
-    for arg in args.into_iter().filter(|arg| !matches!(arg.kind, DescKind::Term(_))) {
-        let (var, span) = (resolver.fresh(false), arg.span);
-        head.push(DescKind::And(vec![var.desc(), std::mem::replace(arg, var.desc())]).at(span));
     }
 }
 
@@ -109,9 +109,10 @@ impl Description {
     #[doc(hidden)]
     pub fn of_goal(grammar: &Grammar, term: &Term, nesting: usize) -> Result<Self, Error> {
         Ok(Self::resolve(grammar, nesting, |resolver| {
-            let (mut head, mut goal) = (Vec::new(), resolver.goal(term));
-            hoist(&mut goal, resolver, &mut head);
-            (head, goal)
+            let mut goal = resolver.goal(term);
+            let mut hoist = Hoist { resolver, head: Vec::new() };
+            hoist.goal(&mut goal);
+            (hoist.head, goal)
         })?)
     }
 

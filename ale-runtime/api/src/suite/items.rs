@@ -1,7 +1,7 @@
 //! Reading test items: plain lines, and the Prolog facts that TRALE grammars have.
 
 use crate::grammar::Grammar;
-use ale_syntax::{Reader, Term, TermKind, is_layout, quote_atom};
+use ale_syntax::{Reader, Source, Term, TermKind, is_layout, quote_atom};
 
 /// How many parses an item should have.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -65,14 +65,13 @@ fn of_line(number: usize, line: &str) -> Item {
 }
 
 fn of_clauses(grammar: &Grammar, text: &str, nesting: usize) -> Vec<Item> {
-    let line_ends: Vec<usize> = text.match_indices('\n').map(|(at, _)| at).collect();
-    let line = |offset: u32| line_ends.partition_point(|&end| end < offset as usize) + 1;
+    let source = Source::new("suite", text);
     let mut reader = Reader::new(text, 0, nesting);
     let clauses = std::iter::from_fn(|| reader.next_clause(grammar.operators()));
     let item = |clause: Result<Term, ale_syntax::Diagnostic>| match clause {
-        Ok(fact) => of_fact(&fact).map(|item| placed(item, "line", line(fact.span.start))),
+        Ok(fact) => of_fact(&fact).map(|item| placed(item, "line", source.line_number(fact.span.start))),
         Err(mistake) => {
-            let place = format!("line {}", line(mistake.span.start));
+            let place = format!("line {}", source.line_number(mistake.span.start));
             Some(Item { place, sentence: String::new(), description: None, expected: Err(mistake.message) })
         }
     };

@@ -5,13 +5,11 @@
 //! It removes nothing, and changes no answer.
 
 use ale_core::store::{Atom, Label};
-use ale_ir::program::{Desc, DescKind, Goal, GoalKind, Origin, Pattern, Predicate};
+use ale_ir::program::{Desc, DescKind, Fold, Goal, GoalKind, Origin, Pattern, Predicate};
 use std::collections::HashMap;
 
 /// A relation with fewer clauses is searched quickly enough.
 const FEWEST_CLAUSES: usize = 16;
-
-type Redirect<'a> = dyn FnMut(&mut Label, &[Desc], Option<usize>) + 'a;
 
 /// The constant in `a_ constant`.
 fn constant(desc: &Desc) -> Option<Atom> {
@@ -25,58 +23,71 @@ fn constant(desc: &Desc) -> Option<Atom> {
     }
 }
 
-fn in_desc(desc: &mut Desc, redirect: &mut Redirect) {
-    match &mut desc.kind {
-        DescKind::Feature(_, inner) | DescKind::Unequal(inner) | DescKind::Macro(_, inner) => in_desc(inner, redirect),
-        DescKind::And(parts) | DescKind::Or(parts) => parts.iter_mut().for_each(|part| in_desc(part, redirect)),
-        DescKind::List(_, items, tail) => items.iter_mut().chain([&mut **tail]).for_each(|it| in_desc(it, redirect)),
-        DescKind::Function(label, args, result) => {
-            redirect(label, args, Some(*result));
-            args.iter_mut().for_each(|arg| in_desc(arg, redirect));
+/// The clauses of a long relation that can match a constant.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct Selection {
+    table: Label,
+    /// The argument that the constant is.
+    position: usize,
+    atom: Atom,
+}
+
+/// Points calls at the predicates that the selections will become, which are numbered after all the others.
+struct Redirect<'a> {
+    /// By predicate.
+    is_table: &'a [bool],
+    labels: HashMap<Selection, Label>,
+    /// In the order of their labels.
+    wanted: Vec<Selection>,
+}
+
+impl Redirect<'_> {
+    /// Redirects one call. If it is of a function, `args` lacks the argument at `result`.
+    fn call(&mut self, label: &mut Label, args: &[Desc], result: Option<usize>) {
+        if !self.is_table[label.index()] {
+            return;
         }
-        _ => {}
+        let Some((index, atom)) = args.iter().enumerate().find_map(|(index, arg)| Some((index, constant(arg)?))) else {
+            return;
+        };
+        let position = index + usize::from(result.is_some_and(|result| result <= index));
+        let selection = Selection { table: *label, position, atom };
+        *label = *self.labels.entry(selection).or_insert_with(|| {
+            self.wanted.push(selection);
+            Label((self.is_table.len() + self.wanted.len() - 1) as u32)
+        });
     }
 }
 
-fn in_goal(goal: &mut Goal, redirect: &mut Redirect) {
-    match &mut goal.kind {
-        GoalKind::And(goals) | GoalKind::Or(goals) => goals.iter_mut().for_each(|goal| in_goal(goal, redirect)),
-        GoalKind::If(a, b, c) => [a, b, c].into_iter().for_each(|goal| in_goal(goal, redirect)),
-        GoalKind::Call(label, args) => {
-            redirect(label, args, None);
-            args.iter_mut().for_each(|arg| in_desc(arg, redirect));
+impl Fold for Redirect<'_> {
+    fn goal(&mut self, goal: &mut Goal) {
+        if let GoalKind::Call(label, args) = &mut goal.kind {
+            self.call(label, args, None);
         }
-        GoalKind::Unify(a, b) => [a, b].into_iter().for_each(|side| in_desc(side, redirect)),
-        GoalKind::Observe(cases, _) => cases.iter_mut().for_each(|case| in_goal(&mut case.then, redirect)),
-        GoalKind::Daughter(desc) | GoalKind::Complete(desc) => in_desc(desc, redirect),
-        _ => {}
+        goal.fold_inside(self);
+    }
+
+    fn desc(&mut self, desc: &mut Desc) {
+        if let DescKind::Function(label, args, result) = &mut desc.kind {
+            self.call(label, args, Some(*result));
+        }
+        desc.fold_inside(self);
     }
 }
 
 /// Adds a predicate for each constant that a long relation is called with, and redirects those calls.
 pub(crate) fn specialise(predicates: &mut Vec<Predicate>) {
-    let is_table = |it: &Predicate| it.origin == Origin::Relation && it.clauses.len() >= FEWEST_CLAUSES;
-    let tables: Vec<bool> = predicates.iter().map(is_table).collect();
-    let (mut labels, mut wanted) = (HashMap::new(), Vec::new());
-    let mut redirect = |label: &mut Label, args: &[Desc], result: Option<usize>| {
-        let mut constants = args.iter().enumerate().filter_map(|(index, arg)| Some((index, constant(arg)?)));
-        if let Some((index, atom)) = constants.next().filter(|_| tables[label.index()]) {
-            let key = (label.index(), index + usize::from(result.is_some_and(|result| result <= index)), atom);
-            *label = *labels.entry(key).or_insert_with(|| {
-                wanted.push(key);
-                Label((tables.len() + wanted.len() - 1) as u32)
-            });
-        }
-    };
+    let is_long = |it: &Predicate| it.origin == Origin::Relation && it.clauses.len() >= FEWEST_CLAUSES;
+    let is_table: Vec<bool> = predicates.iter().map(is_long).collect();
+    let mut redirect = Redirect { is_table: &is_table, labels: HashMap::new(), wanted: Vec::new() };
     // Calls from the tables themselves are left alone, or each of their clauses could ask for a copy.
-    for (predicate, _) in predicates.iter_mut().zip(&tables).filter(|it| !it.1) {
+    for predicate in predicates.iter_mut().filter(|predicate| !is_long(predicate)) {
         for clause in &mut predicate.clauses {
-            clause.head.iter_mut().for_each(|arg| in_desc(arg, &mut redirect));
-            in_goal(&mut clause.body, &mut redirect);
+            clause.fold(&mut redirect);
         }
     }
-    for (table, position, atom) in wanted {
-        let Predicate { name, arity, origin, clauses } = &predicates[table];
+    for Selection { table, position, atom } in redirect.wanted {
+        let Predicate { name, arity, origin, clauses } = &predicates[table.index()];
         let matching = clauses.iter().filter(|clause| constant(&clause.head[position]).is_none_or(|own| own == atom));
         let clauses = matching.cloned().collect();
         predicates.push(Predicate { name: name.clone(), arity: *arity, origin: *origin, clauses });
