@@ -2,46 +2,36 @@
 
 /// Longer names are not compared, since the work grows with the square of the length.
 const MAX_LENGTH: usize = 100;
+const CHARACTERS_PER_SLIP: usize = 3;
+const MAX_SLIPS: usize = 4;
 
 /// The candidate, other than `name` itself, that the fewest slips turn into `name`: at most one for every three
-/// characters. Case is free, and a tie goes to the first in alphabetical order.
+/// characters. A slip adds, drops or changes a character, or swaps two neighbours. Case is free, and a tie goes to the
+/// first in alphabetical order.
 pub fn nearest<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
-    let fold = |text: &str, out: &mut Vec<char>| {
-        out.clear();
-        out.extend(text.chars().flat_map(char::to_lowercase).take(2 * MAX_LENGTH));
-    };
-    let (mut wanted, mut other, mut rows) = (Vec::new(), Vec::new(), Default::default());
-    fold(name, &mut wanted);
-    if wanted.len() > MAX_LENGTH {
+    let wanted: String = lower_case(name).collect();
+    let length = wanted.chars().count();
+    if length > MAX_LENGTH {
         return None;
     }
-    let limit = (wanted.len() / 3).clamp(1, 4);
+    let limit = (length / CHARACTERS_PER_SLIP).clamp(1, MAX_SLIPS);
+    let mut other = String::new();
     let scored = candidates.into_iter().filter(|&candidate| candidate != name).filter_map(|candidate| {
-        fold(candidate, &mut other);
-        let slips = (wanted.len().abs_diff(other.len()) <= limit).then(|| distance(&wanted, &other, &mut rows))?;
-        (slips <= limit && slips < wanted.len().max(other.len())).then_some((slips, candidate))
+        other.clear();
+        other.extend(lower_case(candidate));
+        let other_length = other.chars().count();
+        if length.abs_diff(other_length) > limit {
+            return None;
+        }
+        let slips = strsim::osa_distance(&wanted, &other);
+        (slips <= limit && slips < length.max(other_length)).then_some((slips, candidate))
     });
-    scored.min().map(|best| best.1)
+    scored.min().map(|(_, candidate)| candidate)
 }
 
-/// The number of insertions, deletions, substitutions and swaps of neighbours between `a` and `b`.
-fn distance(a: &[char], b: &[char], [older, previous, row]: &mut [Vec<usize>; 3]) -> usize {
-    row.clear();
-    row.extend(0..=b.len());
-    for i in 0..a.len() {
-        std::mem::swap(older, previous);
-        std::mem::swap(previous, row);
-        row.clear();
-        row.push(i + 1);
-        for j in 0..b.len() {
-            let mut best = (previous[j] + usize::from(a[i] != b[j])).min(previous[j + 1] + 1).min(row[j] + 1);
-            if i > 0 && j > 0 && a[i] == b[j - 1] && a[i - 1] == b[j] {
-                best = best.min(older[j - 1] + 1);
-            }
-            row.push(best);
-        }
-    }
-    row[b.len()]
+/// `text` in lower case, cut off far beyond the length of what is compared.
+fn lower_case(text: &str) -> impl Iterator<Item = char> {
+    text.chars().flat_map(char::to_lowercase).take(2 * MAX_LENGTH)
 }
 
 #[cfg(test)]

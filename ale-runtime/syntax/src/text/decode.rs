@@ -1,4 +1,6 @@
 //! Turns the bytes of a file into text, however an editor saved it.
+//!
+//! `encoding_rs` is not used: any of its decoders links its tables for East Asian scripts into every grammar's binary.
 
 use super::compose;
 use std::borrow::Cow;
