@@ -193,7 +193,7 @@ fn an_added_entry_means_what_a_compiled_one_does() {
 
 #[test]
 fn in_ale_no_entry_has_a_goal() {
-    let grammar = |entry: &str| Builder::new().source("g.pl", format!("bot sub [d]. p if true. {entry}"));
+    let grammar = |entry: &str| Builder::new().source("g.pl", &format!("bot sub [d]. p if true. {entry}"));
     assert_eq!(compiled_and_added(grammar, "w ---> d goal p."), [Err("E0305".into()), Err("E0305".into())]);
 }
 

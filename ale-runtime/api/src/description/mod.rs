@@ -41,8 +41,11 @@ impl Grammar {
     /// The grammar's names, for resolving more clauses against it.
     #[doc(hidden)]
     pub fn context(&self, nesting: usize) -> Context<'_> {
-        let (tables, program) = (self.tables(), self.program());
-        let (signature, atoms, dialect) = (&*tables.signature, &*tables.atoms, self.dialect());
+        let tables = self.tables();
+        let program = self.program();
+        let signature = &*tables.signature;
+        let atoms = &*tables.atoms;
+        let dialect = self.dialect();
         Context {
             signature,
             atoms,
@@ -89,8 +92,8 @@ impl Description {
             let message = format!("undefined predicate `{}/{}`", call.name, call.arity);
             let mut diagnostic = Diagnostic::new(Code::UndefinedPredicate, call.span, message);
             let relations = || resolver.context.symbols.in_space(Space::Relation);
-            let near = nearest(&call.name, relations().map(|entry| entry.0));
-            let near = relations().find(|entry| entry.0 == &*call.name || Some(entry.0) == near);
+            let near = nearest(&call.name, relations().map(|(name, _)| name));
+            let near = relations().find(|&(name, _)| name == &*call.name || Some(name) == near);
             diagnostic.help.extend(near.map(|(name, meaning)| format!("did you mean `{name}/{}`?", meaning.arity)));
             diagnostic
         });
@@ -117,12 +120,14 @@ impl Description {
     }
 
     pub(crate) fn read(machine: &Machine, text: &str) -> Result<Self, Error> {
-        let (grammar, nesting) = (&Grammar::of(machine), machine.limits.nesting);
+        let grammar = &Grammar::of(machine);
+        let nesting = machine.limits.nesting;
         Self::of_term(grammar, &read_term(text, grammar.operators(), nesting)?, nesting)
     }
 
     pub(crate) fn read_goal(machine: &Machine, text: &str) -> Result<Self, Error> {
-        let (grammar, nesting) = (&Grammar::of(machine), machine.limits.nesting);
+        let grammar = &Grammar::of(machine);
+        let nesting = machine.limits.nesting;
         Self::of_goal(grammar, &read_term(text, grammar.operators(), nesting)?, nesting)
     }
 

@@ -17,7 +17,8 @@ pub fn split(text: &str) -> impl Iterator<Item = &str> {
 
 /// The atom that `text` starts with, if it is in quotes, and what follows.
 pub fn unquote(text: &str) -> Option<(String, &str)> {
-    let (mut chars, mut atom) = (text.strip_prefix('\'')?.chars(), String::new());
+    let mut chars = text.strip_prefix('\'')?.chars();
+    let mut atom = String::new();
     loop {
         atom.push(match chars.next()? {
             '\'' if !chars.as_str().starts_with('\'') => return Some((atom, chars.as_str())),
@@ -71,13 +72,16 @@ impl Session {
         if split(text).all(|chunk| self.knows(chunk)) {
             return None;
         }
-        let (mut rest, mut words) = (inner.trim_matches(is_layout), Vec::new());
+        let mut rest = inner.trim_matches(is_layout);
+        let mut words = Vec::new();
         while !rest.is_empty() {
             let (word, after) = unquote(rest).unwrap_or_else(|| {
                 let (word, after) = rest.split_at(rest.find(|c| c == ',' || is_layout(c)).unwrap_or(rest.len()));
                 (self.spelling(word).unwrap_or_else(|| word.to_owned()), after)
             });
-            words.extend((after.len() < rest.len()).then_some(word));
+            if after.len() < rest.len() {
+                words.push(word);
+            }
             let after = after.trim_start_matches(is_layout);
             rest = if after.is_empty() { after } else { after.strip_prefix(',')?.trim_start_matches(is_layout) };
         }
@@ -96,7 +100,7 @@ impl Session {
         let ends = chunk[end..].chars().next().map(|mark| end + mark.len_utf8()).into_iter().chain([end]);
         let mut spans = starts.flat_map(|start| ends.clone().map(move |end| (start, end)));
         let found = spans.find_map(|(from, to)| Some((from, to, self.spelling(&chunk[from..to])?)));
-        let (from, to) = found.as_ref().filter(|_| start < end).map_or((start, end), |found| (found.0, found.1));
+        let (from, to) = found.as_ref().filter(|_| start < end).map_or((start, end), |&(from, to, _)| (from, to));
         let marks = |text: &str| text.chars().map(String::from).filter(|mark| self.knows(mark)).collect::<Vec<_>>();
         words.extend(marks(&chunk[..from]));
         let core = &chunk[from..to];
@@ -122,7 +126,8 @@ impl Session {
 
     /// Follows TRALE's rules, unless they give an unknown word where the others do not.
     fn push_trale(&self, chunk: &str, words: &mut Vec<String>) {
-        let (first, mut word) = (words.len(), String::new());
+        let first = words.len();
+        let mut word = String::new();
         for c in chunk.chars().chain(['.']) {
             if matches!(c, '.' | '!' | '?' | '\'') && !word.is_empty() {
                 words.push(std::mem::take(&mut word));

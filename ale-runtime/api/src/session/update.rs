@@ -30,7 +30,8 @@ impl Grammar {
     pub fn retract_lex(&self, word: &str, mut retract: impl FnMut(&Structure) -> bool) -> Result<Self, Error> {
         let structures = self.session().lex(word)?;
         let entries = self.tables().lexicon.entries(word).zip(&structures);
-        let retracted: Vec<u32> = entries.filter(|entry| retract(entry.1)).map(|entry| entry.0).collect();
+        let retracted: Vec<u32> =
+            entries.filter(|(_, structure)| retract(structure)).map(|(number, _)| number).collect();
         Ok(self.with_entries(&retracted, Vec::new()))
     }
 
@@ -94,14 +95,16 @@ pub fn word(clause: &Term) -> Result<Name, Diagnostic> {
 
 /// [`Grammar::update_lex`] within a machine's limits.
 pub fn update_lex(machine: &mut Machine, source: &Source) -> Result<Grammar, Error> {
-    let (grammar, nesting) = (Grammar::of(machine), machine.limits.nesting);
+    let grammar = Grammar::of(machine);
+    let nesting = machine.limits.nesting;
     let place = |span: Span| format!("{}:{}", source.path, source.line_number(span.start));
     let placed = |mut diagnostic: Diagnostic| {
         diagnostic.message.insert_str(0, &format!("{}: ", place(diagnostic.span)));
         Error::from(diagnostic)
     };
-    let (mut reader, mut added, mut bytes) =
-        (Reader::new(&source.text, ale_syntax::TYPED_TEXT, nesting), Vec::new(), 0);
+    let mut reader = Reader::new(&source.text, ale_syntax::TYPED_TEXT, nesting);
+    let mut added = Vec::new();
+    let mut bytes = 0;
     while let Some(clause) = reader.next_clause(grammar.operators()) {
         let clause = clause.map_err(placed)?;
         let word = word(&clause).map_err(placed)?;
@@ -120,7 +123,7 @@ pub fn update_lex(machine: &mut Machine, source: &Source) -> Result<Grammar, Err
             let message = format!("the entry for `{word}` is unsatisfiable");
             return Err(placed(Diagnostic::new(Code::UnsatisfiableEntry, clause.span, message)));
         }
-        bytes += closed.iter().map(|entry| entry.1.bytes()).sum::<usize>();
+        bytes += closed.iter().map(|(_, image)| image.bytes()).sum::<usize>();
         added.extend(closed);
     }
     Ok(grammar.with_entries(&[], added))
@@ -135,7 +138,8 @@ pub fn close_entry(
 ) -> Result<Vec<(Name, Image)>, Error> {
     machine.reset();
     machine.hold(held);
-    let (label, mut closed) = (description.install(machine)?, Vec::new());
+    let label = description.install(machine)?;
+    let mut closed = Vec::new();
     for structure in ale_eval::satisfiers(machine, label)? {
         closed.extend(ale_eval::derive(machine, word.clone(), structure)?);
     }

@@ -53,7 +53,7 @@ fn of_line(number: usize, line: &str) -> Item {
     let (starred, line) = line.strip_prefix('*').map_or((false, line), |rest| (true, rest));
     let counted = line.rsplit_once(is_layout).filter(|(before, _)| !before.chars().all(is_layout));
     let counted = counted.and_then(|(sentence, count)| Some((sentence, count.parse::<usize>().ok()?)));
-    let sentence = counted.map_or(line, |counted| counted.0).trim_matches(is_layout).to_owned();
+    let sentence = counted.map_or(line, |(sentence, _)| sentence).trim_matches(is_layout).to_owned();
     let expected = match (starred, counted) {
         _ if sentence.is_empty() => Err("no sentence follows the `*`".to_owned()),
         (true, Some((_, count @ 1..))) => Err(format!("it is marked `*`, but the number after it is {count}")),

@@ -69,7 +69,10 @@ impl fmt::Display for TestResult {
             }
             (Ok(Expected::AtLeastOne), Ok(_)) => f.write_str("expected a parse, found none")?,
         }
-        self.unknown.iter().try_for_each(|unknown| write!(f, "; {unknown}"))
+        if let Some(unknown) = &self.unknown {
+            write!(f, "; {unknown}")?;
+        }
+        Ok(())
     }
 }
 
@@ -115,7 +118,9 @@ impl TestReport {
 
 impl fmt::Display for TestReport {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.results.iter().filter(|result| result.is_notable()).try_for_each(|result| writeln!(f, "{result}"))?;
+        for result in self.results.iter().filter(|result| result.is_notable()) {
+            writeln!(f, "{result}")?;
+        }
         f.write_str(&self.summary())
     }
 }

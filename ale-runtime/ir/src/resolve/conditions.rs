@@ -11,7 +11,8 @@ const MOST_CASES: usize = 1024;
 impl Resolver<'_> {
     pub(super) fn when(&mut self, mut condition: &Term, goal: &Term) -> Goal {
         let span = condition.span;
-        let (mut shadowed, mut local) = (Vec::new(), BTreeSet::new());
+        let mut shadowed = Vec::new();
+        let mut local = BTreeSet::new();
         while let Some([quantified, inner]) = condition.args("^") {
             if let TermKind::Var(name) = &quantified.kind {
                 shadowed.push((name.clone(), self.expansions[0].variables.remove(name)));
@@ -20,13 +21,16 @@ impl Resolver<'_> {
             condition = inner;
         }
         let first_new = Var(self.variables.len() as u32);
-        let (alternatives, mut then) = (self.condition(condition), self.goal(goal));
+        let alternatives = self.condition(condition);
+        let mut then = self.goal(goal);
         let written = self.expansions[0].variables.iter().filter(|(name, _)| !Term::is_hidden(name));
         let named: BTreeSet<Var> = written.map(|(_, &var)| var).collect();
         local.extend((first_new.0..self.variables.len() as u32).map(Var).filter(|var| !named.contains(var)));
         for (name, outer) in shadowed.into_iter().rev() {
             self.expansions[0].variables.remove(&name);
-            self.expansions[0].variables.extend(outer.map(|outer| (name, outer)));
+            if let Some(outer) = outer {
+                self.expansions[0].variables.insert(name, outer);
+            }
         }
 
         let in_goal: BTreeSet<Var> = Part::Goal(&then).variables().into_iter().collect();
@@ -67,7 +71,8 @@ impl Resolver<'_> {
                 self.product(parts, term.span).into_iter().map(|tests| tests.concat()).collect()
             }
             Some(("=", [Term { kind: TermKind::Var(name), .. }, test])) => {
-                let (subject, test) = (self.variable(name, 0), self.desc(test));
+                let subject = self.variable(name, 0);
+                let test = self.desc(test);
                 self.alternatives(&test).into_iter().map(|test| vec![(subject, test)]).collect()
             }
             _ => self.illegal(term.span, "a condition is made of `Variable = Description`, `,` and `;`"),
@@ -109,7 +114,9 @@ impl Resolver<'_> {
                 return self.illegal(span, &format!("its disjunctions multiply out to more than {MOST_CASES} cases"));
             }
             if let [only] = &part[..] {
-                choices.iter_mut().for_each(|chosen| chosen.push(only.clone()));
+                for chosen in &mut choices {
+                    chosen.push(only.clone());
+                }
             } else {
                 let extended = |chosen: &Vec<T>| {
                     part.iter().map(|next| [&chosen[..], std::slice::from_ref(next)].concat()).collect::<Vec<_>>()

@@ -1,11 +1,14 @@
 //! Descriptions, and the Prolog terms inside them.
 
 use super::Resolver;
-use super::macros::Env;
+use super::macros::{Env, SharedNode};
 use crate::program::{Desc, DescKind, Pattern, Space};
 use ale_core::signature::FeatureId;
 use ale_core::store::{Atom, Label, MAX_WIDTH, TypeId};
 use ale_syntax::{Code, Diagnostic, Dialect, Name, Span, Term, TermKind, nearest};
+
+/// The most arguments of a Prolog term, whose node in the store needs some slots for itself.
+const MOST_ARGUMENTS: usize = MAX_WIDTH - 3;
 
 impl Resolver<'_> {
     /// Resolves a description.
@@ -29,7 +32,7 @@ impl Resolver<'_> {
         {
             let given = self.nested(term.span, env, |this| this.desc_in(&argument.term, argument.env));
             let given = given.unwrap_or_else(|| DescKind::And(Vec::new()).at(term.span));
-            let Some((node, guard)) = argument.node else { return given };
+            let Some(SharedNode { node, guard }) = argument.node else { return given };
             let guard = guard.map(|guard| self.desc_in(&guard, env));
             return DescKind::And([given].into_iter().chain(guard).chain([node.desc()]).collect()).at(term.span);
         }
@@ -49,7 +52,8 @@ impl Resolver<'_> {
             (_, Some((",", [_, _]))) => DescKind::And(self.descs(term.operands(","), env)),
             (_, Some((";", [_, _]))) => DescKind::Or(self.descs(term.operands(";"), env)),
             (_, Some((":", [feature, value]))) => {
-                let (feature, value) = (self.feature(feature, env), self.desc_in(value, env));
+                let feature = self.feature(feature, env);
+                let value = self.desc_in(value, env);
                 feature.map_or(DescKind::And(Vec::new()), |feature| DescKind::Feature(feature, Box::new(value)))
             }
             (_, Some(("==", [left, right]))) => DescKind::Paths(self.path(left, env), self.path(right, env)),
@@ -170,8 +174,8 @@ impl Resolver<'_> {
             diagnostic = diagnostic.help(format!("a colon gives a feature its value, as in `{feature}:bot`"));
         } else if arity == 1 && self.context.signature.feature_named(name).is_some() {
             diagnostic = diagnostic.help(format!("`{name}` is a feature: give it a value, as in `{name}:bot`"));
-        } else if let Some((near, meaning)) = nearest(name, symbols.in_space(Space::Function).map(|entry| entry.0))
-            .and_then(|near| symbols.in_space(Space::Function).find(|entry| entry.0 == near))
+        } else if let Some((near, meaning)) = nearest(name, symbols.in_space(Space::Function).map(|(name, _)| name))
+            .and_then(|near| symbols.in_space(Space::Function).find(|&(name, _)| name == near))
         {
             diagnostic = diagnostic.help(format!("did you mean `{near}/{}`?", meaning.arity));
         }
@@ -208,8 +212,8 @@ impl Resolver<'_> {
             TermKind::Text(text) => {
                 Pattern::List(text.chars().map(|c| Pattern::Int(c as i64)).collect(), Box::new(nil))
             }
-            TermKind::Compound(_, args) if args.len() >= MAX_WIDTH - 2 => {
-                let message = format!("a term has more than the limit of {} arguments", MAX_WIDTH - 3);
+            TermKind::Compound(_, args) if args.len() > MOST_ARGUMENTS => {
+                let message = format!("a term has more than the limit of {MOST_ARGUMENTS} arguments");
                 self.report(Diagnostic::new(Code::TooLarge, term.span, message).help("use a list"), env);
                 nil
             }

@@ -24,7 +24,8 @@ impl Resolver<'_> {
                 Some((";", [first, otherwise])) if first.args::<2>("*->").is_none() => match first.args("->") {
                     Some([condition, then]) => inner(condition).then_else(inner(then), inner(otherwise)),
                     None => {
-                        let (first, rest) = (inner(first), inner(otherwise));
+                        let first = inner(first);
+                        let rest = inner(otherwise);
                         let rest = if let GoalKind::Or(rest) = rest.kind { rest } else { vec![rest] };
                         GoalKind::Or([first].into_iter().chain(rest).collect()).at(term.span)
                     }
@@ -84,7 +85,7 @@ impl Resolver<'_> {
     }
 
     pub(super) fn note_undefined(&mut self, space: Space, name: &str, arity: usize, span: Span) {
-        self.undefined.push(Undefined { space, name: name.into(), arity, span, caller: self.owner.0 });
+        self.undefined.push(Undefined { space, name: name.into(), arity, span, caller: self.owner });
     }
 
     pub(super) fn ill_formed_goal(&mut self, term: &Term, why: &str) -> Goal {

@@ -48,9 +48,9 @@ impl Resolver<'_> {
             ("forall", [each, goal]) => return Goal::all([self.hook(each), self.hook(goal).negated()]).negated(),
             _ => {}
         }
-        let meta = META_PREDICATES.iter().find(|entry| !overridden && (entry.0, entry.1) == (name, args.len()));
+        let meta = META_PREDICATES.iter().find(|&&(own, arity, _)| !overridden && own == name && arity == args.len());
         let arguments = |this: &mut Self| -> Vec<Desc> {
-            let is_goal = |index: usize| meta.is_some_and(|entry| entry.2.contains(&index));
+            let is_goal = |index: usize| meta.is_some_and(|(.., goals)| goals.contains(&index));
             let argument = |(index, arg): (usize, &Term)| {
                 DescKind::Term(if is_goal(index) { this.closure(arg) } else { this.pattern(arg) }).at(arg.span)
             };
@@ -78,7 +78,8 @@ impl Resolver<'_> {
 
     /// `condition *-> then ; otherwise`: the first solution of the condition trips a latch that the alternative needs.
     fn soft_cut(&mut self, condition: &Term, then: &Term, otherwise: &Term) -> Goal {
-        let (latch, span) = (self.fresh(true), condition.span);
+        let latch = self.fresh(true);
+        let span = condition.span;
         let [make, note, claim] =
             ["$latch", "$trip", "$trip"].map(|name| self.library_call(name, vec![latch.term()], span));
         let first =

@@ -1,6 +1,6 @@
 //! Macro calls. Arguments are substituted as text, so each is resolved where its parameter occurs, in its caller's scope.
 
-use super::Resolver;
+use super::{ABANDONED, Resolver};
 use crate::program::{Desc, DescKind, GoalKind, Macro, Space, Var};
 use ale_syntax::{Code, Diagnostic, Dialect, Name, Span, Term, TermKind, nearest};
 use std::collections::HashMap;
@@ -10,7 +10,7 @@ use std::rc::Rc;
 pub(super) type Env = usize;
 
 /// How often a macro with patterns in its head may call itself.
-const DEEPEST_RECURSION: usize = 100;
+const MOST_SELF_CALLS: usize = 100;
 
 /// What a parameter stands for.
 #[derive(Clone)]
@@ -18,10 +18,17 @@ pub(super) struct Argument {
     pub(super) term: Rc<Term>,
     pub(super) env: Env,
     /// For a macro with `:=`, the one node that it describes and the guard on that.
-    pub(super) node: Option<(Var, Option<Rc<Term>>)>,
+    pub(super) node: Option<SharedNode>,
 }
 
-pub(super) struct Call {
+/// The node that a parameter of a `:=` macro stands for.
+#[derive(Clone)]
+pub(super) struct SharedNode {
+    pub(super) node: Var,
+    pub(super) guard: Option<Rc<Term>>,
+}
+
+pub(super) struct MacroCall {
     pub(super) name: Name,
     pub(super) span: Span,
     pub(super) caller: Env,
@@ -30,14 +37,41 @@ pub(super) struct Call {
 
 /// The scope of a clause or of one macro call.
 #[derive(Default)]
-pub(super) struct Expansion {
+pub(super) struct VariableScope {
     pub(super) variables: HashMap<Name, Var>,
     pub(super) arguments: HashMap<Name, Argument>,
-    pub(super) call: Option<Call>,
+    pub(super) call: Option<MacroCall>,
 }
 
 /// A caller's variable, and the part of a macro's head that it met.
-type Demand = ((Name, Env), (Term, Env));
+struct HeadDemand {
+    variable: Name,
+    /// The scope of the variable.
+    owner: Env,
+    term: Term,
+    /// The scope of the term.
+    env: Env,
+}
+
+/// A term and the scope of its variables.
+#[derive(Clone, Copy)]
+struct Scoped<'a> {
+    term: &'a Term,
+    env: Env,
+}
+
+impl Scoped<'_> {
+    /// The demand that a variable of the scope `owner` be this term.
+    fn demanded_of(self, variable: &Name, owner: Env) -> HeadDemand {
+        HeadDemand { variable: variable.clone(), owner, term: self.term.clone(), env: self.env }
+    }
+}
+
+impl Argument {
+    fn scoped(&self) -> Scoped<'_> {
+        Scoped { term: &self.term, env: self.env }
+    }
+}
 
 /// A list's first element and the rest.
 fn split_list(term: &Term) -> Option<(&Term, Term)> {
@@ -52,68 +86,69 @@ impl Resolver<'_> {
 
     /// Names each `_`, which stays one variable however often its parameter occurs.
     fn name_anonymous(&mut self, term: &mut Term) {
-        match &mut term.kind {
-            TermKind::Var(name) if &**name == "_" => {
-                *term = Term::numbered_var(self.fresh(false).0 as usize, term.span)
-            }
-            TermKind::Compound(_, args) => args.iter_mut().for_each(|arg| self.name_anonymous(arg)),
-            TermKind::List(items, tail) => {
-                items.iter_mut().chain(tail.as_deref_mut()).for_each(|item| self.name_anonymous(item));
-            }
-            _ => {}
+        if matches!(&term.kind, TermKind::Var(name) if &**name == "_") {
+            *term = Term::numbered_var(self.fresh(false).0 as usize, term.span);
+        }
+        for part in term.parts_mut() {
+            self.name_anonymous(part);
         }
     }
 
     /// Matches part of a head, in the new scope `env`, with part of a call.
-    fn match_head(&mut self, head: (&Term, Env), given: (&Term, Env), env: Env, demands: &mut Vec<Demand>) -> bool {
-        if let TermKind::Var(name) = &head.0.kind {
+    fn match_head(&mut self, head: Scoped, given: Scoped, env: Env, demands: &mut Vec<HeadDemand>) -> bool {
+        if let TermKind::Var(name) = &head.term.kind {
             if &**name == "_" {
                 return true;
             }
-            if let Some(bound) = self.argument(name, head.1) {
-                return self.match_head((&bound.term, bound.env), given, env, demands);
+            if let Some(bound) = self.argument(name, head.env) {
+                return self.match_head(bound.scoped(), given, env, demands);
             }
-            if head.1 == env {
-                let argument = Argument { term: Rc::new(given.0.clone()), env: given.1, node: None };
+            if head.env == env {
+                let argument = Argument { term: Rc::new(given.term.clone()), env: given.env, node: None };
                 self.expansions[env].arguments.insert(name.clone(), argument);
-            } else if (&head.0.kind, head.1) != (&given.0.kind, given.1) {
-                demands.push(((name.clone(), head.1), (given.0.clone(), given.1)));
+            } else if (&head.term.kind, head.env) != (&given.term.kind, given.env) {
+                demands.push(given.demanded_of(name, head.env));
             }
             return true;
         }
-        let mut both = |this: &mut Self, a: &Term, b: &Term| this.match_head((a, head.1), (b, given.1), env, demands);
-        match (&head.0.kind, &given.0.kind) {
-            (_, TermKind::Var(name)) => match self.argument(name, given.1) {
-                Some(bound) => self.match_head(head, (&bound.term, bound.env), env, demands),
+        let mut both = |this: &mut Self, a: &Term, b: &Term| {
+            this.match_head(Scoped { term: a, ..head }, Scoped { term: b, ..given }, env, demands)
+        };
+        match (&head.term.kind, &given.term.kind) {
+            (_, TermKind::Var(name)) => match self.argument(name, given.env) {
+                Some(bound) => self.match_head(head, bound.scoped(), env, demands),
                 None => {
-                    demands.push(((name.clone(), given.1), (head.0.clone(), head.1)));
+                    demands.push(head.demanded_of(name, given.env));
                     true
                 }
             },
             (TermKind::Compound(f, left), TermKind::Compound(g, right)) => {
                 f == g && left.len() == right.len() && left.iter().zip(right).all(|(a, b)| both(self, a, b))
             }
-            (left, right) => match (split_list(head.0), split_list(given.0)) {
-                (Some(a), Some(b)) => both(self, a.0, b.0) && both(self, &a.1, &b.1),
+            (left, right) => match (split_list(head.term), split_list(given.term)) {
+                (Some((first, rest)), Some((given_first, given_rest))) => {
+                    both(self, first, given_first) && both(self, &rest, &given_rest)
+                }
                 _ => left == right,
             },
         }
     }
 
     /// Binds the parameters of a `:=` macro, each `X` or `X-guard`, to nodes.
-    fn share_parameters(&mut self, head: &Term, call: (&Term, Env), env: Env, demands: &mut Vec<Demand>) -> bool {
-        let [parameters, given] = [head, call.0].map(|term| term.functor().map_or(&[][..], |(_, args)| args));
+    fn share_parameters(&mut self, head: &Term, call: Scoped, env: Env, demands: &mut Vec<HeadDemand>) -> bool {
+        let [parameters, given] = [head, call.term].map(|term| term.functor().map_or(&[][..], |(_, args)| args));
         parameters.iter().zip(given).all(|(parameter, given)| {
             let (parameter, guard) = match parameter.args("-") {
                 Some([parameter, guard]) => (parameter, Some(Rc::new(guard.clone()))),
                 None => (parameter, None),
             };
-            let matched = self.match_head((parameter, env), (given, call.1), env, demands);
+            let matched =
+                self.match_head(Scoped { term: parameter, env }, Scoped { term: given, ..call }, env, demands);
             let node = self.fresh(false);
             if let TermKind::Var(name) = &parameter.kind
                 && let Some(argument) = self.expansions[env].arguments.get_mut(name)
             {
-                argument.node = Some((node, guard));
+                argument.node = Some(SharedNode { node, guard });
             }
             matched
         })
@@ -129,7 +164,7 @@ impl Resolver<'_> {
             calls += usize::from(call.definition == definition);
             env = call.caller;
         }
-        calls > if has_patterns { DEEPEST_RECURSION } else { 0 }
+        calls > if has_patterns { MOST_SELF_CALLS } else { 0 }
     }
 
     /// Expands `@ call`. In ALE each definition that matches is an alternative; in TRALE only the first counts.
@@ -149,13 +184,14 @@ impl Resolver<'_> {
         let mut matches = Vec::new();
         for meaning in self.context.symbols.find(Space::Macro, &name, arity) {
             let Macro { head, body, shares_parameters } = &self.context.macros[meaning.index as usize];
-            let (env, mut demands) = (self.expansions.len(), Vec::new());
-            let site = Call { name: name.clone(), span, caller, definition: meaning.index };
-            self.expansions.push(Expansion { call: Some(site), ..Expansion::default() });
+            let env = self.expansions.len();
+            let mut demands = Vec::new();
+            let site = MacroCall { name: name.clone(), span, caller, definition: meaning.index };
+            self.expansions.push(VariableScope { call: Some(site), ..VariableScope::default() });
             let matched = if *shares_parameters {
-                self.share_parameters(head, (&call, caller), env, &mut demands)
+                self.share_parameters(head, Scoped { term: &call, env: caller }, env, &mut demands)
             } else {
-                self.match_head((head, env), (&call, caller), env, &mut demands)
+                self.match_head(Scoped { term: head, env }, Scoped { term: &call, env: caller }, env, &mut demands)
             };
             if matched && self.recurses(meaning.index, head, caller) {
                 let diagnostic =
@@ -163,10 +199,12 @@ impl Resolver<'_> {
                         .also(head.span, "defined here")
                         .help("a macro is expanded before anything runs; for recursion define a function with `+++>`");
                 self.report(diagnostic, caller);
-                self.size = usize::MAX;
+                self.size = ABANDONED;
                 return DescKind::And(Vec::new());
             }
-            matches.extend(matched.then_some((body, env, demands)));
+            if matched {
+                matches.push((body, env, demands));
+            }
             if matched && self.context.dialect == Dialect::Trale {
                 break;
             }
@@ -175,7 +213,7 @@ impl Resolver<'_> {
             return self.undefined_macro(&name, arity, span, caller);
         }
         let only = matches.len() == 1;
-        let alternative = |(body, env, demands): (&Term, Env, Vec<Demand>)| {
+        let alternative = |(body, env, demands): (&Term, Env, Vec<HeadDemand>)| {
             let mut parts: Vec<Desc> = demands.into_iter().filter_map(|demand| self.meet(demand, only)).collect();
             parts.push(self.desc_in(body, env));
             if parts.len() == 1 { parts.remove(0) } else { DescKind::And(parts).at(body.span) }
@@ -185,7 +223,7 @@ impl Resolver<'_> {
     }
 
     /// Gives a caller's variable the value that a macro's head demands: as text if it is still free, else at run time.
-    fn meet(&mut self, ((name, owner), (mut term, env)): Demand, certain: bool) -> Option<Desc> {
+    fn meet(&mut self, HeadDemand { variable: name, owner, mut term, env }: HeadDemand, certain: bool) -> Option<Desc> {
         let used = self.expansions[owner].variables.contains_key(&name);
         let open = term.subterms().any(|part| matches!(part.kind, TermKind::Var(_)));
         self.name_anonymous(&mut term);
@@ -208,14 +246,14 @@ impl Resolver<'_> {
     fn undefined_macro(&mut self, name: &str, arity: usize, span: Span, env: Env) -> DescKind {
         let macros = || self.context.symbols.in_space(Space::Macro);
         let mut diagnostic = Diagnostic::new(Code::UndefinedMacro, span, format!("undefined macro `{name}/{arity}`"));
-        if let Some((_, other)) = macros().filter(|entry| entry.0 == name).min_by_key(|entry| entry.1.arity != arity) {
+        if let Some((_, other)) = macros().filter(|&(own, _)| own == name).min_by_key(|(_, own)| own.arity != arity) {
             let note = if other.arity == arity {
                 "this head does not match the call".into()
             } else {
                 format!("`{name}/{}` is defined here", other.arity)
             };
             diagnostic = diagnostic.also(self.context.macros[other.index as usize].head.span, note);
-        } else if let Some(near) = nearest(name, macros().map(|entry| entry.0)) {
+        } else if let Some(near) = nearest(name, macros().map(|(name, _)| name)) {
             diagnostic = diagnostic.help(format!("did you mean `{near}`?"));
         }
         self.report(diagnostic, env);

@@ -18,7 +18,7 @@ use crate::program::{Clause, Desc, Goal, Macro, Origin, Predicate, Space, Symbol
 use ale_core::signature::Signature;
 use ale_core::store::{Atoms, Label};
 use ale_syntax::{Code, Diagnostic, Dialect, Name, Span, Term};
-use macros::{Env, Expansion};
+use macros::{Env, VariableScope};
 
 /// The built-in predicates, which the evaluator defines and programs call by index.
 pub trait Builtins {
@@ -60,8 +60,17 @@ pub struct Undefined {
     pub caller: Label,
 }
 
+/// Part of a clause that becomes the one clause of another predicate.
+struct Lifted {
+    label: Label,
+    parameters: Vec<Var>,
+    body: Goal,
+}
+
 /// The most nodes that one clause may have, together with all the clauses before it that call macros.
 const LARGEST_CLAUSE: usize = 4_000_000;
+/// The size of a clause that has been given up, and about which nothing more is said.
+const ABANDONED: usize = usize::MAX;
 
 /// Resolves one clause after another. Mistakes go to [`Resolver::diagnostics`], and resolving carries on.
 pub struct Resolver<'a> {
@@ -78,12 +87,14 @@ pub struct Resolver<'a> {
     /// Where Prolog goals are looked up: [`Space::Prolog`] or [`Space::Library`].
     pub prolog_space: Space,
     first_label: Label,
-    owner: (Label, Name),
+    /// The predicate whose clause has been begun.
+    owner: Label,
+    owner_name: Name,
     variables: Vec<Variable>,
     /// The clause's own scope, then one for each macro call.
-    expansions: Vec<Expansion>,
+    expansions: Vec<VariableScope>,
     /// Clauses of other predicates that share this clause's variables.
-    lifted: Vec<(Label, Vec<Var>, Goal)>,
+    lifted: Vec<Lifted>,
     size: usize,
     /// The size that each clause starts at.
     earlier_size: usize,
@@ -101,9 +112,10 @@ impl<'a> Resolver<'a> {
             suspends: false,
             prolog_space: Space::Prolog,
             first_label,
-            owner: (first_label, "".into()),
+            owner: first_label,
+            owner_name: "".into(),
             variables: Vec::new(),
-            expansions: vec![Expansion::default()],
+            expansions: vec![VariableScope::default()],
             lifted: Vec::new(),
             size: 0,
             earlier_size: 0,
@@ -123,12 +135,13 @@ impl<'a> Resolver<'a> {
 
     /// Starts a clause of `predicate`, with variables of its own.
     pub fn begin(&mut self, predicate: Label) {
-        self.owner = (predicate, self.predicate(predicate).name.clone());
+        self.owner = predicate;
+        self.owner_name = self.predicate(predicate).name.clone();
         self.variables.clear();
-        if self.expansions.len() > 1 && self.size != usize::MAX {
+        if self.expansions.len() > 1 && self.size != ABANDONED {
             self.earlier_size = self.size;
         }
-        self.expansions = vec![Expansion::default()];
+        self.expansions = vec![VariableScope::default()];
         self.size = self.earlier_size;
     }
 
@@ -145,7 +158,7 @@ impl<'a> Resolver<'a> {
     /// Adds the clause to the predicate that it was begun for.
     pub fn finish(&mut self, head: Vec<Desc>, body: Goal, span: Span) {
         let variables = std::mem::take(&mut self.variables);
-        for (label, parameters, body) in std::mem::take(&mut self.lifted) {
+        for Lifted { label, parameters, body } in std::mem::take(&mut self.lifted) {
             // Taking each argument as it comes, structure or term, leaves its kind to the caller.
             let head = parameters.iter().map(|var| var.term()).collect();
             let span = if body.span.is_known() { body.span } else { span };
@@ -153,19 +166,19 @@ impl<'a> Resolver<'a> {
             predicate.arity = parameters.len();
             predicate.clauses.push(Clause { head, body, variables: variables.clone(), span });
         }
-        let predicate = self.predicate(self.owner.0);
+        let predicate = self.predicate(self.owner);
         predicate.arity = head.len();
         predicate.clauses.push(Clause { head, body, variables, span });
     }
 
     /// A new predicate that is named after the present one, for [`Resolver::lift`].
     pub fn declare_part(&mut self, origin: Origin) -> Label {
-        self.declare(self.owner.1.clone(), 0, origin)
+        self.declare(self.owner_name.clone(), 0, origin)
     }
 
     /// Makes part of the present clause the one clause of `predicate`, with these variables as its arguments.
     pub fn lift(&mut self, predicate: Label, parameters: Vec<Var>, body: Goal) {
-        self.lifted.push((predicate, parameters, body));
+        self.lifted.push(Lifted { label: predicate, parameters, body });
     }
 
     /// A variable that the source does not mention.
@@ -219,10 +232,10 @@ impl<'a> Resolver<'a> {
 
     #[cold]
     fn too_large(&mut self, span: Span, env: Env) {
-        let diagnostic = match std::mem::replace(&mut self.size, usize::MAX) {
-            usize::MAX => return,
+        let diagnostic = match std::mem::replace(&mut self.size, ABANDONED) {
+            ABANDONED => return,
             LARGEST_CLAUSE => {
-                self.earlier_size = usize::MAX;
+                self.earlier_size = ABANDONED;
                 let message = format!("expanding macros here passes the limit of {LARGEST_CLAUSE} parts");
                 Diagnostic::new(Code::TooLarge, span, message).help(
                     "the limit is fixed: use a variable to share what a macro repeats, or a function in its place",

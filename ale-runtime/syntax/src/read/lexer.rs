@@ -7,9 +7,12 @@ use std::borrow::Cow;
 
 /// How far a quotation may run on before it is taken to be unclosed.
 const MAX_QUOTED_LINES: usize = 100;
+/// The letters that can follow a backslash, with the codes that they stand for.
+const LETTER_ESCAPES: [(char, u32); 10] =
+    [('a', 7), ('b', 8), ('t', 9), ('n', 10), ('v', 11), ('f', 12), ('r', 13), ('e', 27), ('s', 32), ('d', 127)];
 
 #[derive(Debug, PartialEq)]
-pub(super) enum Kind<'a> {
+pub(super) enum TokenKind<'a> {
     Name(&'a str),
     Quoted(Cow<'a, str>),
     Var(&'a str),
@@ -26,7 +29,7 @@ pub(super) enum Kind<'a> {
 
 #[derive(Debug)]
 pub(super) struct Token<'a> {
-    pub kind: Kind<'a>,
+    pub kind: TokenKind<'a>,
     pub span: Span,
 }
 
@@ -34,8 +37,8 @@ impl Token<'_> {
     /// The text of an atom, quoted or not.
     pub fn name(&self) -> Option<&str> {
         match &self.kind {
-            Kind::Name(name) => Some(name),
-            Kind::Quoted(name) => Some(name),
+            TokenKind::Name(name) => Some(name),
+            TokenKind::Quoted(name) => Some(name),
             _ => None,
         }
     }
@@ -55,7 +58,7 @@ impl<'a> Lexer<'a> {
     pub fn next_token(&mut self) -> Token<'a> {
         let skipped = self.skip_layout();
         let start = self.at;
-        let kind = skipped.and_then(|()| self.kind()).unwrap_or_else(|error| Kind::Invalid(Box::new(error)));
+        let kind = skipped.and_then(|()| self.kind()).unwrap_or_else(|error| TokenKind::Invalid(Box::new(error)));
         Token { kind, span: self.span_from(start) }
     }
 
@@ -103,31 +106,31 @@ impl<'a> Lexer<'a> {
         }
     }
 
-    fn kind(&mut self) -> Result<Kind<'a>, Diagnostic> {
+    fn kind(&mut self) -> Result<TokenKind<'a>, Diagnostic> {
         let start = self.at;
-        let Some(first) = self.bump() else { return Ok(Kind::End) };
+        let Some(first) = self.bump() else { return Ok(TokenKind::End) };
         Ok(match first {
-            '(' | ')' | '[' | ']' | '{' | '}' | ',' | '|' => Kind::Mark(first),
-            '!' | ';' => Kind::Name(&self.text[start..self.at]),
-            '\'' => Kind::Quoted(self.quoted(first)?),
-            '"' | '`' => Kind::Text(self.quoted(first)?),
+            '(' | ')' | '[' | ']' | '{' | '}' | ',' | '|' => TokenKind::Mark(first),
+            '!' | ';' => TokenKind::Name(&self.text[start..self.at]),
+            '\'' => TokenKind::Quoted(self.quoted(first)?),
+            '"' | '`' => TokenKind::Text(self.quoted(first)?),
             '0'..='9' => {
                 self.at = start;
                 self.number()?
             }
             '.' if self.rest().chars().next().is_none_or(|c| is_layout(c) || c == '%' || self.at_comment()) => {
-                Kind::Stop
+                TokenKind::Stop
             }
             _ if is_word(first) => {
                 self.take_while(is_word);
                 let word = &self.text[start..self.at];
-                if starts_variable(first) { Kind::Var(word) } else { Kind::Name(word) }
+                if starts_variable(first) { TokenKind::Var(word) } else { TokenKind::Name(word) }
             }
             _ if is_symbol(first) => {
                 while self.rest().starts_with(is_symbol) && !self.at_comment() {
                     self.bump();
                 }
-                Kind::Name(&self.text[start..self.at])
+                TokenKind::Name(&self.text[start..self.at])
             }
             _ if is_curly_quote(first) => {
                 let straight = if first < '\u{201c}' { "`'`" } else { "`'` around a word, or `\"` around text" };
@@ -146,7 +149,7 @@ impl<'a> Lexer<'a> {
         self.rest().starts_with("/*")
     }
 
-    fn number(&mut self) -> Result<Kind<'a>, Diagnostic> {
+    fn number(&mut self) -> Result<TokenKind<'a>, Diagnostic> {
         let start = self.at;
         if self.eat("0'") {
             let code = match self.bump() {
@@ -155,7 +158,7 @@ impl<'a> Lexer<'a> {
                 other => other,
             };
             let missing = || Diagnostic::new(Code::Syntax, self.span_from(start), "expected a character after `0'`");
-            return code.map(|code| Kind::Int(code.into())).ok_or_else(missing);
+            return code.map(|code| TokenKind::Int(code.into())).ok_or_else(missing);
         }
         let mut digits = self.take_while(|c| c.is_ascii_digit());
         let radix = match (digits, self.rest().as_bytes().first()) {
@@ -174,15 +177,16 @@ impl<'a> Lexer<'a> {
             is_float = self.digits_after(&["."]) | self.digits_after(&["e", "e+", "e-", "E", "E+", "E-"]);
         }
         let suffix = self.take_while(is_word);
-        let (text, span) = (&self.text[start..self.at], self.span_from(start));
+        let text = &self.text[start..self.at];
+        let span = self.span_from(start);
         if !suffix.is_empty() {
             return Err(Diagnostic::new(Code::Syntax, span, format!("`{text}` is not a number"))
                 .help(format!("a name that starts with a digit needs quotes: `'{text}'`")));
         }
         let number = if is_float {
-            text.parse().ok().filter(|value: &f64| value.is_finite()).map(Kind::Float)
+            text.parse().ok().filter(|value: &f64| value.is_finite()).map(TokenKind::Float)
         } else {
-            u64::from_str_radix(digits, radix.unwrap_or(10)).ok().map(Kind::Int)
+            u64::from_str_radix(digits, radix.unwrap_or(10)).ok().map(TokenKind::Int)
         };
         number.ok_or_else(|| super::mistakes::number_too_large(span))
     }
@@ -203,7 +207,8 @@ impl<'a> Lexer<'a> {
         let opening = self.span_from(self.at - 1);
         let is_plain = |c| c != quote && c != '\\' && c != '\n';
         let mut text = Cow::Borrowed(self.take_while(is_plain));
-        let (mut lines, mut bad_escape) = (0, None);
+        let mut lines = 0;
+        let mut bad_escape = None;
         loop {
             match self.bump() {
                 Some('\\') => match self.escape() {
@@ -247,7 +252,7 @@ impl<'a> Lexer<'a> {
                 code.inspect(|_| self.at += length)
             }
             Some(c @ ('\\' | '\'' | '"' | '`')) => Some(c.into()),
-            Some(letter) => "abtnvfresd".find(letter).map(|index| [7, 8, 9, 10, 11, 12, 13, 27, 32, 127][index]),
+            Some(letter) => LETTER_ESCAPES.iter().find(|&&(own, _)| own == letter).map(|&(_, code)| code),
             None => None,
         };
         code.and_then(char::from_u32).map(Some).ok_or_else(|| {

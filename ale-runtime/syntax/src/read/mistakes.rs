@@ -1,7 +1,7 @@
 //! Explains why the parser stopped, and finds where the next clause starts.
 
-use super::lexer::{Kind, Token};
-use super::parser::{Parser, Problem};
+use super::lexer::{Token, TokenKind};
+use super::parser::{Problem, TermParser};
 use crate::{Code, Diagnostic};
 use crate::{Dialect, Operators, Span};
 
@@ -14,10 +14,10 @@ pub(super) fn missing_stop(last: Span) -> Diagnostic {
 }
 
 /// The diagnostic for `problem`.
-pub(super) fn explain(parser: &Parser, problem: &Problem, text: &str) -> Diagnostic {
+pub(super) fn explain(parser: &TermParser, problem: &Problem, text: &str) -> Diagnostic {
     let token = &parser.tokens[parser.at];
     let previous = parser.at.checked_sub(1).map(|index| &parser.tokens[index]);
-    let span = previous.filter(|_| token.kind == Kind::End).unwrap_or(token).span;
+    let span = previous.filter(|_| token.kind == TokenKind::End).unwrap_or(token).span;
     let rest = parser.tokens[parser.at..].iter().take(2);
     match problem {
         Problem::TooDeep => {
@@ -37,7 +37,7 @@ pub(super) fn explain(parser: &Parser, problem: &Problem, text: &str) -> Diagnos
             let error =
                 Diagnostic::new(Code::Syntax, span, format!("expected a term, found {}", describe(token, text)));
             match previous {
-                Some(comma) if comma.kind == Kind::Mark(',') => {
+                Some(comma) if comma.kind == TokenKind::Mark(',') => {
                     error.help("remove the last comma, or add a term after it")
                 }
                 _ => error,
@@ -49,33 +49,40 @@ pub(super) fn explain(parser: &Parser, problem: &Problem, text: &str) -> Diagnos
 
 /// A stray quote or character explains more than the confusion that it causes.
 fn invalid<'a>(mut tokens: impl Iterator<Item = &'a Token<'a>>) -> Option<Diagnostic> {
-    tokens.find_map(|token| if let Kind::Invalid(error) = &token.kind { Some((**error).clone()) } else { None })
+    tokens.find_map(|token| if let TokenKind::Invalid(error) = &token.kind { Some((**error).clone()) } else { None })
 }
 
 /// Explains a token that cannot follow a complete term.
-fn after_term(parser: &Parser, text: &str) -> Diagnostic {
-    let (previous, token) = (&parser.tokens[parser.at - 1], &parser.tokens[parser.at]);
+fn after_term(parser: &TermParser, text: &str) -> Diagnostic {
+    let previous = &parser.tokens[parser.at - 1];
+    let token = &parser.tokens[parser.at];
     let found = describe(token, text);
     match (&token.kind, parser.frames.last()) {
-        (Kind::Stop | Kind::End | Kind::Mark(')' | ']' | '}'), Some(frame)) => {
-            let place = if token.kind == Kind::End { previous.span } else { token.span };
+        (TokenKind::Stop | TokenKind::End | TokenKind::Mark(')' | ']' | '}'), Some(frame)) => {
+            let place = if token.kind == TokenKind::End { previous.span } else { token.span };
             Diagnostic::new(Code::UnbalancedBracket, frame.span, format!("this `{}` is never closed", frame.bracket))
                 .also(place, format!("expected `{}` before {found}", frame.closer()))
         }
-        (Kind::Mark(')' | ']' | '}'), None) => {
+        (TokenKind::Mark(')' | ']' | '}'), None) => {
             Diagnostic::new(Code::UnbalancedBracket, token.span, format!("this {found} closes no bracket"))
         }
-        (Kind::Mark(',' | '|'), _) => {
+        (TokenKind::Mark(',' | '|'), _) => {
             Diagnostic::new(Code::Syntax, token.span, format!("expected `]` after the tail of a list, found {found}"))
         }
         _ => {
             let help = match (&previous.kind, &token.kind) {
-                (_, Kind::Name(name)) if name.starts_with('.') => {
+                (_, TokenKind::Name(name)) if name.starts_with('.') => {
                     "a full stop needs a space or a new line after it".into()
                 }
-                (Kind::Var(_), Kind::Mark('(')) => "a name that starts with a capital letter needs quotes".into(),
-                (Kind::Name(_), Kind::Mark('(')) => "no space may come between a name and its arguments".into(),
-                (Kind::Name(name), _) if !parser.operators.contains(name) && is_trale_prefix(name) => trale_help(name),
+                (TokenKind::Var(_), TokenKind::Mark('(')) => {
+                    "a name that starts with a capital letter needs quotes".into()
+                }
+                (TokenKind::Name(_), TokenKind::Mark('(')) => {
+                    "no space may come between a name and its arguments".into()
+                }
+                (TokenKind::Name(name), _) if !parser.operators.contains(name) && is_trale_prefix(name) => {
+                    trale_help(name)
+                }
                 _ => (token.name().and_then(|name| operator_help(name, parser.operators)))
                     .unwrap_or_else(|| "a comma may be missing before it".into()),
             };
@@ -101,7 +108,9 @@ fn operator_help(name: &str, operators: &Operators) -> Option<String> {
         return None;
     }
     let mut splits = name.char_indices().skip(1).take(8).map(|(index, _)| name.split_at(index));
-    if let Some((first, second)) = splits.find(|pair| operators.infix(pair.0).and(operators.prefix(pair.1)).is_some()) {
+    if let Some((first, second)) =
+        splits.find(|(first, second)| operators.infix(first).and(operators.prefix(second)).is_some())
+    {
         return Some(format!("put a space between the two operators: `{first} {second}`"));
     }
     let arrow = crate::nearest(name, ["--->", "===>", "**>", "+++>"]);
@@ -109,8 +118,9 @@ fn operator_help(name: &str, operators: &Operators) -> Option<String> {
 }
 
 /// Whether the parser stopped because a new clause starts without a full stop before it.
-pub(super) fn starts_clause(parser: &Parser, problem: &Problem, text: &str) -> bool {
-    let (tokens, at) = (parser.tokens, parser.at);
+pub(super) fn starts_clause(parser: &TermParser, problem: &Problem, text: &str) -> bool {
+    let tokens = parser.tokens;
+    let at = parser.at;
     if !matches!(problem, Problem::ExpectedOperator) || !parser.frames.is_empty() || tokens[at].name().is_none() {
         return false;
     }
@@ -125,7 +135,7 @@ pub(super) fn starts_clause(parser: &Parser, problem: &Problem, text: &str) -> b
     let mut line = (at + 1..tokens.len()).take_while(|&index| !on_new_line(index));
     let in_margin = text[..tokens[at].span.start as usize].ends_with('\n');
     // Daughters and feature values are often not indented either, but no clause starts like them.
-    let continues = matches!(tokens[at + 1].kind, Kind::Name(":" | ">") | Kind::Mark(','));
+    let continues = matches!(tokens[at + 1].kind, TokenKind::Name(":" | ">") | TokenKind::Mark(','));
     !continues && (in_margin || line.any(|index| tokens[index].name().is_some_and(declares)))
 }
 
@@ -135,8 +145,8 @@ fn slice(text: &str, span: Span) -> &str {
 
 fn describe(token: &Token, text: &str) -> String {
     match token.kind {
-        Kind::End => "the end of the text".into(),
-        Kind::Stop => "the full stop".into(),
+        TokenKind::End => "the end of the text".into(),
+        TokenKind::Stop => "the full stop".into(),
         _ => format!("`{}`", slice(text, token.span).chars().take_while(|&c| c != '\n').take(60).collect::<String>()),
     }
 }

@@ -8,9 +8,9 @@ mod tests;
 
 use crate::{Code, Diagnostic};
 use crate::{Operators, Term};
-use lexer::{Kind, Lexer, Token};
+use lexer::{Lexer, Token, TokenKind};
 use mistakes::{explain, missing_stop, starts_clause};
-use parser::Parser;
+use parser::TermParser;
 
 /// The file number of text that is given at run time, and so is none of a grammar's sources.
 pub const TYPED_TEXT: u32 = u32::MAX;
@@ -19,11 +19,11 @@ pub const TYPED_TEXT: u32 = u32::MAX;
 pub fn read_term(text: &str, operators: &Operators, max_depth: usize) -> Result<Term, Diagnostic> {
     let mut reader = Reader::new(text, TYPED_TEXT, max_depth);
     reader.fill();
-    let mut parser = Parser::new(&reader.tokens, operators, max_depth);
+    let mut parser = TermParser::new(&reader.tokens, operators, max_depth);
     let term = parser.parse().map_err(|problem| explain(&parser, &problem, text))?;
     match reader.lexer.next_token() {
-        Token { kind: Kind::End, .. } => Ok(term),
-        Token { kind: Kind::Invalid(error), .. } => Err(*error),
+        Token { kind: TokenKind::End, .. } => Ok(term),
+        Token { kind: TokenKind::Invalid(error), .. } => Err(*error),
         Token { span, .. } => Err(Diagnostic::new(Code::Syntax, span, "unexpected text after the full stop")),
     }
 }
@@ -50,12 +50,12 @@ impl<'a> Reader<'a> {
             self.fill();
         }
         let tokens = &self.tokens[self.taken..];
-        if tokens[0].kind == Kind::End {
+        if tokens[0].kind == TokenKind::End {
             return None;
         }
-        let mut parser = Parser::new(tokens, operators, self.max_depth);
+        let mut parser = TermParser::new(tokens, operators, self.max_depth);
         let (result, length) = match parser.parse() {
-            Ok(_) if tokens[parser.at].kind == Kind::End => {
+            Ok(_) if tokens[parser.at].kind == TokenKind::End => {
                 (Err(missing_stop(tokens[parser.at - 1].span)), tokens.len())
             }
             Ok(term) => (Ok(term), tokens.len()),
@@ -72,7 +72,7 @@ impl<'a> Reader<'a> {
     fn fill(&mut self) {
         self.tokens.clear();
         self.taken = 0;
-        while !self.tokens.last().is_some_and(|token| matches!(token.kind, Kind::Stop | Kind::End)) {
+        while !self.tokens.last().is_some_and(|token| matches!(token.kind, TokenKind::Stop | TokenKind::End)) {
             self.tokens.push(self.lexer.next_token());
         }
     }

@@ -1,13 +1,13 @@
 //! Builds a term from tokens by operator precedence, in one pass and with its stacks on the heap.
 
-use super::lexer::{Kind, Token};
+use super::lexer::{Token, TokenKind};
 use crate::text::characters::is_word;
 use crate::{Name, Operator, OperatorKind, Operators, Span, Term, TermKind};
 
 /// How many operator names in a row are looked at to tell an operator from an atom.
 const LOOKAHEAD: usize = 6;
 
-/// Why the token at [`Parser::at`] cannot be taken.
+/// Why the token at [`TermParser::at`] cannot be taken.
 pub(super) enum Problem {
     ExpectedTerm,
     ExpectedOperator,
@@ -18,7 +18,7 @@ pub(super) enum Problem {
 }
 
 /// A finished term with its extent, brackets included.
-struct Operand {
+struct ReadOperand {
     term: Term,
     extent: Span,
     depth: usize,
@@ -29,7 +29,7 @@ struct Pending {
     name: Name,
     operator: Operator,
     span: Span,
-    left: Option<Operand>,
+    left: Option<ReadOperand>,
 }
 
 /// An open bracket.
@@ -54,7 +54,7 @@ impl Frame {
     }
 }
 
-pub(super) struct Parser<'a> {
+pub(super) struct TermParser<'a> {
     /// Ends in a full stop or the end of the text.
     pub tokens: &'a [Token<'a>],
     pub at: usize,
@@ -64,7 +64,7 @@ pub(super) struct Parser<'a> {
     pending: Vec<Pending>,
 }
 
-impl<'a> Parser<'a> {
+impl<'a> TermParser<'a> {
     pub fn new(tokens: &'a [Token<'a>], operators: &'a Operators, max_depth: usize) -> Self {
         Self { tokens, at: 0, frames: Vec::new(), operators, max_depth, pending: Vec::new() }
     }
@@ -78,13 +78,17 @@ impl<'a> Parser<'a> {
             let in_list = frame.is_some_and(|frame| frame.bracket == '[');
             let in_arguments = frame.is_some_and(|frame| frame.functor.is_some());
             operand = match token.kind {
-                Kind::Stop | Kind::End if frame.is_none() => return Ok(self.reduce_all(operand)?.term),
-                Kind::Mark(mark) if frame.is_some_and(|frame| frame.closer() == mark) => self.close(operand)?,
-                Kind::Mark(mark @ (',' | '|')) if in_list || (in_arguments && mark == ',') => {
+                TokenKind::Stop | TokenKind::End if frame.is_none() => return Ok(self.reduce_all(operand)?.term),
+                TokenKind::Mark(mark) if frame.is_some_and(|frame| frame.closer() == mark) => self.close(operand)?,
+                TokenKind::Mark(mark @ (',' | '|')) if in_list || (in_arguments && mark == ',') => {
                     self.separate(operand, mark)?
                 }
-                Kind::Mark(',') => self.infix(operand, ",", Operator { priority: 1000, kind: OperatorKind::Xfy })?,
-                Kind::Mark('|') => self.infix(operand, ";", Operator { priority: 1100, kind: OperatorKind::Xfy })?,
+                TokenKind::Mark(',') => {
+                    self.infix(operand, ",", Operator { priority: 1000, kind: OperatorKind::Xfy })?
+                }
+                TokenKind::Mark('|') => {
+                    self.infix(operand, ";", Operator { priority: 1100, kind: OperatorKind::Xfy })?
+                }
                 _ => {
                     let name = token.name().ok_or(Problem::ExpectedOperator)?;
                     match (self.operators.infix(name), self.operators.postfix(name)) {
@@ -101,7 +105,7 @@ impl<'a> Parser<'a> {
     }
 
     /// Takes prefix operators and opening brackets up to the first complete term.
-    fn operand(&mut self) -> Result<Operand, Problem> {
+    fn operand(&mut self) -> Result<ReadOperand, Problem> {
         loop {
             if self.frames.len() > self.max_depth || self.pending.len() > self.max_depth {
                 return Err(Problem::TooDeep);
@@ -110,15 +114,15 @@ impl<'a> Parser<'a> {
             let negative = self.is_sign(self.at);
             self.at += usize::from(negative);
             let kind = match &self.tokens[self.at].kind {
-                Kind::Var(name) => TermKind::Var((*name).into()),
-                Kind::Text(text) => TermKind::Text((**text).into()),
-                Kind::Float(value) => TermKind::Float(if negative { -value } else { *value }),
-                Kind::Int(value) => {
+                TokenKind::Var(name) => TermKind::Var((*name).into()),
+                TokenKind::Text(text) => TermKind::Text((**text).into()),
+                TokenKind::Float(value) => TermKind::Float(if negative { -value } else { *value }),
+                TokenKind::Int(value) => {
                     let value = i128::from(*value) * if negative { -1 } else { 1 };
                     TermKind::Int(value.try_into().map_err(|_| Problem::NumberTooLarge)?)
                 }
-                Kind::Mark(open @ ('(' | '[' | '{')) => match (open, &self.tokens[self.at + 1].kind) {
-                    ('[', Kind::Mark(']')) | ('{', Kind::Mark('}')) => {
+                TokenKind::Mark(open @ ('(' | '[' | '{')) => match (open, &self.tokens[self.at + 1].kind) {
+                    ('[', TokenKind::Mark(']')) | ('{', TokenKind::Mark('}')) => {
                         self.at += 1;
                         let name = if *open == '[' { "[]" } else { "{}" };
                         if self.is_functor(self.at) {
@@ -150,33 +154,33 @@ impl<'a> Parser<'a> {
             };
             let span = through(token.span, self.tokens[self.at].span);
             self.at += 1;
-            return Ok(Operand { term: Term { kind, span }, extent: span, depth: 0 });
+            return Ok(ReadOperand { term: Term { kind, span }, extent: span, depth: 0 });
         }
     }
 
     /// The token after `index`, if no layout comes between.
-    fn touching(&self, index: usize) -> Option<&Kind<'a>> {
+    fn touching(&self, index: usize) -> Option<&TokenKind<'a>> {
         self.tokens.get(index + 1).filter(|next| next.span.start == self.tokens[index].span.end).map(|next| &next.kind)
     }
 
     fn is_functor(&self, index: usize) -> bool {
-        matches!(self.touching(index), Some(Kind::Mark('(')))
+        matches!(self.touching(index), Some(TokenKind::Mark('(')))
     }
 
     fn is_sign(&self, index: usize) -> bool {
-        matches!(self.tokens[index].kind, Kind::Name("-"))
-            && matches!(self.touching(index), Some(Kind::Int(_) | Kind::Float(_)))
+        matches!(self.tokens[index].kind, TokenKind::Name("-"))
+            && matches!(self.touching(index), Some(TokenKind::Int(_) | TokenKind::Float(_)))
     }
 
     /// The current token as a prefix operator, unless it is meant as an atom.
     fn prefix_operator(&self) -> Option<Operator> {
-        let Kind::Name(name) = self.tokens[self.at].kind else { return None };
+        let TokenKind::Name(name) = self.tokens[self.at].kind else { return None };
         let operator = self.operators.prefix(name)?;
         let next = self.at + 1;
         if !self.fits_operand(next, LOOKAHEAD) {
             return None;
         }
-        let Kind::Name(following) = self.tokens[next].kind else { return Some(operator) };
+        let TokenKind::Name(following) = self.tokens[next].kind else { return Some(operator) };
         let Some(infix) = self.operators.infix(following) else { return Some(operator) };
         if self.is_sign(next) || !self.fits_operand(next + 1, LOOKAHEAD) {
             return Some(operator);
@@ -191,13 +195,13 @@ impl<'a> Parser<'a> {
     /// Whether the tokens from `index` can start an operand.
     fn fits_operand(&self, index: usize, budget: usize) -> bool {
         match self.tokens[index].kind {
-            Kind::Name(name) if budget > 0 && !self.is_functor(index) && !self.is_sign(index) => {
+            TokenKind::Name(name) if budget > 0 && !self.is_functor(index) && !self.is_sign(index) => {
                 !self.operators.contains(name)
                     || self.fits_operator(index + 1, budget - 1)
                     || (self.operators.prefix(name).is_some() && self.fits_operand(index + 1, budget - 1))
             }
-            Kind::Mark(mark) => matches!(mark, '(' | '[' | '{'),
-            Kind::Stop | Kind::End => false,
+            TokenKind::Mark(mark) => matches!(mark, '(' | '[' | '{'),
+            TokenKind::Stop | TokenKind::End => false,
             _ => true,
         }
     }
@@ -210,18 +214,20 @@ impl<'a> Parser<'a> {
                 self.operators.postfix(name).is_some()
                     || (self.operators.infix(name).is_some() && self.fits_operand(index + 1, budget))
             }
-            None => matches!(token.kind, Kind::Stop | Kind::End | Kind::Mark(')' | ']' | '}' | ',' | '|')),
+            None => {
+                matches!(token.kind, TokenKind::Stop | TokenKind::End | TokenKind::Mark(')' | ']' | '}' | ',' | '|'))
+            }
         }
     }
 
-    fn infix(&mut self, left: Operand, name: &str, operator: Operator) -> Result<Operand, Problem> {
+    fn infix(&mut self, left: ReadOperand, name: &str, operator: Operator) -> Result<ReadOperand, Problem> {
         let left = Some(self.reduce_for(left, name, operator)?);
         self.pending.push(Pending { name: name.into(), operator, span: self.tokens[self.at].span, left });
         self.at += 1;
         self.operand()
     }
 
-    fn postfix(&mut self, operand: Operand, name: &str, operator: Operator) -> Result<Operand, Problem> {
+    fn postfix(&mut self, operand: ReadOperand, name: &str, operator: Operator) -> Result<ReadOperand, Problem> {
         let operand = self.reduce_for(operand, name, operator)?;
         let span = through(operand.extent, self.tokens[self.at].span);
         let done = self.finish(Term::compound(name, vec![operand.term], span), span, operand.depth + 1)?;
@@ -234,7 +240,7 @@ impl<'a> Parser<'a> {
     }
 
     /// Applies the pending operators that bind tighter than the operator `name`, to give its left operand.
-    fn reduce_for(&mut self, mut operand: Operand, name: &str, operator: Operator) -> Result<Operand, Problem> {
+    fn reduce_for(&mut self, mut operand: ReadOperand, name: &str, operator: Operator) -> Result<ReadOperand, Problem> {
         while let Some(top) = self.innermost_pending() {
             // ALE 3.2 gives `:` and `goal` one priority, but a goal never belongs to a feature's value.
             let ends_description = name == "goal" && &*top.name == ":";
@@ -256,14 +262,14 @@ impl<'a> Parser<'a> {
         Ok(operand)
     }
 
-    fn reduce_all(&mut self, mut operand: Operand) -> Result<Operand, Problem> {
+    fn reduce_all(&mut self, mut operand: ReadOperand) -> Result<ReadOperand, Problem> {
         while self.innermost_pending().is_some() {
             operand = self.reduce(operand)?;
         }
         Ok(operand)
     }
 
-    fn reduce(&mut self, right: Operand) -> Result<Operand, Problem> {
+    fn reduce(&mut self, right: ReadOperand) -> Result<ReadOperand, Problem> {
         let Some(Pending { name, span, left, .. }) = self.pending.pop() else { return Ok(right) };
         let (start, depth, args) = match left {
             Some(left) => (left.extent, left.depth.max(right.depth), vec![left.term, right.term]),
@@ -273,17 +279,18 @@ impl<'a> Parser<'a> {
         self.finish(Term { kind: TermKind::Compound(name, args), span }, span, depth + 1)
     }
 
-    fn finish(&self, term: Term, extent: Span, depth: usize) -> Result<Operand, Problem> {
-        if depth > self.max_depth { Err(Problem::TooDeep) } else { Ok(Operand { term, extent, depth }) }
+    fn finish(&self, term: Term, extent: Span, depth: usize) -> Result<ReadOperand, Problem> {
+        if depth > self.max_depth { Err(Problem::TooDeep) } else { Ok(ReadOperand { term, extent, depth }) }
     }
 
     fn open(&mut self, bracket: char, functor: Option<(Name, Span)>) {
-        let (span, floor) = (self.tokens[self.at].span, self.pending.len());
+        let span = self.tokens[self.at].span;
+        let floor = self.pending.len();
         self.frames.push(Frame { bracket, span, functor, items: Vec::new(), depth: 0, has_tail: false, floor });
         self.at += 1;
     }
 
-    fn separate(&mut self, operand: Operand, mark: char) -> Result<Operand, Problem> {
+    fn separate(&mut self, operand: ReadOperand, mark: char) -> Result<ReadOperand, Problem> {
         let item = self.reduce_all(operand)?;
         let frame = self.frames.last_mut().filter(|frame| !frame.has_tail).ok_or(Problem::ExpectedOperator)?;
         frame.items.push(item.term);
@@ -293,11 +300,11 @@ impl<'a> Parser<'a> {
         self.operand()
     }
 
-    fn close(&mut self, operand: Operand) -> Result<Operand, Problem> {
+    fn close(&mut self, operand: ReadOperand) -> Result<ReadOperand, Problem> {
         let last = self.reduce_all(operand)?;
         let Frame { bracket, span, functor, mut items, depth, has_tail, .. } =
             self.frames.pop().ok_or(Problem::ExpectedOperator)?;
-        let span = through(functor.as_ref().map_or(span, |functor| functor.1), self.tokens[self.at].span);
+        let span = through(functor.as_ref().map_or(span, |&(_, span)| span), self.tokens[self.at].span);
         let depth = depth.max(last.depth) + usize::from(bracket != '(' || functor.is_some());
         let term = match (bracket, functor) {
             ('(', None) => last.term,

@@ -21,7 +21,8 @@ fn assert_shapes(dialect: Dialect, cases: &[(&str, &str)]) {
 }
 
 fn outcomes(text: &str) -> Vec<Result<String, Code>> {
-    let (mut reader, operators) = (Reader::new(text, 0, 100), Operators::new(Dialect::Ale));
+    let mut reader = Reader::new(text, 0, 100);
+    let operators = Operators::new(Dialect::Ale);
     let clauses = std::iter::from_fn(|| reader.next_clause(&operators));
     clauses.map(|clause| clause.map(|term| shape(&term)).map_err(|error| error.code)).collect()
 }
@@ -160,8 +161,10 @@ fn written_terms_read_back() {
         let names = [
             "a", "-", ":", ",", "lex", "rule", "a_", "\\+", "mod", "goal", ">", "[]", "{}", "|", "B c", "<<<", ";", "=",
         ];
-        let (name, span) = (names[pick(names.len())], Span::default());
-        let (form, count) = (pick(8), if depth == 0 { 0 } else { pick(3) });
+        let name = names[pick(names.len())];
+        let span = Span::default();
+        let form = pick(8);
+        let count = if depth == 0 { 0 } else { pick(3) };
         let args = (0..count).map(|_| term(pick, depth - 1)).collect();
         match form {
             0 => Term { kind: TermKind::Int(pick(3) as i64 - 1), span },
@@ -183,7 +186,8 @@ fn written_terms_read_back() {
 fn errors_in_random_text_point_into_it() {
     let pieces: Vec<&str> =
         "a X ( ) [ ] { } , | . ' \" \\ 0' 1 e - : lex ---> /* */ % ‘ é \0 x u".split(' ').chain([" ", "\n"]).collect();
-    let (mut pick, operators) = (random(2), Operators::new(Dialect::Trale));
+    let mut pick = random(2);
+    let operators = Operators::new(Dialect::Trale);
     for _ in 0..20_000 {
         let text: String = (0..pick(14)).map(|_| pieces[pick(pieces.len())]).collect();
         let mut reader = Reader::new(&text, 0, 4);

@@ -115,7 +115,8 @@ impl Term {
 
     /// The arguments, if the term is `name` applied to `N` of them.
     pub fn args<const N: usize>(&self, name: &str) -> Option<&[Term; N]> {
-        self.functor().filter(|(own, _)| *own == name)?.1.try_into().ok()
+        let (_, args) = self.functor().filter(|(own, _)| *own == name)?;
+        args.try_into().ok()
     }
 
     /// Splits `left OPERATOR right`, where the right part is optional.
@@ -148,7 +149,8 @@ impl Term {
 
     /// The operands of a chain of the infix operator `name`, however it is bracketed.
     pub fn operands(&self, name: &str) -> Vec<&Term> {
-        let (mut found, mut pending) = (Vec::new(), vec![self]);
+        let mut found = Vec::new();
+        let mut pending = vec![self];
         while let Some(term) = pending.pop() {
             match term.args(name) {
                 Some([left, right]) => pending.extend([right, left]),

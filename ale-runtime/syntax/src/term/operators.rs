@@ -55,7 +55,7 @@ impl OperatorKind {
     /// The kind that `op/3` calls `name`.
     pub fn from_name(name: &str) -> Option<Self> {
         let kinds = [("xfx", Xfx), ("xfy", Xfy), ("yfx", Yfx), ("fx", Fx), ("fy", Fy), ("xf", Xf), ("yf", Yf)];
-        kinds.into_iter().find(|entry| entry.0 == name).map(|entry| entry.1)
+        kinds.into_iter().find(|&(own, _)| own == name).map(|(_, kind)| kind)
     }
 
     fn position(self) -> Position {
@@ -120,7 +120,7 @@ impl Operators {
     pub fn add(&mut self, priority: u16, kind: OperatorKind, name: &str) {
         let operator = Operator { priority: priority.min(1200), kind };
         match self.search(name, kind.position()) {
-            Ok(index) => self.declared[index].1 = operator,
+            Ok(index) => self.declared[index] = (name.into(), operator),
             Err(index) => self.declared.insert(index, (name.into(), operator)),
         }
     }
@@ -151,7 +151,10 @@ impl Operators {
 
     fn lookup(&self, name: &str, position: Position, built_in: impl FnOnce() -> BuiltIn) -> Option<Operator> {
         match self.search(name, position) {
-            Ok(index) => Some(self.declared[index].1).filter(|operator| operator.priority > 0),
+            Ok(index) => {
+                let (_, operator) = self.declared[index];
+                (operator.priority > 0).then_some(operator)
+            }
             Err(_) => built_in().map(|(priority, kind)| Operator { priority, kind }),
         }
     }
@@ -160,7 +163,8 @@ impl Operators {
 type BuiltIn = Option<(u16, OperatorKind)>;
 
 fn prefix(dialect: Option<Dialect>, name: &str) -> BuiltIn {
-    let (ale, trale) = (dialect == Some(Dialect::Ale), dialect == Some(Dialect::Trale));
+    let ale = dialect == Some(Dialect::Ale);
+    let trale = dialect == Some(Dialect::Trale);
     Some(match name {
         ":-" | "?-" => (1200, Fx),
         "dynamic" | "discontiguous" | "multifile" | "initialization" | "meta_predicate" | "public" | "volatile"
@@ -186,7 +190,8 @@ fn prefix(dialect: Option<Dialect>, name: &str) -> BuiltIn {
 }
 
 fn infix(dialect: Option<Dialect>, name: &str) -> BuiltIn {
-    let (ale, trale) = (dialect == Some(Dialect::Ale), dialect == Some(Dialect::Trale));
+    let ale = dialect == Some(Dialect::Ale);
+    let trale = dialect == Some(Dialect::Trale);
     Some(match name {
         "," => (1000, Xfy),
         ":" if ale => (800, Xfy),

@@ -17,7 +17,8 @@ struct Conversion<'a, C: ?Sized> {
 
 impl<C: Cells + ?Sized> Conversion<'_, C> {
     fn convert(&mut self, at: Ref, depth: usize) -> Term {
-        let (names, span) = (self.names, self.span);
+        let names = self.names;
+        let span = self.span;
         if depth > MOST_DEPTH || self.allowance == 0 {
             return Term::atom("...", span);
         }

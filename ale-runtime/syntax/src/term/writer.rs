@@ -6,13 +6,13 @@ use std::borrow::Cow;
 
 /// The text of `term`. With `quoted`, it reads back as the same term.
 pub fn write_term(term: &Term, operators: &Operators, quoted: bool) -> String {
-    let mut writer = Writer { out: String::new(), pending: vec![Piece::Term(term, 1200)], operators, quoted };
+    let mut writer = TermWriter { out: String::new(), pending: vec![Unwritten::Term(term, 1200)], operators, quoted };
     while let Some(piece) = writer.pending.pop() {
         match piece {
-            Piece::Term(term, limit) => writer.term(term, limit),
-            Piece::Operand(term, limit) => writer.operand(term, limit),
-            Piece::Atom(name) => writer.atom(name),
-            Piece::Mark(mark) => writer.out.push_str(mark),
+            Unwritten::Term(term, limit) => writer.term(term, limit),
+            Unwritten::Operand(term, limit) => writer.operand(term, limit),
+            Unwritten::Atom(name) => writer.atom(name),
+            Unwritten::Mark(mark) => writer.out.push_str(mark),
         }
     }
     writer.out
@@ -47,21 +47,21 @@ fn enclose(text: &str, quote: char) -> String {
 }
 
 /// Work left to do, kept on the heap so that depth costs no stack.
-enum Piece<'a> {
+enum Unwritten<'a> {
     Term(&'a Term, u16),
     Operand(&'a Term, u16),
     Atom(&'a str),
     Mark(&'static str),
 }
 
-struct Writer<'a> {
+struct TermWriter<'a> {
     out: String,
-    pending: Vec<Piece<'a>>,
+    pending: Vec<Unwritten<'a>>,
     operators: &'a Operators,
     quoted: bool,
 }
 
-impl<'a> Writer<'a> {
+impl<'a> TermWriter<'a> {
     /// Appends a token, after a space if it would otherwise fuse with the last one.
     fn token(&mut self, text: &str) {
         if let (Some(last), Some(first)) = (self.out.chars().next_back(), text.chars().next())
@@ -78,13 +78,15 @@ impl<'a> Writer<'a> {
 
     fn open(&mut self, open: &str, close: &'static str) {
         self.out.push_str(open);
-        self.pending.push(Piece::Mark(close));
+        self.pending.push(Unwritten::Mark(close));
     }
 
     fn sequence(&mut self, items: &'a [Term]) {
         for (index, item) in items.iter().enumerate().rev() {
-            self.pending.push(Piece::Term(item, 999));
-            self.pending.extend((index > 0).then_some(Piece::Mark(",")));
+            self.pending.push(Unwritten::Term(item, 999));
+            if index > 0 {
+                self.pending.push(Unwritten::Mark(","));
+            }
         }
     }
 
@@ -113,7 +115,7 @@ impl<'a> Writer<'a> {
             TermKind::List(items, tail) => {
                 self.open("[", "]");
                 if let Some(tail) = tail {
-                    self.pending.extend([Piece::Term(tail, 999), Piece::Mark("|")]);
+                    self.pending.extend([Unwritten::Term(tail, 999), Unwritten::Mark("|")]);
                 }
                 self.sequence(items);
             }
@@ -124,7 +126,7 @@ impl<'a> Writer<'a> {
     fn compound(&mut self, name: &'a str, args: &'a [Term], limit: u16) {
         if let ("{}", [inner]) = (name, args) {
             self.open("{", "}");
-            return self.pending.push(Piece::Term(inner, 1200));
+            return self.pending.push(Unwritten::Term(inner, 1200));
         }
         let prefix = self.operators.prefix(name);
         let operator = match args {
@@ -142,15 +144,15 @@ impl<'a> Writer<'a> {
         }
         if let [left, right] = args {
             let space = Some(" ").filter(|_| name.starts_with(is_word)).unwrap_or("");
-            let middle = if name == "," { Piece::Mark(",") } else { Piece::Atom(name) };
+            let middle = if name == "," { Unwritten::Mark(",") } else { Unwritten::Atom(name) };
             // The reader ends a feature's value at `goal`.
             let right_limit = if name == ":" && right.args::<2>("goal").is_some() { 0 } else { operator.right() };
-            let (left, right) = (Piece::Operand(left, operator.left()), Piece::Operand(right, right_limit));
-            self.pending.extend([right, Piece::Mark(space), middle, Piece::Mark(space), left]);
+            let (left, right) = (Unwritten::Operand(left, operator.left()), Unwritten::Operand(right, right_limit));
+            self.pending.extend([right, Unwritten::Mark(space), middle, Unwritten::Mark(space), left]);
         } else if prefix.is_some() {
             self.prefixed(name, &args[0], operator.right());
         } else {
-            self.pending.extend([Piece::Atom(name), Piece::Operand(&args[0], operator.left())]);
+            self.pending.extend([Unwritten::Atom(name), Unwritten::Operand(&args[0], operator.left())]);
         }
     }
 
@@ -168,7 +170,7 @@ impl<'a> Writer<'a> {
         {
             self.open("(", ")");
         }
-        self.pending.push(Piece::Operand(operand, limit));
+        self.pending.push(Unwritten::Operand(operand, limit));
     }
 
     /// The subterm whose own token starts `operand`, or `None` if a bracket does.

@@ -34,7 +34,8 @@ pub(crate) fn define(
     declared: &[Constraint],
     on_terms: &[TermRestriction],
 ) -> Vec<(TypeId, Label)> {
-    let (signature, dialect) = (resolver.context.signature, resolver.context.dialect);
+    let signature = resolver.context.signature;
+    let dialect = resolver.context.dialect;
     let mut typed: Vec<(TypeId, &Constraint)> = Vec::new();
     for constraint in declared {
         match constrained_type(signature, constraint) {
@@ -43,19 +44,21 @@ pub(crate) fn define(
         }
     }
     if dialect == Dialect::Ale {
-        typed.sort_by_key(|entry| &signature[entry.0].name);
-        for pair in typed.windows(2).filter(|pair| pair[0].0 == pair[1].0) {
-            let message = format!("`{}` has more than one constraint", signature[pair[0].0].name);
-            let error = Diagnostic::new(Code::RepeatedConstraint, pair[1].1.ty.span, message);
-            resolver
-                .diagnostics
-                .push(error.also(pair[0].1.ty.span, "the other one").help("conjoin them in one declaration"));
+        typed.sort_by_key(|&(ty, _)| &signature[ty].name);
+        for (&(ty, earlier), &(next, later)) in typed.iter().zip(typed.iter().skip(1)) {
+            if ty == next {
+                let message = format!("`{}` has more than one constraint", signature[ty].name);
+                let error = Diagnostic::new(Code::RepeatedConstraint, later.ty.span, message);
+                let error = error.also(earlier.ty.span, "the other one").help("conjoin them in one declaration");
+                resolver.diagnostics.push(error);
+            }
         }
     }
     let mut labels = Vec::new();
     let mut begin = |resolver: &mut Resolver, ty: TypeId| {
-        labels.push((ty, resolver.declare(signature[ty].name.clone(), 1, Origin::Constraint)));
-        resolver.begin(labels[labels.len() - 1].1);
+        let label = resolver.declare(signature[ty].name.clone(), 1, Origin::Constraint);
+        resolver.begin(label);
+        labels.push((ty, label));
     };
     for restriction in on_terms {
         let span = restriction.term.span;

@@ -27,7 +27,7 @@ pub(crate) struct Constraint {
 
 /// `Name rule Mother ===> Body`.
 #[derive(Clone, Debug)]
-pub(crate) struct Rule {
+pub(crate) struct PhraseRule {
     pub name: Term,
     pub mother: Term,
     pub body: Term,
@@ -61,7 +61,7 @@ pub(crate) struct Declarations {
     /// A dialect has moved any goals into the descriptions.
     pub entries: Vec<LexicalEntry>,
     pub empties: Vec<Term>,
-    pub rules: Vec<Rule>,
+    pub rules: Vec<PhraseRule>,
     pub lexical_rules: Vec<LexicalRule>,
     pub semantics: Option<Term>,
     /// The clauses as they were written, but for the entries.
@@ -157,7 +157,7 @@ impl Declarations {
             Some(("rule", [name, rewrite])) => {
                 let [mother, body] =
                     rewrite.args("===>").ok_or_else(|| ill_formed(rewrite.span, "a rule needs `===>`"))?;
-                self.rules.push(Rule { name: name.clone(), mother: mother.clone(), body: body.clone(), span });
+                self.rules.push(PhraseRule { name: name.clone(), mother: mother.clone(), body: body.clone(), span });
             }
             Some(("lex_rule", [name, body])) => {
                 let [rewrite, morphs] = body.args("morphs").ok_or_else(|| {
@@ -167,13 +167,12 @@ impl Declarations {
                 let (rewrite, goal) = rewrite.split_optional("if");
                 let [input, output] =
                     rewrite.args("**>").ok_or_else(|| ill_formed(rewrite.span, "a lexical rule needs `**>`"))?.clone();
-                let (name, goal, morphs) = (name.clone(), goal.cloned(), morphs.clone());
                 self.lexical_rules.push(LexicalRule {
-                    name,
+                    name: name.clone(),
                     input,
                     output,
-                    goal,
-                    morphs,
+                    goal: goal.cloned(),
+                    morphs: morphs.clone(),
                     afterwards: Vec::new(),
                     span,
                 });

@@ -12,8 +12,8 @@
 //!
 //! After it the generator needs no rule and no `semantics` declaration, only these predicates.
 
-use super::declarations::{Declarations, Rule};
-use super::rules::{self, Keyword, Line};
+use super::declarations::{Declarations, PhraseRule};
+use super::rules::{self, Keyword, RuleLine};
 use crate::common::{CompileUnit, Mode};
 use ale_core::store::{Atom, Label};
 use ale_ir::program::{Desc, DescKind, Goal, GoalKind, Origin, Pattern, Space, Symbols, Var};
@@ -64,7 +64,7 @@ impl Generator<'_, '_> {
     }
 
     /// Generates daughters from left to right into the words from `start`, and gives the variable for what follows.
-    fn daughters(&mut self, lines: &[Line], bound: Var, mut words: Var, goals: &mut Vec<Goal>) -> Var {
+    fn daughters(&mut self, lines: &[RuleLine], bound: Var, mut words: Var, goals: &mut Vec<Goal>) -> Var {
         for line in lines {
             let predicate = match line.keyword {
                 Keyword::Cats => self.generate_list.unwrap_or(self.generate),
@@ -84,7 +84,8 @@ impl Generator<'_, '_> {
 
     fn define_generate(&mut self, semantics: Label) {
         self.resolver.begin(self.generate);
-        let ([root, index, pivot], [bound, start, end]) = (self.structures(), self.terms());
+        let [root, index, pivot] = self.structures();
+        let [bound, start, end] = self.terms();
         let body = [
             call(semantics, &[root, index]),
             call(semantics, &[pivot, index]),
@@ -95,7 +96,8 @@ impl Generator<'_, '_> {
 
     fn define_generate_list(&mut self, label: Label, span: Span) {
         self.resolver.begin(label);
-        let ([list], [bound, start, middle, end]) = (self.structures(), self.terms());
+        let [list] = self.structures();
+        let [bound, start, middle, end] = self.terms();
         let (split, first, rest) = rules::split_list(self.resolver, list, span);
         let more = Goal::all([
             split,
@@ -107,9 +109,10 @@ impl Generator<'_, '_> {
     }
 
     /// A pivot that `mother` describes, with the daughters `lines`; or with no `mother`, a lexical entry.
-    fn define_pivot(&mut self, mother: Option<&Term>, lines: &[Line], span: Span) {
+    fn define_pivot(&mut self, mother: Option<&Term>, lines: &[RuleLine], span: Span) {
         self.resolver.begin(self.pivot);
-        let ([index, pivot, root], [bound, start, end, own, entry]) = (self.structures(), self.terms());
+        let [index, pivot, root] = self.structures();
+        let [bound, start, end, own, entry] = self.terms();
         let mut args = head(&[index, pivot, root, bound, start, end]);
         let mut goals = vec![self.check(bound, pivot, root)];
         let mut first = own.term();
@@ -127,17 +130,20 @@ impl Generator<'_, '_> {
 
     fn define_chain_ends(&mut self) {
         self.resolver.begin(self.linked);
-        let ([node], [fuel]) = (self.structures(), self.terms());
+        let [node] = self.structures();
+        let [fuel] = self.terms();
         self.resolver.finish(vec![fuel.term(), node.desc(), node.desc()], Goal::succeed(), Span::default());
         self.resolver.begin(self.chain);
-        let ([node], [fuel, bound, start, end]) = (self.structures(), self.terms());
+        let [node] = self.structures();
+        let [fuel, bound, start, end] = self.terms();
         let args = [vec![fuel.term(), node.desc(), node.desc()], head(&[bound, start, end, start, end])].concat();
         self.resolver.finish(args, Goal::succeed(), Span::default());
     }
 
-    fn define_chain_rule(&mut self, rule: &Rule, lines: &[Line], at: usize) {
+    fn define_chain_rule(&mut self, rule: &PhraseRule, lines: &[RuleLine], at: usize) {
         self.resolver.begin(self.linked);
-        let ([root], [step, fuel]) = (self.structures(), self.terms());
+        let [root] = self.structures();
+        let [step, fuel] = self.terms();
         let args = vec![cons(step, fuel), self.resolver.desc(&lines[at].term), root.term()];
         let body = Goal::call(self.linked, [fuel.term(), self.resolver.desc(&rule.mother), root.term()]);
         self.resolver.finish(args, body, rule.span);
@@ -146,8 +152,9 @@ impl Generator<'_, '_> {
         let [node, mother, root] = self.structures();
         let [step, fuel, bound, head_start, head_end, start, end, own] = self.terms();
         let is_sem_goal = |index: usize| lines.get(index).is_some_and(|line| line.keyword == Keyword::SemGoal);
-        let (first, last) = (at - usize::from(is_sem_goal(at.wrapping_sub(1))), at + usize::from(is_sem_goal(at + 1)));
-        let semantic = |line: &Line| match line.keyword {
+        let first = at - usize::from(is_sem_goal(at.wrapping_sub(1)));
+        let last = at + usize::from(is_sem_goal(at + 1));
+        let semantic = |line: &RuleLine| match line.keyword {
             Keyword::SemGoal => self.resolver.goal(&line.term),
             _ => Goal::satisfy(node, self.resolver.desc(&line.term)),
         };
@@ -165,7 +172,8 @@ impl Generator<'_, '_> {
     fn define_entry(&mut self, chain_length: usize) -> Label {
         let entry = self.resolver.declare("start".into(), 3, Origin::Generator);
         self.resolver.begin(entry);
-        let ([root], [start, end]) = (self.structures(), self.terms());
+        let [root] = self.structures();
+        let [start, end] = self.terms();
         let nil = Pattern::Atom(Atom::NIL);
         let bound = Pattern::List(vec![nil.clone(); chain_length], Box::new(nil)).desc();
         let body = Goal::call(self.generate, [root.term(), bound, start.term(), end.term()]);
@@ -187,7 +195,9 @@ pub(crate) fn define(resolver: &mut Resolver, declarations: &Declarations, unit:
             None => Diagnostic::new(code, Span::default(), "generation needs a `semantics` declaration"),
         };
         let problem = problem.help("for example: `semantics meaning.` and `meaning(sem:S, S) if true.`");
-        resolver.diagnostics.extend((required || declaration.is_some()).then_some(problem));
+        if required || declaration.is_some() {
+            resolver.diagnostics.push(problem);
+        }
         return None;
     };
     let rules: Vec<_> =
@@ -198,8 +208,12 @@ pub(crate) fn define(resolver: &mut Resolver, declarations: &Declarations, unit:
     let generate_list = cats.map(|_| declare("generate_list"));
     let mut generator = Generator { resolver, generate, generate_list, pivot, linked, chain };
     generator.define_generate(semantics);
-    generate_list.zip(cats).into_iter().for_each(|(label, line)| generator.define_generate_list(label, line.term.span));
-    declarations.empties.iter().for_each(|empty| generator.define_pivot(Some(empty), &[], empty.span));
+    if let Some((label, line)) = generate_list.zip(cats) {
+        generator.define_generate_list(label, line.term.span);
+    }
+    for empty in &declarations.empties {
+        generator.define_pivot(Some(empty), &[], empty.span);
+    }
     generator.define_pivot(None, &[], Span::default());
     generator.define_chain_ends();
     for (rule, lines) in &rules {

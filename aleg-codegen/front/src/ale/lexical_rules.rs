@@ -60,7 +60,9 @@ fn morphs(resolver: &mut Resolver, morphs: &Term, input: Var, output: Var) -> Go
 pub(crate) fn define(resolver: &mut Resolver, rule: &LexicalRule, operators: &Operators) -> Label {
     let label = resolver.declare(super::rules::name(&rule.name, operators), 4, Origin::LexicalRule);
     resolver.begin(label);
-    let (output, word, derived) = (resolver.fresh(false), resolver.fresh(true), resolver.fresh(true));
+    let output = resolver.fresh(false);
+    let word = resolver.fresh(true);
+    let derived = resolver.fresh(true);
     let input = resolver.desc(&rule.input);
     let condition = rule.goal.as_ref().map(|goal| resolver.goal(goal));
     let mut rest =

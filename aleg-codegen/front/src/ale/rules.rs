@@ -5,7 +5,7 @@
 //!
 //! After it no rule is left, and `cats>` is a loop over a list.
 
-use super::declarations::Rule;
+use super::declarations::PhraseRule;
 use ale_core::store::Label;
 use ale_core::tables::CompiledRule;
 use ale_ir::program::{Case, Desc, DescKind, Goal, GoalKind, Origin, Part, Var};
@@ -25,17 +25,17 @@ pub(crate) enum Keyword {
 
 /// A line of a rule's body.
 #[derive(Clone, Debug)]
-pub(crate) struct Line {
+pub(crate) struct RuleLine {
     pub keyword: Keyword,
     pub term: Term,
 }
 
 /// Reads a line. Under ALE's priorities `cat> f:d` is `(cat> f):d`, which is taken as it was meant.
-fn line(term: &Term) -> Option<Line> {
+fn line(term: &Term) -> Option<RuleLine> {
     if let Some([left, right]) = term.args(":") {
-        let Line { keyword, term: feature } = line(left)?;
+        let RuleLine { keyword, term: feature } = line(left)?;
         let span = Span { start: feature.span.start, ..term.span };
-        return Some(Line { keyword, term: Term::compound(":", vec![feature, right.clone()], span) });
+        return Some(RuleLine { keyword, term: Term::compound(":", vec![feature, right.clone()], span) });
     }
     let [keyword, term] = term.args(">")?;
     let keyword = match keyword.functor()? {
@@ -46,12 +46,13 @@ fn line(term: &Term) -> Option<Line> {
         ("sem_goal", []) => Keyword::SemGoal,
         _ => return None,
     };
-    Some(Line { keyword, term: term.clone() })
+    Some(RuleLine { keyword, term: term.clone() })
 }
 
 /// The lines of a rule's body, less any that are invalid.
-pub(crate) fn lines(rule: &Rule, diagnostics: &mut Vec<Diagnostic>) -> Vec<Line> {
-    let (terms, mut lines) = (rule.body.operands(","), Vec::new());
+pub(crate) fn lines(rule: &PhraseRule, diagnostics: &mut Vec<Diagnostic>) -> Vec<RuleLine> {
+    let terms = rule.body.operands(",");
+    let mut lines = Vec::new();
     for term in &terms {
         match line(term) {
             Some(line) => lines.push(line),
@@ -98,7 +99,8 @@ pub(crate) fn list_cases(resolver: &mut Resolver, list: Var, empty: Goal, more: 
 
 /// Names the first element and the rest of a list that has them.
 pub(crate) fn split_list(resolver: &mut Resolver, list: Var, span: Span) -> (Goal, Var, Var) {
-    let (first, rest) = (resolver.fresh(false), resolver.fresh(false));
+    let first = resolver.fresh(false);
+    let rest = resolver.fresh(false);
     let mut desc = resolver.desc(&Term::list(vec![Term::var("_", span)], Some(Term::var("_", span)), span));
     if let DescKind::List(_, items, tail) = &mut desc.kind {
         (items[0], **tail) = (first.desc(), rest.desc());
@@ -106,17 +108,17 @@ pub(crate) fn split_list(resolver: &mut Resolver, list: Var, span: Span) -> (Goa
     (Goal::satisfy(list, desc), first, rest)
 }
 
-enum Step {
+enum RuleStep {
     Daughter(Desc),
     Daughters(Desc),
     Goal(Goal),
 }
 
-impl Step {
+impl RuleStep {
     fn variables(&self) -> Vec<Var> {
         match self {
-            Step::Daughter(desc) | Step::Daughters(desc) => Part::Desc(desc).variables(),
-            Step::Goal(goal) => Part::Goal(goal).variables(),
+            RuleStep::Daughter(desc) | RuleStep::Daughters(desc) => Part::Desc(desc).variables(),
+            RuleStep::Goal(goal) => Part::Goal(goal).variables(),
         }
     }
 }
@@ -128,7 +130,9 @@ fn shared(goal: &Goal, earlier: &BTreeSet<Var>) -> Vec<Var> {
 
 /// `cats>`: a daughter for each element of a list, then `rest`.
 fn daughters(resolver: &mut Resolver, desc: Desc, rest: Goal, earlier: &BTreeSet<Var>) -> Goal {
-    let (span, kept, list) = (desc.span, shared(&rest, earlier), resolver.fresh(false));
+    let span = desc.span;
+    let kept = shared(&rest, earlier);
+    let list = resolver.fresh(false);
     let [look, take] = [(); 2].map(|()| resolver.declare_part(Origin::Rule));
     let with = |list: Var| [&[list], &kept[..]].concat();
     let cases = list_cases(resolver, list, rest, GoalKind::Await(take, with(list)).at(span), span);
@@ -140,33 +144,34 @@ fn daughters(resolver: &mut Resolver, desc: Desc, rest: Goal, earlier: &BTreeSet
     Goal::all([described, resolver.passing(look, &with(list), span)])
 }
 
-fn steps(resolver: &mut Resolver, rule: &Rule) -> Vec<Step> {
+fn steps(resolver: &mut Resolver, rule: &PhraseRule) -> Vec<RuleStep> {
     let lines = lines(rule, &mut resolver.diagnostics);
-    let step = |line: &Line| match line.keyword {
-        Keyword::Cat | Keyword::SemHead => Step::Daughter(resolver.desc(&line.term)),
-        Keyword::Cats => Step::Daughters(resolver.desc(&line.term)),
-        Keyword::Goal | Keyword::SemGoal => Step::Goal(resolver.goal(&line.term)),
+    let step = |line: &RuleLine| match line.keyword {
+        Keyword::Cat | Keyword::SemHead => RuleStep::Daughter(resolver.desc(&line.term)),
+        Keyword::Cats => RuleStep::Daughters(resolver.desc(&line.term)),
+        Keyword::Goal | Keyword::SemGoal => RuleStep::Goal(resolver.goal(&line.term)),
     };
     lines.iter().map(step).collect()
 }
 
 /// Finishes the clause that takes these steps and then hands in the mother.
-fn finish(resolver: &mut Resolver, mut steps: Vec<Step>, mother: Desc, span: Span) {
+fn finish(resolver: &mut Resolver, mut steps: Vec<RuleStep>, mother: Desc, span: Span) {
     let place = mother.span;
     let mut rest = vec![GoalKind::Complete(mother).at(place)];
     while let Some(step) = steps.pop() {
-        let earlier = || steps.iter().flat_map(Step::variables).collect::<BTreeSet<Var>>();
+        let earlier = || steps.iter().flat_map(RuleStep::variables).collect::<BTreeSet<Var>>();
         match step {
-            Step::Goal(goal) => rest.insert(0, goal),
-            Step::Daughters(desc) => {
+            RuleStep::Goal(goal) => rest.insert(0, goal),
+            RuleStep::Daughters(desc) => {
                 let earlier = earlier().into_iter().chain(Part::Desc(&desc).variables()).collect();
                 rest = vec![daughters(resolver, desc, Goal::all(rest), &earlier)];
             }
-            Step::Daughter(desc) => {
+            RuleStep::Daughter(desc) => {
                 let span = desc.span;
                 rest.insert(0, GoalKind::Daughter(desc).at(span));
                 if !steps.is_empty() {
-                    let (stage, body) = (resolver.declare_part(Origin::Rule), GoalKind::And(rest).at(span));
+                    let stage = resolver.declare_part(Origin::Rule);
+                    let body = GoalKind::And(rest).at(span);
                     let kept = shared(&body, &earlier());
                     resolver.lift(stage, kept.clone(), body);
                     rest = vec![GoalKind::Await(stage, kept).at(span)];
@@ -178,28 +183,31 @@ fn finish(resolver: &mut Resolver, mut steps: Vec<Step>, mother: Desc, span: Spa
 }
 
 /// Defines the predicates of a rule.
-pub(crate) fn define(resolver: &mut Resolver, rule: &Rule, operators: &Operators) -> CompiledRule {
+pub(crate) fn define(resolver: &mut Resolver, rule: &PhraseRule, operators: &Operators) -> CompiledRule {
     let name = name(&rule.name, operators);
     let start = resolver.declare(name.clone(), 0, Origin::Rule);
     resolver.begin(start);
-    let (steps, mother) = (steps(resolver, rule), resolver.desc(&rule.mother));
-    let starts_at_daughter = matches!(steps.first(), Some(Step::Daughter(_)));
+    let steps = steps(resolver, rule);
+    let mother = resolver.desc(&rule.mother);
+    let starts_at_daughter = matches!(steps.first(), Some(RuleStep::Daughter(_)));
     finish(resolver, steps, mother, rule.span);
     CompiledRule { name, start, starts_at_daughter, prepared: None }
 }
 
 /// Defines the form of a rule that describes its daughters and its mother before it looks for the first daughter.
-pub(crate) fn define_prepared(resolver: &mut Resolver, rule: &Rule, name: Name) -> Label {
+pub(crate) fn define_prepared(resolver: &mut Resolver, rule: &PhraseRule, name: Name) -> Label {
     let start = resolver.declare(name, 0, Origin::Rule);
     resolver.begin(start);
-    let (mut steps, mut ahead) = (steps(resolver, rule), Vec::new());
+    let mut steps = steps(resolver, rule);
+    let mut ahead = Vec::new();
     let mut mother = resolver.desc(&rule.mother);
-    let daughters = steps.iter_mut().filter_map(|step| if let Step::Daughter(desc) = step { Some(desc) } else { None });
+    let daughters =
+        steps.iter_mut().filter_map(|step| if let RuleStep::Daughter(desc) = step { Some(desc) } else { None });
     for desc in daughters.chain([&mut mother]) {
         let node = resolver.fresh(false);
         ahead.push(Goal::satisfy(node, std::mem::replace(desc, DescKind::Var(node).at(desc.span))));
     }
-    steps.insert(0, Step::Goal(Goal::all(ahead)));
+    steps.insert(0, RuleStep::Goal(Goal::all(ahead)));
     finish(resolver, steps, mother, rule.span);
     start
 }

@@ -6,10 +6,13 @@ use ale_ir::program::{Predicate, Program};
 /// The predicates that a predicate's clauses name.
 pub fn callees(predicate: &Predicate) -> Vec<Label> {
     let mut found = Vec::new();
-    predicate
-        .clauses
-        .iter()
-        .for_each(|clause| clause.walk(&mut |part| found.extend(part.callee().map(|(label, _)| label))));
+    for clause in &predicate.clauses {
+        clause.walk(&mut |part| {
+            if let Some((label, _)) = part.callee() {
+                found.push(label);
+            }
+        });
+    }
     found
 }
 

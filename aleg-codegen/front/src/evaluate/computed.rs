@@ -43,12 +43,14 @@ fn prolog_machine(unit: &mut CompileUnit, clauses: &[Term], hierarchy: &Hierarch
 fn solutions(unit: &mut CompileUnit, head: &Term, body: &Term, machine: &mut Machine) -> Result<Vec<Term>, Error> {
     let grammar = Grammar::of(machine);
     let mut resolver = scratch_resolver(&grammar, unit);
-    let (declaration, goal) = (resolver.term(head), resolver.hook(body));
+    let declaration = resolver.term(head);
+    let goal = resolver.hook(body);
     resolver.finish(vec![declaration], goal, head.span);
     unit.diagnostics.append(&mut resolver.diagnostics);
     machine.reset_sharing(INFERENCES_EACH)?;
     ale_eval::install(machine, &resolver.predicates)?;
-    let (root, mut found) = (machine.build([Cell::VAR]), Vec::new());
+    let root = machine.build([Cell::VAR]);
+    let mut found = Vec::new();
     machine.solve(SCRATCH, &[root], |machine| {
         let term = to_term(machine, grammar.tables(), root, head.span);
         machine.hold(term.subterms().count() * 2 * size_of::<Term>());

@@ -10,6 +10,9 @@ use ale_core::machine::Machine;
 use ale_ir::program::{Goal, Predicate, Space};
 use ale_syntax::{Code, Diagnostic, Span, Term, TermKind};
 
+/// How many directives that were passed over are shown after the first.
+const MOST_SHOWN: usize = 3;
+
 /// A Prolog goal as the evaluator's scratch predicates. `None` if it calls a predicate that does not exist.
 fn resolve(unit: &CompileUnit, goal: &Term, machine: &Machine) -> Option<Vec<Predicate>> {
     let grammar = Grammar::of(machine);
@@ -34,7 +37,9 @@ fn run_once(unit: &mut CompileUnit, goal: &Term, machine: &mut Machine) -> Optio
         .and_then(|()| machine.solve(ale_eval::SCRATCH, &[], |_| Ok(false)))
         .map_err(Error::from);
     let needs_host = matches!(&outcome, Err(Error::Exception { thrown, .. }) if thrown.unknown_predicate().is_some());
-    (!needs_host).then_some(())?;
+    if needs_host {
+        return None;
+    }
     unit.ran(outcome, goal.span, "running this");
     Some(())
 }
@@ -50,7 +55,8 @@ pub(crate) fn run(unit: &mut CompileUnit, declarations: &Declarations, machine: 
         run_once(unit, &Term::compound("$dynamic", args, span), machine);
     }
     for definition @ Definition { head, body, span } in &declarations.prolog {
-        if unit.directives.is_dynamic(definition.literal().0, definition.literal().1.len()) {
+        let (name, args) = definition.literal();
+        if unit.directives.is_dynamic(name, args.len()) {
             let clause = Term::compound(":-", vec![head.clone(), body.clone()], *span);
             run_once(unit, &Term::compound("assertz", vec![clause], *span), machine);
         }
@@ -74,6 +80,7 @@ pub(crate) fn run(unit: &mut CompileUnit, declarations: &Declarations, machine: 
         let message =
             format!("passed over {} directive(s) that call what only ALE's or TRALE's host has", skipped.len());
         let note = Diagnostic::new(Code::SkippedDirectives, first.span, message);
-        unit.diagnostics.push(skipped[1..].iter().take(3).fold(note, |note, next| note.also(next.span, "also this")));
+        unit.diagnostics
+            .push(skipped[1..].iter().take(MOST_SHOWN).fold(note, |note, next| note.also(next.span, "also this")));
     }
 }

@@ -43,7 +43,8 @@ impl<'a, 'b> Evaluation<'a, 'b> {
     /// Reports an error in running, after which nothing more is run.
     fn ran<T: Default>(&mut self, outcome: Result<T, Fault>, span: Span, doing: impl Fn() -> String) -> T {
         outcome.map_err(Error::from).unwrap_or_else(|error| {
-            (self.stopped, self.abandoned) = (true, matches!(error, Error::Limit { .. }));
+            self.stopped = true;
+            self.abandoned = matches!(error, Error::Limit { .. });
             self.unit.ran(Err(error), span, &doing()).unwrap_or_default()
         })
     }
@@ -72,7 +73,8 @@ impl<'a, 'b> Evaluation<'a, 'b> {
             .and_then(|()| ale_eval::satisfiers(self.machine, SCRATCH));
         if found.as_ref().is_ok_and(Vec::is_empty) {
             let warning = Diagnostic::new(Code::UnsatisfiableEntry, desc.span, format!("{} is unsatisfiable", what()));
-            let (clause, failure) = (&resolver.predicates[0].clauses[0], ale_eval::take_failure(self.machine));
+            let clause = &resolver.predicates[0].clauses[0];
+            let failure = ale_eval::take_failure(self.machine);
             let warning = if is_flooded { warning } else { lints::explain_entry(&grammar, clause, warning, failure) };
             self.unit.diagnostics.push(warning);
         }
@@ -86,7 +88,9 @@ pub(crate) fn lexicon(
     declarations: &Declarations,
     machine: &mut Machine,
 ) -> (Vec<(Name, Image)>, HashSet<Label>) {
-    let (mut evaluation, mut closed, mut bytes) = (Evaluation::new(unit, machine), Vec::new(), 0);
+    let mut evaluation = Evaluation::new(unit, machine);
+    let mut closed = Vec::new();
+    let mut bytes = 0;
     let mut applied = HashSet::new();
     for entry in &declarations.entries {
         for structure in evaluation.satisfiers(&entry.desc, || format!("the entry for `{}`", entry.word)) {

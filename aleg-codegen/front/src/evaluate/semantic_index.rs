@@ -22,7 +22,9 @@ fn semantics_of<T>(
     look: impl Fn(&Machine, Ref) -> T,
 ) -> Option<T> {
     machine.reset();
-    let (root, semantics, mut seen) = (machine.load(entry), machine.build([Cell::BOT]), Vec::new());
+    let root = machine.load(entry);
+    let semantics = machine.build([Cell::BOT]);
+    let mut seen = Vec::new();
     let outcome = machine.solve(predicate, &[root, semantics], |machine| {
         seen.push(look(machine, semantics));
         Ok(seen.len() < 2)
@@ -32,13 +34,16 @@ fn semantics_of<T>(
 
 /// The paths from `root` that have a key, with their keys.
 fn keyed_paths(machine: &Machine, root: Ref) -> Vec<(Vec<u32>, u32)> {
-    let (mut found, mut pending) = (Vec::new(), VecDeque::from([(Vec::new(), root)]));
+    let mut found = Vec::new();
+    let mut pending = VecDeque::from([(Vec::new(), root)]);
     for _ in 0..PATHS {
         let Some((path, node)) = pending.pop_front() else { break };
         let Located { address: node, cell } = machine.follow(node);
         let slots = 0..if cell.is_node() { cell.width() } else { 0 };
         pending.extend(slots.map(|slot| ([&path[..], &[slot]].concat(), node.slot(slot))));
-        found.extend(machine.key_at(node, []).map(|key| (path, key)));
+        if let Some(key) = machine.key_at(node, []) {
+            found.push((path, key));
+        }
     }
     found
 }
@@ -52,9 +57,10 @@ pub(crate) fn keys(declarations: &Declarations, entries: &[(Name, Image)], machi
     else {
         return SemanticKeys::default();
     };
-    (machine.limits.inferences, machine.host.output) = (INFERENCES, Box::new(|_: &str| ()));
+    machine.limits.inferences = INFERENCES;
+    machine.host.output = Box::new(|_: &str| ());
     let sample: Vec<&Image> =
-        entries.iter().step_by(entries.len().div_ceil(SAMPLE).max(1)).map(|entry| &entry.1).collect();
+        entries.iter().step_by(entries.len().div_ceil(SAMPLE).max(1)).map(|(_, image)| image).collect();
     let mut tallies: BTreeMap<Vec<u32>, BTreeMap<u32, usize>> = BTreeMap::new();
     for (path, key) in sample.iter().filter_map(|entry| semantics_of(machine, predicate, entry, keyed_paths)).flatten()
     {

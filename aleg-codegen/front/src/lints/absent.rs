@@ -1,12 +1,13 @@
 //! Notes on the parts that a grammar does without.
 
-use crate::ale::declarations::{Declarations, Rule};
+use crate::ale::declarations::{Declarations, PhraseRule};
 use crate::ale::rules::{Keyword, lines};
 use crate::trale::Extensions;
 use ale_syntax::{Code, Diagnostic, Span};
 
 fn note(code: Code, start: &str, parts: &[(bool, &str)]) -> Option<Diagnostic> {
-    let absent: Vec<String> = parts.iter().filter(|part| part.0).map(|part| format!("no {}", part.1)).collect();
+    let absent: Vec<String> =
+        parts.iter().filter(|(is_absent, _)| *is_absent).map(|(_, part)| format!("no {part}")).collect();
     (!absent.is_empty()).then(|| Diagnostic::new(code, Span::default(), format!("{start} {}", absent.join(", "))))
 }
 
@@ -19,7 +20,7 @@ pub(super) fn report(declarations: &Declarations, extensions: &Extensions) -> im
         (relations.is_empty(), "definite clauses"),
         (functions.is_empty() && extensions.funs.is_empty(), "functions"),
     ];
-    let is_chain = |rule: &Rule| lines(rule, &mut Vec::new()).iter().any(|line| line.keyword == Keyword::SemHead);
+    let is_chain = |rule: &PhraseRule| lines(rule, &mut Vec::new()).iter().any(|line| line.keyword == Keyword::SemHead);
     let for_generation = [
         (semantics.is_none(), "`semantics` declaration"),
         (semantics.is_some() && !rules.iter().any(is_chain), "chain rules"),

@@ -1,7 +1,7 @@
 //! Rules that nothing can feed: a daughter that no entry, empty category or mother fits, or a lexical rule that never ran.
 
-use super::graph::{Graph, NodeId};
-use super::search::{FUEL, Role, State};
+use super::graph::{NodeId, TracedGraph};
+use super::search::{FUEL, Role, SHARED_FUEL, SearchBranch};
 use crate::common::CompileUnit;
 use ale_api::Grammar;
 use ale_core::signature::{FeatureId, Signature};
@@ -14,45 +14,70 @@ const MOST_PATHS: usize = 64;
 /// The most comparisons with mothers, of which there would otherwise be as many as the square of the rules.
 const MOST_COMPARISONS: usize = 2_000_000;
 
-/// The types that a daughter demands along its paths: for each node its owner's index, the feature and the type.
-struct Outline(Vec<(usize, FeatureId, TypeId)>);
+/// The type that a daughter demands at one of its nodes.
+#[derive(Clone, Copy)]
+struct Requirement {
+    /// The index of the node whose value of `feature` this is.
+    owner: usize,
+    feature: FeatureId,
+    ty: TypeId,
+}
+
+/// The types that a daughter demands along its paths, the root's first.
+struct Outline {
+    requirements: Vec<Requirement>,
+}
+
+/// What a structure has at the end of a path.
+#[derive(Clone, Copy)]
+enum Met<N> {
+    /// The path need not exist, so nothing clashes.
+    Nothing,
+    /// No node yet, but the signature restricts it to this type.
+    Restricted(TypeId),
+    Node(N, TypeId),
+}
 
 impl Outline {
-    fn new(graph: &Graph, root: NodeId) -> Self {
-        let (mut nodes, mut paths) = (vec![root], vec![(0, FeatureId::TERM, graph.ty(root))]);
+    fn new(graph: &TracedGraph, root: NodeId) -> Self {
+        let mut nodes = vec![root];
+        let mut requirements = vec![Requirement { owner: 0, feature: FeatureId::TERM, ty: graph.ty(root) }];
         for owner in 0..MOST_PATHS {
             let Some(&node) = nodes.get(owner) else { break };
-            for &(feature, value) in graph.features(node).iter().filter(|entry| entry.0 != FeatureId::TERM) {
+            for &(feature, value) in graph.features(node).iter().filter(|(feature, _)| *feature != FeatureId::TERM) {
                 nodes.push(value);
-                paths.push((owner, feature, graph.ty(value)));
+                requirements.push(Requirement { owner, feature, ty: graph.ty(value) });
             }
         }
-        paths.truncate(MOST_PATHS);
-        Self(paths)
+        requirements.truncate(MOST_PATHS);
+        Self { requirements }
     }
 
     /// Whether no type clashes with that of a structure, of which `value` gives what is known.
     fn fits<N: Copy>(
         &self,
         signature: &Signature,
-        root: (N, TypeId),
+        (root, root_type): (N, TypeId),
         value: impl Fn(N, FeatureId) -> Option<(N, TypeId)>,
     ) -> bool {
-        let mut met: [Option<(Option<N>, TypeId)>; MOST_PATHS] = [None; MOST_PATHS];
-        self.0.iter().enumerate().all(|(index, &(owner, feature, demanded))| {
-            met[index] = match met[owner] {
-                _ if index == 0 => Some((Some(root.0), root.1)),
-                None => None,
-                Some((node, ty)) => signature.restriction(ty, feature).map(|restriction| {
-                    let known = node.and_then(|node| value(node, feature));
-                    known.map_or((None, restriction), |(node, ty)| (Some(node), ty))
-                }),
-            };
-            met[index].is_none_or(|(_, ty)| signature.join(ty, demanded).is_some())
+        let follow = |owner: Met<N>, feature: FeatureId| {
+            let (Met::Restricted(ty) | Met::Node(_, ty)) = owner else { return Met::Nothing };
+            let Some(restriction) = signature.restriction(ty, feature) else { return Met::Nothing };
+            let known = if let Met::Node(node, _) = owner { value(node, feature) } else { None };
+            known.map_or(Met::Restricted(restriction), |(node, ty)| Met::Node(node, ty))
+        };
+        let mut met = [Met::Nothing; MOST_PATHS];
+        self.requirements.iter().enumerate().all(|(index, required)| {
+            met[index] =
+                if index == 0 { Met::Node(root, root_type) } else { follow(met[required.owner], required.feature) };
+            match met[index] {
+                Met::Nothing => true,
+                Met::Restricted(ty) | Met::Node(_, ty) => signature.join(ty, required.ty).is_some(),
+            }
         })
     }
 
-    fn fits_graph(&self, signature: &Signature, graph: &Graph, root: NodeId) -> bool {
+    fn fits_graph(&self, signature: &Signature, graph: &TracedGraph, root: NodeId) -> bool {
         let typed = |node| (node, graph.ty(node));
         self.fits(signature, typed(root), |node, feature| graph.value(node, feature).map(typed))
     }
@@ -70,9 +95,10 @@ impl Outline {
 }
 
 fn phrase_rules<'a>(grammar: &Grammar, lexical: impl Iterator<Item = &'a Image> + Clone) -> Vec<Diagnostic> {
-    let (tables, mut shared) = (grammar.tables(), 100 * FUEL);
+    let tables = grammar.tables();
+    let mut shared = SHARED_FUEL;
     let settle = |rule: &ale_core::tables::CompiledRule| {
-        let mut state = State::new(grammar, grammar.program().predicates[rule.start.index()].clauses.first()?);
+        let mut state = SearchBranch::new(grammar, grammar.program().predicates[rule.start.index()].clauses.first()?);
         let mut fuel = shared.min(FUEL);
         shared -= fuel;
         let outcome = state.settle(&mut fuel);
@@ -82,7 +108,9 @@ fn phrase_rules<'a>(grammar: &Grammar, lexical: impl Iterator<Item = &'a Image> 
     };
     // An unsatisfiable rule has a warning of its own, and might feed any other once it is mended.
     let Some(rules) = tables.rules.iter().map(settle).collect::<Option<Vec<_>>>() else { return Vec::new() };
-    let (signature, mut warnings, mut comparisons) = (&*tables.signature, Vec::new(), 0);
+    let signature = &*tables.signature;
+    let mut warnings = Vec::new();
+    let mut comparisons = 0;
     for (index, (state, _)) in rules.iter().enumerate() {
         let starved = state.roots.iter().filter(|root| matches!(root.role, Role::Daughter(_))).find(|root| {
             let outline = Outline::new(&state.graph, root.node);
@@ -93,11 +121,11 @@ fn phrase_rules<'a>(grammar: &Grammar, lexical: impl Iterator<Item = &'a Image> 
             });
             !is_fed && !lexical.clone().any(|image| outline.fits_image(signature, image))
         });
-        warnings.extend(starved.map(|daughter| {
+        if let Some(daughter) = starved {
             let message = format!("rule `{}` can never apply", tables.rules[index].name);
-            Diagnostic::new(Code::DeadRule, daughter.span, message)
-                .label("no lexical entry, empty category or other rule's mother fits this daughter")
-        }));
+            let warning = Diagnostic::new(Code::DeadRule, daughter.span, message);
+            warnings.push(warning.label("no lexical entry, empty category or other rule's mother fits this daughter"));
+        }
     }
     warnings
 }
@@ -129,5 +157,5 @@ pub(crate) fn report(
                 .push(warning.label("no entry fits this input together with the rule's conditions and morphs"));
         }
     }
-    unit.diagnostics.extend(phrase_rules(grammar, empties.iter().chain(entries.iter().map(|entry| &entry.1))));
+    unit.diagnostics.extend(phrase_rules(grammar, empties.iter().chain(entries.iter().map(|(_, image)| image))));
 }

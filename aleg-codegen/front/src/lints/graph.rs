@@ -2,7 +2,7 @@
 //!
 //! A feature's value exists only once something mentions it, so a graph never says more than the real structure would.
 
-use super::provenance::{Cause, Why};
+use super::provenance::{Provenance, Why};
 use ale_core::signature::{FeatureId, Signature};
 use ale_core::store::{Atom, TypeId};
 use ale_syntax::Span;
@@ -12,7 +12,7 @@ pub(super) type NodeId = usize;
 
 /// What a Prolog term is at its top.
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Functor {
+pub(super) enum TopFunctor {
     Named(Atom, usize),
     Int(i64),
     Pair,
@@ -20,41 +20,66 @@ pub(super) enum Functor {
 
 /// One side of a clash.
 #[derive(Clone, Copy)]
-pub(super) enum Kind {
+pub(super) enum ClaimKind {
     Type(TypeId),
-    Term(Functor),
+    Term(TopFunctor),
 }
 
 /// Two things that one node cannot both be.
 pub(super) struct Clash {
     pub node: NodeId,
-    pub sides: [(Kind, Cause); 2],
+    pub sides: [Claim; 2],
+}
+
+/// What a node is said to be, and why.
+pub(super) struct Claim {
+    pub kind: ClaimKind,
+    pub cause: Provenance,
+}
+
+/// A node's type becoming more specific.
+#[derive(Clone)]
+pub(super) struct Promotion {
+    pub node: NodeId,
+    pub old: TypeId,
+    pub new: TypeId,
+    pub cause: Provenance,
+}
+
+/// The Prolog term that a node is.
+#[derive(Clone)]
+struct TracedTerm {
+    functor: TopFunctor,
+    cause: Provenance,
+    args: Vec<NodeId>,
 }
 
 #[derive(Clone)]
-struct Node {
+struct TracedNode {
     /// The node that this one was merged into, or else itself.
     forward: NodeId,
     ty: TypeId,
     /// The types that made `ty` more specific, in turn.
-    sources: Vec<(TypeId, Cause)>,
+    sources: Vec<(TypeId, Provenance)>,
     features: Vec<(FeatureId, NodeId)>,
-    term: Option<(Functor, Cause, Vec<NodeId>)>,
+    term: Option<TracedTerm>,
 }
 
 #[derive(Clone)]
-pub(super) struct Graph<'a> {
+pub(super) struct TracedGraph<'a> {
     signature: &'a Signature,
-    nodes: Vec<Node>,
-    /// Each promotion since this was last emptied: the node, its types before and after, and the cause.
-    pub promotions: Vec<(NodeId, TypeId, TypeId, Cause)>,
+    nodes: Vec<TracedNode>,
+    /// Each promotion since this was last emptied.
+    pub promotions: Vec<Promotion>,
 }
 
-impl<'a> Graph<'a> {
+impl<'a> TracedGraph<'a> {
     /// A graph of `count` nodes that are `bot`.
     pub(super) fn new(signature: &'a Signature, count: usize) -> Self {
         let mut graph = Self { signature, nodes: Vec::new(), promotions: Vec::new() };
-        (0..count).for_each(|_| _ = graph.add());
+        for _ in 0..count {
+            graph.add();
+        }
         graph
     }
 
@@ -64,7 +89,7 @@ impl<'a> Graph<'a> {
 
     pub(super) fn add(&mut self) -> NodeId {
         let forward = self.nodes.len();
-        self.nodes.push(Node { forward, ty: TypeId::BOT, sources: Vec::new(), features: Vec::new(), term: None });
+        self.nodes.push(TracedNode { forward, ty: TypeId::BOT, sources: Vec::new(), features: Vec::new(), term: None });
         forward
     }
 
@@ -84,46 +109,53 @@ impl<'a> Graph<'a> {
     }
 
     pub(super) fn value(&self, node: NodeId, feature: FeatureId) -> Option<NodeId> {
-        self.features(node).iter().find(|entry| entry.0 == feature).map(|entry| entry.1)
+        self.features(node).iter().find(|(own, _)| *own == feature).map(|&(_, value)| value)
     }
 
-    pub(super) fn add_type(&mut self, node: NodeId, ty: TypeId, cause: Cause) -> Result<(), Clash> {
-        let (signature, node) = (self.signature, self.find(node));
-        let Node { ty: old, ref sources, .. } = self.nodes[node];
+    pub(super) fn add_type(&mut self, node: NodeId, ty: TypeId, cause: Provenance) -> Result<(), Clash> {
+        let signature = self.signature;
+        let node = self.find(node);
+        let TracedNode { ty: old, ref sources, .. } = self.nodes[node];
         let Some(new) = signature.join(old, ty) else {
-            let direct = sources.iter().find(|source| signature.join(source.0, ty).is_none()).cloned();
+            let direct = sources.iter().find(|&&(source, _)| signature.join(source, ty).is_none()).cloned();
             let (old, earlier) = direct.unwrap_or_else(|| (old, self.cause_of(node, old)));
-            return Err(Clash { node, sides: [(Kind::Type(old), earlier), (Kind::Type(ty), cause)] });
+            return Err(Clash {
+                node,
+                sides: [
+                    Claim { kind: ClaimKind::Type(old), cause: earlier },
+                    Claim { kind: ClaimKind::Type(ty), cause },
+                ],
+            });
         };
         if new == old {
             return Ok(());
         }
         self.nodes[node].ty = new;
         self.nodes[node].sources.push((ty, cause.clone()));
-        self.promotions.push((node, old, new, cause));
-        self.nodes[node]
-            .features
-            .clone()
-            .into_iter()
-            .try_for_each(|(feature, value)| self.restrict(node, feature, value))
+        self.promotions.push(Promotion { node, old, new, cause });
+        for (feature, value) in self.nodes[node].features.clone() {
+            self.restrict(node, feature, value)?;
+        }
+        Ok(())
     }
 
     /// Why a node is at least `ty`.
-    fn cause_of(&self, node: NodeId, ty: TypeId) -> Cause {
+    fn cause_of(&self, node: NodeId, ty: TypeId) -> Provenance {
         let sources = &self.nodes[node].sources;
-        let source = sources.iter().find(|source| self.signature.subsumes(ty, source.0)).or(sources.last());
-        source.map(|source| source.1.clone()).unwrap_or_default()
+        let source = sources.iter().find(|&&(source, _)| self.signature.subsumes(ty, source)).or(sources.last());
+        source.map(|(_, cause)| cause.clone()).unwrap_or_default()
     }
 
     fn restrict(&mut self, owner: NodeId, feature: FeatureId, value: NodeId) -> Result<(), Clash> {
-        let (signature, ty) = (self.signature, self.ty(owner));
+        let signature = self.signature;
+        let ty = self.ty(owner);
         let restriction = signature.restriction(ty, feature).filter(|value| value.is_structure());
         let Some(restriction) = restriction.filter(|&it| !signature.subsumes(it, self.ty(value))) else {
             return Ok(());
         };
         // The introducer's restriction holds wherever the feature does, so the owner's type needs no explaining.
         let is_narrowed = signature.restriction(signature[feature].introducer, feature) != Some(restriction);
-        let outer = if is_narrowed { self.cause_of(self.find(owner), ty) } else { Cause::default() };
+        let outer = if is_narrowed { self.cause_of(self.find(owner), ty) } else { Provenance::default() };
         self.add_type(value, restriction, outer.then(Why::Restriction(ty, feature), Span::default()))
     }
 
@@ -133,33 +165,43 @@ impl<'a> Graph<'a> {
         node: NodeId,
         feature: FeatureId,
         span: Span,
-        cause: &Cause,
+        cause: &Provenance,
     ) -> Result<NodeId, Clash> {
         if let Some(value) = self.value(node, feature) {
             return Ok(value);
         }
         self.add_type(node, self.signature[feature].introducer, cause.then(Why::Feature(feature), span))?;
-        let (node, value) = (self.find(node), self.add());
+        let node = self.find(node);
+        let value = self.add();
         self.nodes[node].features.push((feature, value));
         self.restrict(node, feature, value).map(|()| value)
     }
 
     /// The arguments of a node that is a Prolog term with this functor.
-    pub(super) fn open_term(&mut self, node: NodeId, functor: Functor, cause: Cause) -> Result<Vec<NodeId>, Clash> {
+    pub(super) fn open_term(
+        &mut self,
+        node: NodeId,
+        functor: TopFunctor,
+        cause: Provenance,
+    ) -> Result<Vec<NodeId>, Clash> {
         let node = self.find(node);
         match self.nodes[node].term.clone() {
-            Some((known, _, args)) if known == functor => Ok(args),
-            Some((known, earlier, _)) => {
-                Err(Clash { node, sides: [(Kind::Term(known), earlier), (Kind::Term(functor), cause)] })
-            }
+            Some(TracedTerm { functor: known, args, .. }) if known == functor => Ok(args),
+            Some(TracedTerm { functor: known, cause: earlier, .. }) => Err(Clash {
+                node,
+                sides: [
+                    Claim { kind: ClaimKind::Term(known), cause: earlier },
+                    Claim { kind: ClaimKind::Term(functor), cause },
+                ],
+            }),
             None => {
                 let arity = match functor {
-                    Functor::Named(_, arity) => arity,
-                    Functor::Int(_) => 0,
-                    Functor::Pair => 2,
+                    TopFunctor::Named(_, arity) => arity,
+                    TopFunctor::Int(_) => 0,
+                    TopFunctor::Pair => 2,
                 };
                 let args: Vec<NodeId> = (0..arity).map(|_| self.add()).collect();
-                self.nodes[node].term = Some((functor, cause, args.clone()));
+                self.nodes[node].term = Some(TracedTerm { functor, cause, args: args.clone() });
                 Ok(args)
             }
         }
@@ -180,8 +222,10 @@ impl<'a> Graph<'a> {
                 continue;
             }
             self.nodes[b].forward = a;
-            let Node { sources, features, term, .. } = self.nodes[b].clone();
-            sources.into_iter().try_for_each(|(ty, cause)| self.add_type(a, ty, cause))?;
+            let TracedNode { sources, features, term, .. } = self.nodes[b].clone();
+            for (ty, cause) in sources {
+                self.add_type(a, ty, cause)?;
+            }
             for (feature, value) in features {
                 match self.value(a, feature) {
                     Some(own) => pending.push((own, value)),
@@ -191,7 +235,7 @@ impl<'a> Graph<'a> {
                     }
                 }
             }
-            if let Some((functor, cause, args)) = term {
+            if let Some(TracedTerm { functor, cause, args }) = term {
                 pending.extend(self.open_term(a, functor, cause)?.into_iter().zip(args));
             }
         }
@@ -200,7 +244,8 @@ impl<'a> Graph<'a> {
 
     /// A shortest path to `target`, or to the atom whose term it is part of, and the index of the root that it starts at.
     pub(super) fn path(&self, roots: &[NodeId], target: NodeId) -> Option<(usize, Vec<FeatureId>)> {
-        let (target, mut reached_by) = (self.find(target), HashMap::new());
+        let target = self.find(target);
+        let mut reached_by = HashMap::new();
         let mut pending: VecDeque<_> = roots.iter().enumerate().map(|(index, &root)| (root, index, None)).collect();
         while let Some((node, root, edge)) = pending.pop_front() {
             let node = self.find(node);
@@ -210,12 +255,13 @@ impl<'a> Graph<'a> {
             reached_by.insert(node, edge);
             if node == target {
                 let edges = std::iter::successors(edge, |(owner, _)| reached_by[owner]);
-                let mut path: Vec<_> = edges.map(|edge| edge.1).filter(|&step| step != FeatureId::TERM).collect();
+                let mut path: Vec<_> =
+                    edges.map(|(_, feature)| feature).filter(|&step| step != FeatureId::TERM).collect();
                 path.reverse();
                 return Some((root, path));
             }
-            let Node { features, term, .. } = &self.nodes[node];
-            let args = term.iter().flat_map(|term| &term.2).map(|&arg| (FeatureId::TERM, arg));
+            let TracedNode { features, term, .. } = &self.nodes[node];
+            let args = term.iter().flat_map(|term| &term.args).map(|&arg| (FeatureId::TERM, arg));
             let values = features.iter().copied().chain(args);
             pending.extend(values.map(|(feature, value)| (value, root, Some((node, feature)))));
         }

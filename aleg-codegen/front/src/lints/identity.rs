@@ -26,7 +26,9 @@ pub(super) fn report(program: &Program) -> Vec<Diagnostic> {
                     warnings.push(warning);
                 }
             };
-            predicate.clauses.iter().for_each(|clause| clause.walk(&mut visit));
+            for clause in &predicate.clauses {
+                clause.walk(&mut visit);
+            }
             let unseen =
                 callees(predicate).into_iter().filter(|label| !std::mem::replace(&mut seen[label.index()], true));
             let called = unseen.map(|label| &program.predicates[label.index()]);

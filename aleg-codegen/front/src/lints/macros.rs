@@ -11,11 +11,14 @@ use std::collections::{HashMap, HashSet};
 
 /// How many parts are expanded in all.
 const MOST_PARTS: usize = 1_000_000;
+const MOST_PARTS_EACH: usize = MOST_PARTS / 10;
 /// How many mistakes are looked for, since each costs a search for the name that was meant.
 const MOST_MISTAKES: usize = 200;
 
 /// The macros, by name and arity, that nothing met so far leads to.
-struct Uncalled<'a>(HashMap<(&'a str, usize), Vec<&'a Macro>>);
+struct Uncalled<'a> {
+    macros: HashMap<(&'a str, usize), Vec<&'a Macro>>,
+}
 
 impl<'a> Uncalled<'a> {
     fn key(term: &Term) -> Option<(&str, usize)> {
@@ -25,9 +28,9 @@ impl<'a> Uncalled<'a> {
     /// Removes the macros that `term` calls, directly or not.
     fn visit(&mut self, term: &'a Term) {
         let mut pending = vec![term];
-        while let Some(term) = pending.pop().filter(|_| !self.0.is_empty()) {
+        while let Some(term) = pending.pop().filter(|_| !self.macros.is_empty()) {
             let calls = term.subterms().filter_map(|part| Self::key(&part.args::<1>("@")?[0]));
-            pending.extend(calls.filter_map(|key| self.0.remove(&key)).flatten().map(|called| &called.body));
+            pending.extend(calls.filter_map(|key| self.macros.remove(&key)).flatten().map(|called| &called.body));
         }
     }
 }
@@ -41,7 +44,8 @@ fn is_certain(mistake: &Diagnostic, macros: &[Macro]) -> bool {
     let is_variable = |term: &Term| matches!(term.kind, TermKind::Var(_));
     if mistake.code == Code::RecursiveMacro {
         // With a pattern in its head, a macro can recurse over an argument and stop.
-        let head = macros.iter().map(|it| &it.head).find(|head| mistake.secondary.iter().any(|it| it.0 == head.span));
+        let head =
+            macros.iter().map(|it| &it.head).find(|head| mistake.secondary.iter().any(|(span, _)| *span == head.span));
         return head.and_then(Term::functor).is_some_and(|(_, parameters)| parameters.iter().all(is_variable));
     }
     let mut written = macros.iter().filter(|it| contains(it.body.span, mistake.span)).flat_map(|it| it.body.subterms());
@@ -49,33 +53,42 @@ fn is_certain(mistake: &Diagnostic, macros: &[Macro]) -> bool {
 }
 
 pub(super) fn report(unit: &mut CompileUnit, declarations: &Declarations, grammar: &Grammar) {
-    let (macros, mut uncalled) = (&declarations.macros, Uncalled(HashMap::new()));
+    let (macros, mut uncalled) = (&declarations.macros, Uncalled { macros: HashMap::new() });
     for definition in macros {
-        Uncalled::key(&definition.head).into_iter().for_each(|key| uncalled.0.entry(key).or_default().push(definition));
+        if let Some(key) = Uncalled::key(&definition.head) {
+            uncalled.macros.entry(key).or_default().push(definition);
+        }
     }
     let others = declarations.written.iter().filter(|clause| macro_definition(clause).is_none());
-    others.chain(declarations.entries.iter().map(|entry| &entry.desc)).for_each(|term| uncalled.visit(term));
-    let unused: Vec<&Macro> =
-        macros.iter().filter(|it| Uncalled::key(&it.head).is_some_and(|key| uncalled.0.contains_key(&key))).collect();
+    for term in others.chain(declarations.entries.iter().map(|entry| &entry.desc)) {
+        uncalled.visit(term);
+    }
+    let unused: Vec<&Macro> = macros
+        .iter()
+        .filter(|it| Uncalled::key(&it.head).is_some_and(|key| uncalled.macros.contains_key(&key)))
+        .collect();
     let mut known: HashSet<Span> = unit.diagnostics.iter().map(|diagnostic| diagnostic.span).collect();
-    let (mut parts, mut mistakes) = (0, 0);
+    let mut parts = 0;
+    let mut mistakes = 0;
     for Macro { head, shares_parameters, .. } in unused {
         // A guard is no part of a call.
         let unguarded = |it: &Term| it.args::<2>("-").filter(|_| *shares_parameters).map_or(it, |it| &it[0]).clone();
         let (name, parameters) = head.functor().unwrap_or_default();
         let call = Term::compound(name, parameters.iter().map(unguarded).collect(), head.span);
         let mut resolver = scratch_resolver(grammar, unit);
-        resolver.limit_size(MOST_PARTS / 10);
+        resolver.limit_size(MOST_PARTS_EACH);
         Part::Desc(&resolver.desc(&Term::compound("@", vec![call], Span::default()))).walk(&mut |_| parts += 1);
         for mut mistake in resolver.diagnostics {
             if !known.insert(mistake.span) {
                 continue;
             }
             // A cycle would be found again from each of its macros.
-            known.extend(mistake.secondary.iter().filter(|_| mistake.code == Code::RecursiveMacro).map(|it| it.0));
+            if mistake.code == Code::RecursiveMacro {
+                known.extend(mistake.secondary.iter().map(|&(span, _)| span));
+            }
             mistakes += 1;
             if mistakes <= MOST_MISTAKES && is_certain(&mistake, macros) {
-                mistake.secondary.retain(|label| label.0.is_known());
+                mistake.secondary.retain(|(span, _)| span.is_known());
                 mistake.message += ", in a macro that nothing calls";
                 unit.diagnostics.push(Diagnostic { code: Code::MistakeInUnusedMacro, ..mistake });
             }

@@ -53,9 +53,9 @@ pub(super) fn report(clauses: &[Term], directives: &[Term]) -> Vec<Diagnostic> {
     let conditions =
         parts().filter(|(head, _)| head.args::<2>("lex_rule").is_some()).flat_map(|(head, _)| head.subterms());
     let conditions = conditions.filter_map(|part| part.args::<2>("when")).map(|[_, condition]| (condition, None));
-    let bodies = parts().filter_map(|(head, body)| Some((body?, indicator(head).map(|own| own.0))));
+    let bodies = parts().filter_map(|(head, body)| Some((body?, indicator(head).map(|(name, _)| name))));
     for (goal, own) in hooks.chain(directives).map(|goal| (goal, None)).chain(conditions).chain(bodies) {
-        called.extend(goal.subterms().filter_map(indicator).map(|it| it.0).filter(|&name| Some(name) != own));
+        called.extend(goal.subterms().filter_map(indicator).map(|(name, _)| name).filter(|&name| Some(name) != own));
     }
     let relations: HashSet<_> = parts().filter_map(|(head, _)| indicator(&head.args::<2>("if")?[0])).collect();
     let defined: HashSet<_> = prolog.iter().filter_map(|(head, _)| indicator(head)).collect();
@@ -66,7 +66,7 @@ pub(super) fn report(clauses: &[Term], directives: &[Term]) -> Vec<Diagnostic> {
     };
     let mut slips = BTreeMap::<Slip, Vec<Span>>::new();
     for (head, body) in prolog {
-        let Some((name, arity)) = indicator(head).filter(|own| !called.contains(own.0)) else { continue };
+        let Some((name, arity)) = indicator(head).filter(|(name, _)| !called.contains(name)) else { continue };
         let slip = match (name, arity) {
             ("lex_rule_depth" | "chain_length", 1) => Slip::Directive(name),
             _ if is_bare_nonterminal(head) && body.is_some_and(|body| body.subterms().any(is_dangling)) => Slip::Entry,

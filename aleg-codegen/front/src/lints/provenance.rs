@@ -25,15 +25,15 @@ pub(super) enum Why {
 }
 
 /// A step, and the step that led to it.
-pub(super) struct Step {
+pub(super) struct Reason {
     why: Why,
     span: Span,
-    outer: Cause,
+    outer: Provenance,
 }
 
 /// A chain of steps, the most immediate first.
 #[derive(Clone, Default)]
-pub(super) struct Cause(Option<Rc<Step>>);
+pub(super) struct Provenance(Option<Rc<Reason>>);
 
 pub(super) fn type_name(signature: &Signature, ty: TypeId) -> &str {
     if ty == TypeId::ATOM { "a_ _" } else { &signature[ty].name }
@@ -48,17 +48,17 @@ fn restrictor(signature: &Signature, mut ty: TypeId, feature: FeatureId) -> Type
     ty
 }
 
-impl Cause {
+impl Provenance {
     /// This chain with a more immediate step.
     pub(super) fn then(&self, why: Why, span: Span) -> Self {
-        Self(Some(Rc::new(Step { why, span, outer: self.clone() })))
+        Self(Some(Rc::new(Reason { why, span, outer: self.clone() })))
     }
 
     /// A label for each step that was written somewhere. `term` names what a [`Why::Term`] stands for.
     pub(super) fn labels(&self, signature: &Signature, term: &str) -> Vec<(Span, String)> {
         let name = |ty| type_name(signature, ty);
         let mut labels: Vec<(Span, String)> = Vec::new();
-        for Step { why, span, .. } in std::iter::successors(self.0.as_deref(), |step| step.outer.0.as_deref()) {
+        for Reason { why, span, .. } in std::iter::successors(self.0.as_deref(), |step| step.outer.0.as_deref()) {
             let encloses = |inner: Span| inner.file == span.file && span.start <= inner.start && inner.end <= span.end;
             let label = match *why {
                 Why::Written(ty) => (*span, format!("`{}` comes from here", name(ty))),
@@ -69,23 +69,27 @@ impl Cause {
                     (*span, format!("`{}` is a feature of `{}`", info.name, name(info.introducer)))
                 }
                 Why::Restriction(owner, feature) => {
-                    let (owner, info) = (restrictor(signature, owner, feature), &signature[feature]);
+                    let owner = restrictor(signature, owner, feature);
+                    let info = &signature[feature];
                     let value = name(signature.restriction(owner, feature).unwrap_or(TypeId::BOT));
                     let text = format!("the signature restricts `{}` of `{}` to `{value}`", info.name, name(owner));
                     (if owner == info.introducer { info.span } else { signature[owner].span }, text)
                 }
                 // The mistake is in an argument, so the macro adds nothing to the explanation.
-                Why::Macro(_) if labels.last().is_some_and(|last| encloses(last.0)) => continue,
+                Why::Macro(_) if labels.last().is_some_and(|&(last, _)| encloses(last)) => continue,
                 Why::Macro(ref name) => (*span, format!("through this call of the macro `{name}`")),
                 Why::Constraint(ty) => {
-                    let last = labels.last_mut().filter(|last| last.0.is_known());
-                    last.into_iter().for_each(|last| last.1 += &format!(", in the constraint on `{}`", name(ty)));
+                    if let Some((span, text)) = labels.last_mut()
+                        && span.is_known()
+                    {
+                        *text += &format!(", in the constraint on `{}`", name(ty));
+                    }
                     continue;
                 }
             };
             labels.push(label);
         }
-        labels.retain(|label| label.0.is_known());
+        labels.retain(|(span, _)| span.is_known());
         if labels.len() > LONGEST_CHAIN {
             labels.drain(LONGEST_CHAIN - 1..labels.len() - 1);
         }

@@ -2,8 +2,8 @@
 //!
 //! Goals, functions and all but the plainest inequations are taken to hold, so a failure here is a real one.
 
-use super::graph::{Clash, Functor, Graph, NodeId};
-use super::provenance::{Cause, Why};
+use super::graph::{Clash, NodeId, Promotion, TopFunctor, TracedGraph};
+use super::provenance::{Provenance, Why};
 use ale_api::Grammar;
 use ale_core::signature::Signature;
 use ale_ir::program::{Clause, Desc, DescKind, Goal, GoalKind, Origin, Pattern, Program};
@@ -12,6 +12,8 @@ use std::collections::VecDeque;
 
 /// The most steps for one clause.
 pub(super) const FUEL: usize = 20_000;
+/// The steps that all the clauses of one lint share.
+pub(super) const SHARED_FUEL: usize = 100 * FUEL;
 
 /// What a node that a clause starts from is to it.
 #[derive(Clone, Copy, PartialEq)]
@@ -25,7 +27,7 @@ pub(super) enum Role {
 
 /// A node that a clause starts from, and where it is described.
 #[derive(Clone, Copy)]
-pub(super) struct Root {
+pub(super) struct ClauseRoot {
     pub role: Role,
     pub node: NodeId,
     pub span: Span,
@@ -39,58 +41,74 @@ pub(super) enum Conflict {
 }
 
 /// The first conflict, in a search where every alternative has one.
-pub(super) struct Failure<'a> {
+pub(super) struct Refutation<'a> {
     pub conflict: Conflict,
-    pub state: State<'a>,
+    pub state: SearchBranch<'a>,
     pub has_alternatives: bool,
 }
 
 /// A description to add to a node.
 #[derive(Clone)]
-struct Task<'a> {
+struct PendingDesc<'a> {
     desc: &'a Desc,
     node: NodeId,
     /// The node of the first variable of the clause that the description is in. The others follow it.
     variables: NodeId,
-    cause: Cause,
+    cause: Provenance,
 }
 
 /// One branch of the search.
 #[derive(Clone)]
-pub(super) struct State<'a> {
+pub(super) struct SearchBranch<'a> {
     signature: &'a Signature,
     program: &'a Program,
-    pub graph: Graph<'a>,
-    pub roots: Vec<Root>,
+    pub graph: TracedGraph<'a>,
+    pub roots: Vec<ClauseRoot>,
     /// How many daughters there are so far, with `cats>` counting as one.
     daughters: usize,
     /// The clause's descriptions, then the constraints in the order in which they came to apply.
-    tasks: VecDeque<Task<'a>>,
-    disjunctions: VecDeque<Task<'a>>,
+    tasks: VecDeque<PendingDesc<'a>>,
+    disjunctions: VecDeque<PendingDesc<'a>>,
     inequations: Vec<(NodeId, NodeId, Span)>,
 }
 
-impl<'a> State<'a> {
+impl<'a> SearchBranch<'a> {
     /// The state before any of a clause's descriptions is added.
     pub(super) fn new(grammar: &'a Grammar, clause: &'a Clause) -> Self {
-        let (signature, program) = (&*grammar.tables().signature, grammar.program());
-        let graph = Graph::new(signature, clause.variables.len());
-        let (roots, tasks, disjunctions, inequations) = Default::default();
-        let mut state = Self { signature, program, graph, roots, daughters: 0, tasks, disjunctions, inequations };
-        clause.head.iter().enumerate().for_each(|(index, arg)| state.start(Role::Argument(index), &[arg]));
+        let signature = &*grammar.tables().signature;
+        let program = grammar.program();
+        let graph = TracedGraph::new(signature, clause.variables.len());
+        let mut state = Self {
+            signature,
+            program,
+            graph,
+            roots: Vec::new(),
+            daughters: 0,
+            tasks: VecDeque::new(),
+            disjunctions: VecDeque::new(),
+            inequations: Vec::new(),
+        };
+        for (index, arg) in clause.head.iter().enumerate() {
+            state.start(Role::Argument(index), &[arg]);
+        }
         state.require(&clause.body);
         state
     }
 
     fn root(&mut self, role: Role, span: Span) -> NodeId {
         let node = self.graph.add();
-        self.roots.push(Root { role, node, span });
+        self.roots.push(ClauseRoot { role, node, span });
         node
     }
 
     fn start(&mut self, role: Role, descs: &[&'a Desc]) {
         let node = self.root(role, descs[0].span);
-        self.tasks.extend(descs.iter().map(|desc| Task { desc, node, variables: 0, cause: Cause::default() }));
+        self.tasks.extend(descs.iter().map(|desc| PendingDesc {
+            desc,
+            node,
+            variables: 0,
+            cause: Provenance::default(),
+        }));
     }
 
     /// Takes on the descriptions that `goal` cannot succeed without. The pieces of a rule all share its variables.
@@ -100,35 +118,47 @@ impl<'a> State<'a> {
             program.predicates.get(label.index()).filter(|it| it.origin == Origin::Rule)?.clauses.first()
         };
         match &goal.kind {
-            GoalKind::And(goals) => goals.iter().for_each(|goal| self.require(goal)),
+            GoalKind::And(goals) => {
+                for goal in goals {
+                    self.require(goal);
+                }
+            }
             GoalKind::Unify(a, b) => self.start(Role::Passed, &[a, b]),
             GoalKind::Daughter(desc) => {
                 self.start(Role::Daughter(self.daughters), &[desc]);
                 self.daughters += 1;
             }
             GoalKind::Complete(desc) => self.start(Role::Mother, &[desc]),
-            GoalKind::Await(label, _) => piece(*label).into_iter().for_each(|rest| self.require(&rest.body)),
+            GoalKind::Await(label, _) => {
+                if let Some(rest) = piece(*label) {
+                    self.require(&rest.body);
+                }
+            }
             GoalKind::Call(label, args) => match piece(*label).map(|clause| &clause.body.kind) {
                 // After `cats>`, the rule goes on in the case of the empty list.
                 Some(GoalKind::Observe(cases, _)) => {
                     self.daughters += 1;
-                    cases.iter().take(1).for_each(|case| self.require(&case.then));
+                    if let Some(case) = cases.first() {
+                        self.require(&case.then);
+                    }
                 }
                 _ => {
                     let described = args.iter().filter(|arg| !matches!(arg.kind, DescKind::Term(_)));
-                    described.for_each(|arg| self.start(Role::Passed, &[arg]));
+                    for arg in described {
+                        self.start(Role::Passed, &[arg]);
+                    }
                 }
             },
             _ => {}
         }
     }
 
-    fn describe(&mut self, task: &Task<'a>, fuel: &mut usize) -> Result<(), Clash> {
+    fn describe(&mut self, task: &PendingDesc<'a>, fuel: &mut usize) -> Result<(), Clash> {
         let Some(rest) = fuel.checked_sub(1) else { return Ok(()) };
         *fuel = rest;
-        let &Task { desc: &Desc { ref kind, span }, node, variables, ref cause } = task;
+        let &PendingDesc { desc: &Desc { ref kind, span }, node, variables, ref cause } = task;
         let mut inner = |this: &mut Self, desc: &'a Desc, node: NodeId| {
-            this.describe(&Task { desc, node, variables, cause: cause.clone() }, fuel)
+            this.describe(&PendingDesc { desc, node, variables, cause: cause.clone() }, fuel)
         };
         match kind {
             DescKind::Type(ty) => self.graph.add_type(node, *ty, cause.then(Why::Written(*ty), span)),
@@ -167,23 +197,23 @@ impl<'a> State<'a> {
             }),
             DescKind::Macro(name, body) => {
                 let cause = cause.then(Why::Macro(name.clone()), span);
-                self.describe(&Task { desc: body, node, variables, cause }, fuel)
+                self.describe(&PendingDesc { desc: body, node, variables, cause }, fuel)
             }
             DescKind::Term(pattern) => self.term(pattern, node, variables, &cause.then(Why::Term, span)),
             DescKind::Goal(_) => Ok(()),
         }
     }
 
-    fn term(&mut self, pattern: &Pattern, node: NodeId, variables: NodeId, cause: &Cause) -> Result<(), Clash> {
+    fn term(&mut self, pattern: &Pattern, node: NodeId, variables: NodeId, cause: &Provenance) -> Result<(), Clash> {
         let (functor, args) = match pattern {
             Pattern::Var(var) => return self.graph.unify(variables + var.0 as usize, node),
-            Pattern::Atom(atom) => (Functor::Named(*atom, 0), &[][..]),
-            Pattern::Int(value) => (Functor::Int(*value), &[][..]),
-            Pattern::Compound(name, args) => (Functor::Named(*name, args.len()), &args[..]),
+            Pattern::Atom(atom) => (TopFunctor::Named(*atom, 0), &[][..]),
+            Pattern::Int(value) => (TopFunctor::Int(*value), &[][..]),
+            Pattern::Compound(name, args) => (TopFunctor::Named(*name, args.len()), &args[..]),
             Pattern::List(items, tail) => {
                 let mut rest = node;
                 for item in items {
-                    let pair = self.graph.open_term(rest, Functor::Pair, cause.clone())?;
+                    let pair = self.graph.open_term(rest, TopFunctor::Pair, cause.clone())?;
                     self.term(item, pair[0], variables, cause)?;
                     rest = pair[1];
                 }
@@ -198,8 +228,8 @@ impl<'a> State<'a> {
     /// Queues the constraints that promotions have brought in.
     fn wake_constraints(&mut self, fuel: &mut usize) {
         let signature = self.signature;
-        for (node, old, new, cause) in std::mem::take(&mut self.graph.promotions) {
-            for &(ty, label) in signature.constraints_on(new).iter().filter(|it| !signature.subsumes(it.0, old)) {
+        for Promotion { node, old, new, cause } in std::mem::take(&mut self.graph.promotions) {
+            for &(ty, label) in signature.constraints_on(new).iter().filter(|&&(ty, _)| !signature.subsumes(ty, old)) {
                 let [clause] = &self.program.predicates[label.index()].clauses[..] else { continue };
                 let (Some(desc), Some(rest)) = (clause.head.first(), fuel.checked_sub(clause.variables.len() + 1))
                 else {
@@ -207,8 +237,10 @@ impl<'a> State<'a> {
                 };
                 *fuel = rest;
                 let variables = self.graph.len();
-                clause.variables.iter().for_each(|_| _ = self.graph.add());
-                self.tasks.push_back(Task {
+                for _ in &clause.variables {
+                    self.graph.add();
+                }
+                self.tasks.push_back(PendingDesc {
                     desc,
                     node,
                     variables,
@@ -229,9 +261,11 @@ impl<'a> State<'a> {
     }
 
     /// Shows that there is no structure, if the fuel suffices and that is so.
-    pub(super) fn refute(self, fuel: &mut usize) -> Option<Failure<'a>> {
+    pub(super) fn refute(self, fuel: &mut usize) -> Option<Refutation<'a>> {
         // Each choice point is a state that has settled, its disjunction, and the alternatives that are left.
-        let (mut choices, mut first, mut state) = (Vec::new(), None, self);
+        let mut choices = Vec::new();
+        let mut first = None;
+        let mut state = self;
         loop {
             match state.settle(fuel) {
                 Ok(()) => {
@@ -240,14 +274,14 @@ impl<'a> State<'a> {
                     choices.push((state, task, parts.iter()));
                 }
                 Err(conflict) => {
-                    _ = first.get_or_insert(Failure { conflict, state, has_alternatives: !choices.is_empty() })
+                    _ = first.get_or_insert(Refutation { conflict, state, has_alternatives: !choices.is_empty() })
                 }
             }
             state = loop {
                 let Some((settled, task, parts)) = choices.last_mut() else { return first };
                 if let Some(desc) = parts.next() {
                     *fuel = fuel.checked_sub(settled.graph.len() + settled.disjunctions.len())?;
-                    break Self { tasks: [Task { desc, ..task.clone() }].into(), ..settled.clone() };
+                    break Self { tasks: [PendingDesc { desc, ..task.clone() }].into(), ..settled.clone() };
                 }
                 choices.pop();
             };

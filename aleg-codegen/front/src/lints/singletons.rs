@@ -13,7 +13,9 @@ fn variables(term: &Term) -> impl Iterator<Item = (&str, &Term)> {
 
 fn counts<'a>(variables: impl Iterator<Item = (&'a str, &'a Term)>) -> HashMap<&'a str, usize> {
     let mut counts = HashMap::new();
-    variables.for_each(|(name, _)| *counts.entry(name).or_default() += 1);
+    for (name, _) in variables {
+        *counts.entry(name).or_default() += 1;
+    }
     counts
 }
 
@@ -27,11 +29,13 @@ type Parameter<'a> = (&'a str, usize, usize);
 
 /// The parameters whose argument a macro's expansion has more than once, which makes a variable in it share after all.
 fn repeated_parameters(clauses: &[Term]) -> HashSet<Parameter<'_>> {
-    let (mut pending, mut passed_from) = (Vec::new(), HashMap::<Parameter, Vec<Parameter>>::new());
+    let mut pending = Vec::new();
+    let mut passed_from = HashMap::<Parameter, Vec<Parameter>>::new();
     for clause in clauses {
         let Some([head, body]) = macro_definition(clause) else { continue };
         let Some((name, parameters)) = head.functor() else { continue };
-        let (counts, mut owners) = (counts(variables(clause)), HashMap::new());
+        let counts = counts(variables(clause));
+        let mut owners = HashMap::new();
         for (position, parameter) in parameters.iter().enumerate() {
             owners.extend(variables(parameter).map(|(variable, _)| (variable, (name, parameters.len(), position))));
         }
@@ -56,7 +60,9 @@ fn repeated_parameters(clauses: &[Term]) -> HashSet<Parameter<'_>> {
 pub(super) fn report(clauses: &[Term]) -> Option<Diagnostic> {
     /// Comparing names takes the square of their number.
     const MOST_COMPARED: usize = 100;
-    let (repeated, mut found) = (repeated_parameters(clauses), Vec::new());
+    const SHORTEST_COMPARED: usize = 4;
+    let repeated = repeated_parameters(clauses);
+    let mut found = Vec::new();
     for clause in clauses.iter().filter(|clause| !crate::signature::is_declaration(clause)) {
         let mut counts = counts(variables(clause));
         // A variable for a word has an error of its own.
@@ -71,7 +77,7 @@ pub(super) fn report(clauses: &[Term]) -> Option<Diagnostic> {
         }
         for (name, variable) in variables(clause).filter(|(name, _)| counts[name] == 1) {
             // `X1` and `X2`, or `Hd` and `Tl`, differ by design.
-            let is_rival = |other: &&str| name.len() > 3 && !other.ends_with(char::is_numeric);
+            let is_rival = |other: &&str| name.len() >= SHORTEST_COMPARED && !other.ends_with(char::is_numeric);
             let rivals = counts.keys().copied().filter(is_rival);
             let near = (counts.len() <= MOST_COMPARED).then(|| nearest(name, rivals)).flatten();
             found.push((variable.span, name, near));
@@ -82,7 +88,8 @@ pub(super) fn report(clauses: &[Term]) -> Option<Diagnostic> {
         Some(near) => (span, format!("`{name}` occurs only here; did you mean `{near}`?")),
         None => (span, format!("`{name}` occurs only here")),
     });
-    let ((span, label), first) = (labels.next()?, found[0].1);
+    let (span, label) = labels.next()?;
+    let (_, first, _) = found[0];
     let message = match found.len() {
         1 => format!("singleton variable `{first}`"),
         count => format!("{count} singleton variables"),

@@ -1,8 +1,8 @@
 //! Explaining why nothing satisfies an entry, a rule, a clause or a constraint.
 
-use super::graph::{Functor, Kind};
-use super::provenance::{Cause, Why, type_name};
-use super::search::{Conflict, FUEL, Failure, Role, State};
+use super::graph::{ClaimKind, TopFunctor};
+use super::provenance::{Provenance, Why, type_name};
+use super::search::{Conflict, FUEL, Refutation, Role, SHARED_FUEL, SearchBranch};
 use ale_api::Grammar;
 use ale_core::store::TypeId;
 use ale_ir::program::{Clause, Origin, Predicate};
@@ -11,19 +11,19 @@ use ale_syntax::{Code, Diagnostic, Span, quote_atom};
 /// The fuel that each clause adds to what all of them share, so that constraints without end cannot make checking slow.
 const FUEL_PER_CLAUSE: usize = 300;
 
-fn kind_name(grammar: &Grammar, kind: Kind) -> String {
+fn kind_name(grammar: &Grammar, kind: ClaimKind) -> String {
     let tables = grammar.tables();
     match kind {
-        Kind::Type(ty) => type_name(&tables.signature, ty).into(),
-        Kind::Term(Functor::Named(name, 0)) => quote_atom(tables.atoms.name(name)).into(),
-        Kind::Term(Functor::Named(name, arity)) => format!("{}/{arity}", quote_atom(tables.atoms.name(name))),
-        Kind::Term(Functor::Int(value)) => value.to_string(),
-        Kind::Term(Functor::Pair) => "[_|_]".into(),
+        ClaimKind::Type(ty) => type_name(&tables.signature, ty).into(),
+        ClaimKind::Term(TopFunctor::Named(name, 0)) => quote_atom(tables.atoms.name(name)).into(),
+        ClaimKind::Term(TopFunctor::Named(name, arity)) => format!("{}/{arity}", quote_atom(tables.atoms.name(name))),
+        ClaimKind::Term(TopFunctor::Int(value)) => value.to_string(),
+        ClaimKind::Term(TopFunctor::Pair) => "[_|_]".into(),
     }
 }
 
 /// Names the node at which a search failed. `origin` is none for a lexical entry.
-fn place(grammar: &Grammar, state: &State, node: usize, origin: Option<Origin>) -> String {
+fn place(grammar: &Grammar, state: &SearchBranch, node: usize, origin: Option<Origin>) -> String {
     const LONGEST_PATH: usize = 30;
     let find = |passed: bool| {
         let roots: Vec<_> = state.roots.iter().filter(|root| (root.role == Role::Passed) == passed).collect();
@@ -54,14 +54,14 @@ fn place(grammar: &Grammar, state: &State, node: usize, origin: Option<Origin>) 
 }
 
 /// Completes a warning that so far says only what is unsatisfiable and where that is.
-fn explain(grammar: &Grammar, mut warning: Diagnostic, failure: Failure, origin: Option<Origin>) -> Diagnostic {
+fn explain(grammar: &Grammar, mut warning: Diagnostic, failure: Refutation, origin: Option<Origin>) -> Diagnostic {
     let place = |node| place(grammar, &failure.state, node, origin);
     let labels: Vec<(Span, String)> = match &failure.conflict {
         Conflict::Clash(clash) => {
-            let names = [0, 1].map(|side| kind_name(grammar, clash.sides[side].0));
+            let names = [0, 1].map(|side| kind_name(grammar, clash.sides[side].kind));
             warning.message += &format!(": {} must be both `{}` and `{}`", place(clash.node), names[0], names[1]);
             let sides = clash.sides.iter().zip(&names);
-            sides.flat_map(|(side, name)| side.1.labels(&grammar.tables().signature, name)).collect()
+            sides.flat_map(|(side, name)| side.cause.labels(&grammar.tables().signature, name)).collect()
         }
         &Conflict::Identical(node, span) => {
             warning.message += &format!(": {} must differ from itself", place(node));
@@ -76,7 +76,7 @@ fn explain(grammar: &Grammar, mut warning: Diagnostic, failure: Failure, origin:
     // The last label inside the declaration marks it more exactly than its whole text would.
     let whole = warning.span;
     let is_inside = |span: Span| span.file == whole.file && whole.start <= span.start && span.end <= whole.end;
-    if let Some(index) = warning.secondary.iter().rposition(|label| is_inside(label.0)) {
+    if let Some(index) = warning.secondary.iter().rposition(|&(span, _)| is_inside(span)) {
         (warning.span, warning.label) = warning.secondary.remove(index);
     }
     let alternatives = "every alternative of the disjunctions fails; this is the first";
@@ -91,7 +91,7 @@ pub(crate) fn explain_entry(
     warning: Diagnostic,
     last_failure: Option<Span>,
 ) -> Diagnostic {
-    match (State::new(grammar, clause).refute(&mut { FUEL }), last_failure.filter(|span| span.is_known())) {
+    match (SearchBranch::new(grammar, clause).refute(&mut { FUEL }), last_failure.filter(|span| span.is_known())) {
         (Some(failure), _) => explain(grammar, warning, failure, None),
         (None, Some(span)) => warning.also(span, "this is the last thing that failed"),
         (None, None) => warning.label("a function or a constraint's goal fails"),
@@ -110,19 +110,21 @@ fn subject(predicate: &Predicate) -> Option<(Code, String)> {
 
 /// Warnings for the rules, lexical rules, clauses, functions and constraints whose descriptions contradict themselves.
 pub(super) fn clauses(grammar: &Grammar) -> Vec<Diagnostic> {
-    let (tables, predicates) = (grammar.tables(), &grammar.program().predicates);
+    let tables = grammar.tables();
+    let predicates = &grammar.program().predicates;
     let unconstrained = predicates.iter().filter(|it| !matches!(it.origin, Origin::Rule | Origin::Constraint));
     let rules = tables.rules.iter().map(|rule| &predicates[rule.start.index()]);
     let constraints = tables.signature.constraints().iter().map(|&(ty, label)| (&predicates[label.index()], ty));
-    let (mut warnings, mut shared) = (Vec::new(), 100 * FUEL);
+    let mut warnings = Vec::new();
+    let mut shared = SHARED_FUEL;
     for (predicate, ty) in constraints.chain(rules.chain(unconstrained).map(|predicate| (predicate, TypeId::BOT))) {
         let Some((code, subject)) = subject(predicate) else { continue };
         for clause in predicate.clauses.iter().filter(|clause| clause.span.is_known()) {
-            let mut state = State::new(grammar, clause);
+            let mut state = SearchBranch::new(grammar, clause);
             if let Some(root) = state.roots.first().filter(|_| ty != TypeId::BOT) {
                 let name = Span { end: clause.span.start + predicate.name.len() as u32, ..clause.span };
                 // A fresh node takes any type.
-                _ = state.graph.add_type(root.node, ty, Cause::default().then(Why::Written(ty), name));
+                _ = state.graph.add_type(root.node, ty, Provenance::default().then(Why::Written(ty), name));
             }
             shared += FUEL_PER_CLAUSE;
             let mut fuel = shared.min(FUEL);

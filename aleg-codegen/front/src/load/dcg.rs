@@ -4,7 +4,7 @@ use ale_syntax::{Code, Diagnostic, Span, Term, TermKind};
 
 /// The clause that `head --> body` stands for.
 pub(super) fn translate(head: &Term, body: &Term, span: Span) -> Result<Term, Diagnostic> {
-    let mut lists = Lists { span, count: 0 };
+    let mut lists = Threading { span, count: 0 };
     let (before, after) = (lists.fresh(), lists.fresh());
     let (head, body) = match head.args(",") {
         Some([head, pushed_back]) => {
@@ -18,12 +18,12 @@ pub(super) fn translate(head: &Term, body: &Term, span: Span) -> Result<Term, Di
 }
 
 /// Makes the variables that stand for the input between two parts of a body.
-struct Lists {
+struct Threading {
     span: Span,
     count: usize,
 }
 
-impl Lists {
+impl Threading {
     fn fresh(&mut self) -> Term {
         self.count += 1;
         Term::numbered_var(self.count, self.span)

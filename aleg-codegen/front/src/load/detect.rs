@@ -36,7 +36,7 @@ pub(crate) fn is_trale_declaration(term: &Term) -> bool {
 
 /// Whether a clause shows the dialect. A `fun` does so only if it declares one function with a result.
 fn reveals_trale(clause: &Term) -> bool {
-    let head = clause.split_optional(":-").0;
+    let (head, _) = clause.split_optional(":-");
     match head.args("fun") {
         Some([spec]) => spec.functor().is_some_and(|(_, modes)| modes.iter().any(|mode| mode.is_atom("-"))),
         None => is_trale_declaration(head),

@@ -6,6 +6,9 @@ use ale_syntax::{Code, Diagnostic, OperatorKind, Term, TermKind};
 use std::collections::HashSet;
 use std::path::PathBuf;
 
+/// As in ISO Prolog.
+const HIGHEST_PRIORITY: i64 = 1200;
+
 impl Loader<'_> {
     /// Runs the loads and `op/3` calls in `goal`, and keeps its other goals for later.
     pub(super) fn directive(&mut self, whole: &Term) {
@@ -13,7 +16,9 @@ impl Loader<'_> {
         while let Some(goal) = pending.pop() {
             if let Some((files, request)) = load_of(goal) {
                 let listed = files.items().unwrap_or(std::slice::from_ref(files));
-                listed.iter().for_each(|file| self.load_named(file, request));
+                for file in listed.iter() {
+                    self.load_named(file, request);
+                }
                 continue;
             }
             match goal.functor() {
@@ -56,7 +61,7 @@ impl Loader<'_> {
         let mut reject = |term: &Term, message| {
             self.diagnostics.push(Diagnostic::new(Code::IllFormedDirective, term.span, message));
         };
-        let TermKind::Int(priority @ 0..=1200) = priority.kind else {
+        let TermKind::Int(priority @ 0..=HIGHEST_PRIORITY) = priority.kind else {
             return reject(priority, "an operator's priority is a number from 0 to 1200");
         };
         let Some(kind) = kind.constant().and_then(|name| OperatorKind::from_name(&name)) else {

@@ -13,7 +13,9 @@ fn load_files(files: &[(&str, &str)]) -> (Loaded, String) {
     let mut diagnostics = Vec::new();
     let mut loaded =
         load(&[Input::File(folder.path().join(files[0].0))], &crate::files::Disk, None, 10, &mut diagnostics);
-    loaded.files.iter_mut().for_each(|file| *file = file.strip_prefix(folder.path()).unwrap().into());
+    for file in &mut loaded.files {
+        *file = file.strip_prefix(folder.path()).unwrap().into();
+    }
     let report: String =
         diagnostics.iter().map(|one| crate::report::render(one, &loaded.sources, false) + "\n\n").collect();
     (loaded, report.replace(&format!("{}{}", folder.path().display(), std::path::MAIN_SEPARATOR), ""))

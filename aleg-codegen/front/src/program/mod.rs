@@ -34,7 +34,8 @@ static LIBRARY: LazyLock<Vec<Definition>> = LazyLock::new(|| {
         }
     }
     let text = concat!(include_str!("library.pl"), include_str!("morphs.pl"));
-    let (mut reader, operators) = (Reader::new(text, 0, 100), Operators::default());
+    let mut reader = Reader::new(text, 0, 100);
+    let operators = Operators::default();
     let definition = |clause: Result<Term, Diagnostic>| {
         let mut clause = clause?;
         forget_places(&mut clause);
@@ -61,7 +62,8 @@ impl Named {
 
     /// The predicate that a clause belongs to.
     fn declare(&mut self, space: Space, origin: Origin, definition: &Definition) -> Label {
-        let (name, arity) = (definition.literal().0, definition.literal().1.len());
+        let (name, args) = definition.literal();
+        let arity = args.len();
         self.symbols.predicate(space, name, arity).unwrap_or_else(|| {
             let label = self.add(name, arity + usize::from(space == Space::Function), origin);
             self.symbols.declare(name.into(), Meaning { space, arity, index: label.0, result: arity });
@@ -71,7 +73,9 @@ impl Named {
 
     fn new(unit: &CompileUnit, declarations: &Declarations) -> Self {
         let mut named = Self::default();
-        (0..Label::FIRST_PREDICATE.0).for_each(|_| _ = named.add("lexicon", 0, Origin::Runtime));
+        for _ in 0..Label::FIRST_PREDICATE.0 {
+            named.add("lexicon", 0, Origin::Runtime);
+        }
         for (name, label) in [("$catch", Label::CATCH), ("$dispatch", Label::DISPATCH)] {
             named.symbols.declare(name.into(), Meaning { space: Space::Library, arity: 2, index: label.0, result: 0 });
         }
@@ -80,17 +84,22 @@ impl Named {
             let name = definition.head.constant().unwrap_or_else(|| name.into());
             named.symbols.declare(name, Meaning { space: Space::Macro, arity: args.len(), index, result: 0 });
         }
-        declarations.relations.iter().for_each(|clause| _ = named.declare(Space::Relation, Origin::Relation, clause));
-        declarations.functions.iter().for_each(|clause| _ = named.declare(Space::Function, Origin::Function, clause));
-        let is_static =
-            |clause: &&Definition| !unit.directives.is_dynamic(clause.literal().0, clause.literal().1.len());
-        declarations
-            .prolog
-            .iter()
-            .filter(is_static)
-            .for_each(|clause| _ = named.declare(Space::Prolog, Origin::Prolog, clause));
+        for clause in &declarations.relations {
+            named.declare(Space::Relation, Origin::Relation, clause);
+        }
+        for clause in &declarations.functions {
+            named.declare(Space::Function, Origin::Function, clause);
+        }
+        let is_static = |clause: &&Definition| {
+            let (name, args) = clause.literal();
+            !unit.directives.is_dynamic(name, args.len())
+        };
+        for clause in declarations.prolog.iter().filter(is_static) {
+            named.declare(Space::Prolog, Origin::Prolog, clause);
+        }
         for clause in LIBRARY.iter() {
-            let (label, (name, args)) = (named.declare(Space::Library, Origin::Library, clause), clause.literal());
+            let label = named.declare(Space::Library, Origin::Library, clause);
+            let (name, args) = clause.literal();
             if is_static(&clause) && named.symbols.predicate(Space::Prolog, name, args.len()).is_none() {
                 named.symbols.declare(
                     name.into(),
@@ -131,15 +140,18 @@ pub(crate) fn build(
     signature: CheckedSignature,
 ) -> Grammar {
     let CheckedSignature { hierarchy, term_restrictions } = signature;
-    let (dialect, options) = (unit.loaded.dialect, unit.options);
+    let dialect = unit.loaded.dialect;
+    let options = unit.options;
     let stateful = state::find(unit, declarations);
     let Named { mut symbols, predicates } = Named::new(unit, declarations);
     if dialect == Dialect::Trale {
         trale::functions::declare(&extensions.funs, &hierarchy, &mut symbols, &mut unit.diagnostics);
         trale::universals::declare(extensions, &mut symbols);
     }
-    let (unconstrained, atoms) = (Signature::new(hierarchy.clone(), Vec::new()), Atoms::default());
-    let (macros, nesting) = (&declarations.macros, options.limits.nesting);
+    let unconstrained = Signature::new(hierarchy.clone(), Vec::new());
+    let atoms = Atoms::default();
+    let macros = &declarations.macros;
+    let nesting = options.limits.nesting;
     let context = Context {
         signature: &unconstrained,
         atoms: &atoms,

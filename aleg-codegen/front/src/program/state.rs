@@ -20,8 +20,12 @@ pub(super) fn find(unit: &mut CompileUnit, declarations: &Declarations) -> bool 
     {
         for (name, args) in term.subterms().filter_map(Term::functor).filter(|(_, args)| !args.is_empty()) {
             stateful |= at_run_time && (CLAUSE_CHANGERS.contains(&name) || STATE_KEEPERS.contains(&name));
-            let changed = CLAUSE_CHANGERS.contains(&name).then(|| args[0].split_optional(":-").0.functor()).flatten();
-            unit.directives.dynamic.extend(changed.map(|(name, args)| (Name::from(name), args.len())));
+            if CLAUSE_CHANGERS.contains(&name) {
+                let (head, _) = args[0].split_optional(":-");
+                if let Some((name, args)) = head.functor() {
+                    unit.directives.dynamic.insert((Name::from(name), args.len()));
+                }
+            }
         }
     }
     stateful

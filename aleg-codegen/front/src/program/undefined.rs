@@ -17,11 +17,13 @@ pub(super) fn report(unit: &CompileUnit, program: &Program, calls: &[Undefined])
             .label("calling it is an error");
         let builtins = ale_eval::prolog::BUILTINS.iter().map(|builtin| (builtin.name, builtin.arity));
         let defined = program.symbols.in_space(*space).map(|(name, meaning)| (name, meaning.arity));
-        let known: Vec<_> =
-            defined.chain(builtins.filter(|_| *space != Space::Relation)).filter(|it| !it.0.starts_with('$')).collect();
-        let near = known.iter().find(|it| it.0 == &**name).or_else(|| {
-            let near = nearest(name, known.iter().map(|it| it.0))?;
-            known.iter().filter(|it| it.0 == near).min_by_key(|it| it.1.abs_diff(*arity))
+        let known: Vec<_> = defined
+            .chain(builtins.filter(|_| *space != Space::Relation))
+            .filter(|(name, _)| !name.starts_with('$'))
+            .collect();
+        let near = known.iter().find(|(known, _)| *known == &**name).or_else(|| {
+            let near = nearest(name, known.iter().map(|&(known, _)| known))?;
+            known.iter().filter(|(known, _)| *known == near).min_by_key(|(_, known)| known.abs_diff(*arity))
         });
         let in_prolog = program.symbols.predicate(Space::Prolog, name, *arity).filter(|_| *space == Space::Relation);
         let first_clause = in_prolog.and_then(|label| program.predicates[label.index()].clauses.first());
@@ -31,7 +33,7 @@ pub(super) fn report(unit: &CompileUnit, program: &Program, calls: &[Undefined])
             (Some(span), _) if span.is_known() => warning
                 .also(span, "this clause is Prolog, since it has no `if`")
                 .help("write `Head if Body.` or `Head if true.`, or call the Prolog predicate inside `prolog(...)`"),
-            (_, near) if is_builtin && near.is_none_or(|near| near.0 != &**name) => warning.help(hook),
+            (_, near) if is_builtin && near.is_none_or(|(near, _)| *near != &**name) => warning.help(hook),
             (_, Some((near, arity))) => warning.help(format!("did you mean `{near}/{arity}`?")),
             (Some(_), None) => warning.help(hook),
             (None, None) => warning,

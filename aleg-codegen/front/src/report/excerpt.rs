@@ -1,24 +1,28 @@
 //! Cuts the parts of the sources that a diagnostic points at.
 
-use super::{Label, printable};
+use super::{Marker, printable};
 use ale_syntax::Source;
 use annotate_snippets::{Annotation, AnnotationKind, Snippet};
 use std::ops::Range;
 
 /// A longer span is marked only at its start.
 const MAX_SPAN_BYTES: usize = 4000;
+/// How much of its start that is, at most.
+const MARKED_BYTES: usize = 60;
 
 /// One excerpt for each file, in the order of `labels`, all of which have a source.
-pub(super) fn excerpts<'a>(labels: &[Label], sources: &'a [Source]) -> Vec<Snippet<'a, Annotation<'a>>> {
+pub(super) fn excerpts<'a>(labels: &[Marker], sources: &'a [Source]) -> Vec<Snippet<'a, Annotation<'a>>> {
     let mut files: Vec<u32> = Vec::new();
     for label in labels {
-        files.extend(Some(label.span.file).filter(|file| !files.contains(file)));
+        if !files.contains(&label.span.file) {
+            files.push(label.span.file);
+        }
     }
     let in_file = |file: u32| labels.iter().filter(|label| label.span.file == file).collect::<Vec<_>>();
     files.into_iter().map(|file| excerpt(&in_file(file), &sources[file as usize])).collect()
 }
 
-fn excerpt<'a>(labels: &[&Label], source: &'a Source) -> Snippet<'a, Annotation<'a>> {
+fn excerpt<'a>(labels: &[&Marker], source: &'a Source) -> Snippet<'a, Annotation<'a>> {
     let text = &*source.text;
     let ranges: Vec<Range<usize>> = labels.iter().map(|label| range(label, text)).collect();
     let first = ranges.iter().map(|range| range.start).min().unwrap_or(0);
@@ -36,13 +40,13 @@ fn excerpt<'a>(labels: &[&Label], source: &'a Source) -> Snippet<'a, Annotation<
         .annotations(annotations)
 }
 
-fn range(label: &Label, text: &str) -> Range<usize> {
+fn range(label: &Marker, text: &str) -> Range<usize> {
     let boundary = |at: usize| (0..=at.min(text.len())).rfind(|&at| text.is_char_boundary(at)).unwrap_or(0);
     let start = boundary(label.span.start as usize);
     let end = boundary(label.span.end as usize).max(start);
     if end - start <= MAX_SPAN_BYTES {
         return start..end;
     }
-    let head = &text[start..boundary(start + 60)];
+    let head = &text[start..boundary(start + MARKED_BYTES)];
     start..start + head.find('\n').unwrap_or(head.len())
 }

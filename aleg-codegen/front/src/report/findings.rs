@@ -59,7 +59,7 @@ impl Findings {
 
     /// A line for each of the first few warnings.
     pub fn brief(&self) -> Vec<String> {
-        let groups = self.folded(Severity::Warning).0;
+        let (groups, _) = self.folded(Severity::Warning);
         let line = |&first: &&Diagnostic| {
             let place = self.place(first).map(|place| place + ": ").unwrap_or_default();
             let line = format!("{place}warning[{}]: {}", first.code.id(), first.message);
@@ -67,7 +67,9 @@ impl Findings {
         };
         let mut lines: Vec<String> = groups.iter().take(MOST_BRIEFLY).map(|group| line(&group[0])).collect();
         let rest = self.down_to(Severity::Warning).count() - lines.len();
-        lines.extend((rest > 0).then(|| format!("and {}; `aleg check` explains them", plural(rest, "more warning"))));
+        if rest > 0 {
+            lines.push(format!("and {}; `aleg check` explains them", plural(rest, "more warning")));
+        }
         lines
     }
 
@@ -82,8 +84,10 @@ impl Findings {
 
     /// The groups of diagnostics that say the same, and how many diagnostics the caps leave out.
     fn folded(&self, least: Severity) -> (Vec<Vec<&Diagnostic>>, usize) {
-        let (mut groups, mut hidden) = (Vec::<Vec<&Diagnostic>>::new(), 0);
-        let (mut positions, mut per_code) = (HashMap::<_, usize>::new(), HashMap::<Code, usize>::new());
+        let mut groups = Vec::<Vec<&Diagnostic>>::new();
+        let mut hidden = 0;
+        let mut positions = HashMap::<_, usize>::new();
+        let mut per_code = HashMap::<Code, usize>::new();
         // Errors have the first claim on the room.
         let mut diagnostics: Vec<_> = self.down_to(least).collect();
         diagnostics.sort_by_key(|diagnostic| diagnostic.code.severity());
@@ -105,11 +109,14 @@ impl Findings {
     }
 
     fn render(&self, group: &[&Diagnostic], colour: bool) -> String {
-        let (mut first, repeats) = (group[0].clone(), &group[1..]);
+        let mut first = group[0].clone();
+        let repeats = &group[1..];
         if !repeats.is_empty() {
             let mut places: Vec<_> =
                 repeats.iter().take(MOST_BRIEFLY).filter_map(|repeat| self.place(repeat)).collect();
-            places.extend((repeats.len() > places.len()).then(|| "...".into()));
+            if repeats.len() > places.len() {
+                places.push("...".into());
+            }
             let note = format!("the same in {}: {}", plural(repeats.len(), "more place"), places.join(", "));
             first = first.also(Default::default(), note);
         }
@@ -123,7 +130,8 @@ impl Findings {
     fn count(&self) -> Option<String> {
         let errors = self.down_to(Severity::Error).count();
         let warnings = self.down_to(Severity::Warning).count() - errors;
-        let (some_errors, some_warnings) = (plural(errors, "error"), plural(warnings, "warning"));
+        let some_errors = plural(errors, "error");
+        let some_warnings = plural(warnings, "warning");
         Some(match (errors, warnings) {
             (0, 0) => return None,
             (0, _) if self.denied => format!("error: the grammar has {some_warnings}, and warnings are denied"),

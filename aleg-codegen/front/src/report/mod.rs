@@ -63,15 +63,15 @@ pub(crate) fn to_json(diagnostic: &Diagnostic, sources: &[Source]) -> Value {
     })
 }
 
-struct Label<'a> {
+struct Marker<'a> {
     span: Span,
     text: &'a str,
     is_primary: bool,
 }
 
-fn labels(diagnostic: &Diagnostic) -> impl Iterator<Item = Label<'_>> {
-    let secondary = diagnostic.secondary.iter().map(|(span, text)| Label { span: *span, text, is_primary: false });
-    std::iter::once(Label { span: diagnostic.span, text: &diagnostic.label, is_primary: true }).chain(secondary)
+fn labels(diagnostic: &Diagnostic) -> impl Iterator<Item = Marker<'_>> {
+    let secondary = diagnostic.secondary.iter().map(|(span, text)| Marker { span: *span, text, is_primary: false });
+    std::iter::once(Marker { span: diagnostic.span, text: &diagnostic.label, is_primary: true }).chain(secondary)
 }
 
 /// `text` on one line and with nothing that a terminal or Cargo would obey, since it can quote any name.

@@ -9,7 +9,9 @@ pub(super) fn read(declarations: &[Term], has_file: bool, declared: &mut Declare
     let mut reader = Clauses { declared, diagnostics };
     let mut types = declarations.iter().filter(|clause| declares_type(clause));
     if !has_file {
-        types.for_each(|clause| reader.type_declaration(clause));
+        for clause in types {
+            reader.type_declaration(clause);
+        }
     } else if let Some(first) = types.next() {
         let message = "`sub` and `intro` declarations are ignored, since the grammar has a signature file";
         reader.diagnostics.push(Diagnostic::new(Code::IgnoredSignatureDeclaration, first.span, message));

@@ -5,6 +5,8 @@ use std::collections::{HashMap, HashSet};
 
 pub(super) const BOT: usize = 0;
 pub(super) const ATOM: usize = 1;
+/// How many characters of a term a message quotes.
+const MAX_QUOTED: usize = 60;
 
 #[derive(Default)]
 pub(super) struct DeclaredType {
@@ -143,6 +145,6 @@ pub(super) fn expected(term: &Term, what: &str) -> Diagnostic {
         )
         .help("a name that starts with a capital letter or `_` is a variable unless it is in quotes");
     }
-    let found: String = write_term(term, &Operators::default(), true).chars().take(60).collect();
+    let found: String = write_term(term, &Operators::default(), true).chars().take(MAX_QUOTED).collect();
     Diagnostic::new(Code::IllFormedSignature, term.span, format!("expected {what}, found `{found}`"))
 }

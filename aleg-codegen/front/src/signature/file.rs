@@ -1,10 +1,11 @@
 //! Reads TRALE's `type_hierarchy` files, in which indentation shows subtyping.
 
 use super::declared::Declared;
-use ale_syntax::{Code, Diagnostic, Dialect, Operators, Span, Term, TermKind, read_term};
+use ale_syntax::{Code, Diagnostic, Dialect, Operators, Span, Term, read_term};
 
 const HEADER: &str = "type_hierarchy";
 const MAX_VALUE_DEPTH: usize = 64;
+const TAB_WIDTH: usize = 8;
 
 /// Whether `text` starts as a signature file does.
 pub(crate) fn is_signature_file(text: &str) -> bool {
@@ -25,7 +26,7 @@ pub(super) fn read(file: u32, text: &str, declared: &mut Declared, diagnostics: 
             if let Some(name) = name {
                 let ty = declared.mention(&name)?;
                 declared.types[ty].sub_at.get_or_insert(name.span);
-                ancestors.truncate(ancestors.partition_point(|ancestor| ancestor.0 < line.indentation));
+                ancestors.truncate(ancestors.partition_point(|&(indentation, _)| indentation < line.indentation));
                 if let Some(&(_, parent)) = ancestors.last() {
                     declared.add_subtype(parent, ty, name.span)?;
                 }
@@ -40,21 +41,23 @@ pub(super) fn read(file: u32, text: &str, declared: &mut Declared, diagnostics: 
 }
 
 /// The lines that hold more than a comment.
-fn lines(file: u32, text: &str) -> impl Iterator<Item = Line<'_>> {
+fn lines(file: u32, text: &str) -> impl Iterator<Item = HierarchyLine<'_>> {
     let mut offset = 0;
     text.trim_end_matches('\u{1a}').split_inclusive(['\n', '\r']).filter_map(move |whole| {
         let content = whole.split('%').next().unwrap_or_default().trim_end();
         let rest = content.trim_start_matches(|c: char| c.is_whitespace() || c == '\u{feff}');
         let margin = &content[..content.len() - rest.len()];
-        let indentation = margin.chars().fold(0, |column, c| if c == '\t' { column / 8 * 8 + 8 } else { column + 1 });
-        let line = Line { rest, file, at: offset + margin.len(), indentation };
+        let indentation = margin
+            .chars()
+            .fold(0, |column, c| if c == '\t' { (column / TAB_WIDTH + 1) * TAB_WIDTH } else { column + 1 });
+        let line = HierarchyLine { rest, file, at: offset + margin.len(), indentation };
         offset += whole.len();
         (!rest.is_empty()).then_some(line)
     })
 }
 
 #[derive(Clone, Copy)]
-struct Line<'a> {
+struct HierarchyLine<'a> {
     rest: &'a str,
     file: u32,
     /// The offset of `rest` in the file.
@@ -62,7 +65,7 @@ struct Line<'a> {
     indentation: usize,
 }
 
-impl Line<'_> {
+impl HierarchyLine<'_> {
     fn span(&self, length: usize) -> Span {
         Span { file: self.file, start: self.at as u32, end: (self.at + length) as u32 }
     }
@@ -111,7 +114,7 @@ impl Line<'_> {
     }
 
     fn name(&mut self, otherwise: &str) -> Result<Term, Diagnostic> {
-        let quoted = self.rest.strip_prefix('\'').and_then(|inner| inner.split_once('\'')).map(|parts| parts.0);
+        let quoted = self.rest.strip_prefix('\'').and_then(|inner| inner.split_once('\'')).map(|(name, _)| name);
         let bare = self.rest.split(|c: char| c.is_whitespace() || ":,()[]".contains(c)).next().unwrap_or_default();
         let bare = if bare == self.rest { bare.trim_end_matches('.') } else { bare };
         let length = quoted.map_or(bare.len(), |inner| inner.len() + 2);
@@ -141,10 +144,8 @@ impl Line<'_> {
 
 fn place(term: &mut Term, span: Span) {
     term.span = span;
-    match &mut term.kind {
-        TermKind::Compound(_, args) => args.iter_mut().for_each(|arg| place(arg, span)),
-        TermKind::List(items, tail) => items.iter_mut().chain(tail.as_deref_mut()).for_each(|item| place(item, span)),
-        _ => {}
+    for part in term.parts_mut() {
+        place(part, span);
     }
 }
 

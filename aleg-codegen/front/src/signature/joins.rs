@@ -3,17 +3,20 @@
 //! In a finite order with a least element it is enough that this holds for the immediate subtypes of each type
 //! (Björner, Edelman and Ziegler's lemma), and it can only fail above a type with several parents.
 
-use super::{MAX_REPORTS, bracketed, listed, unused_name};
+use super::{MAX_PLACES, MAX_REPORTS, bracketed, listed, unused_name};
 use ale_core::signature::Hierarchy;
 use ale_core::store::TypeId;
 use ale_syntax::{Code, Diagnostic};
 use std::collections::{BTreeMap, BTreeSet};
 
+/// How many pairs without a join are looked for. Many of them share one report.
+const MAX_PAIRS: usize = 20 * MAX_REPORTS;
+
 /// Reports the missing joins, and tells whether there are none.
 pub(super) fn check(hierarchy: &Hierarchy, diagnostics: &mut Vec<Diagnostic>) -> bool {
     // One new type mends all the pairs that have the same most general common subtypes.
     let mut missing: BTreeMap<Vec<TypeId>, BTreeSet<TypeId>> = BTreeMap::new();
-    for (a, b) in failing_pairs(hierarchy, 20 * MAX_REPORTS) {
+    for (a, b) in failing_pairs(hierarchy, MAX_PAIRS) {
         let is_common = |ty: &TypeId| hierarchy.subsumes(a, *ty) && hierarchy.subsumes(b, *ty);
         let is_most_general = |ty: &TypeId| is_common(ty) && !hierarchy[*ty].parents.iter().any(is_common);
         let candidates: Vec<TypeId> = hierarchy.descendants(a).filter(is_most_general).collect();
@@ -38,7 +41,7 @@ fn failing_pairs(hierarchy: &Hierarchy, limit: usize) -> Vec<(TypeId, TypeId)> {
         above_merge[ty.index()] = true;
     }
     let sizes: Vec<u32> =
-        hierarchy.types.iter().map(|ty| ty.descendants.iter().map(|range| range.1 - range.0 + 1).sum()).collect();
+        hierarchy.types.iter().map(|ty| ty.descendants.iter().map(|(first, last)| last - first + 1).sum()).collect();
     let mut failing = Vec::new();
     for parent in &hierarchy.types {
         let siblings: Vec<TypeId> = parent.children.iter().copied().filter(|ty| above_merge[ty.index()]).collect();
@@ -65,9 +68,9 @@ fn failing_pairs(hierarchy: &Hierarchy, limit: usize) -> Vec<(TypeId, TypeId)> {
 /// How many numbers lie in both sets of ranges.
 fn overlap(mut left: &[(u32, u32)], mut right: &[(u32, u32)]) -> u32 {
     let mut count = 0;
-    while let (Some(x), Some(y)) = (left.first(), right.first()) {
-        count += (x.1.min(y.1) + 1).saturating_sub(x.0.max(y.0));
-        if x.1 < y.1 { left = &left[1..] } else { right = &right[1..] }
+    while let (Some(&(left_first, left_last)), Some(&(right_first, right_last))) = (left.first(), right.first()) {
+        count += (left_last.min(right_last) + 1).saturating_sub(left_first.max(right_first));
+        if left_last < right_last { left = &left[1..] } else { right = &right[1..] }
     }
     count
 }
@@ -83,12 +86,13 @@ pub(super) fn closest_above(hierarchy: &Hierarchy, mut ty: TypeId, below: &[Type
 
 fn error(hierarchy: &Hierarchy, above: &BTreeSet<TypeId>, below: &[TypeId]) -> Diagnostic {
     let name = |ty: &TypeId| &*hierarchy[*ty].name;
-    let (parents, children) = (listed(above.iter().map(name)), listed(below.iter().map(name)));
+    let parents = listed(above.iter().map(name));
+    let children = listed(below.iter().map(name));
     let message = format!("{parents} have more than one most general common subtype: {children}");
     let new = unused_name(hierarchy, above.iter().take(2).map(name).collect::<Vec<_>>().join("_and_"));
     let mut spans = above.iter().map(|&ty| hierarchy[ty].span);
     let error = Diagnostic::new(Code::MissingJoin, spans.next().unwrap_or_default(), message);
-    let error = spans.take(8).fold(error, |error, span| error.also(span, "this type has the same subtypes"));
+    let error = spans.take(MAX_PLACES).fold(error, |error, span| error.also(span, "this type has the same subtypes"));
     let declaration = format!("{new} sub {}.", bracketed(below.iter().map(name)));
     error.help(format!("add `{declaration}` and list `{new}` among the subtypes of {parents}"))
 }

@@ -24,6 +24,8 @@ use declared::Declared;
 
 /// The most diagnostics of one kind that a check reports, where their number could be quadratic.
 const MAX_REPORTS: usize = 50;
+/// The most places that one diagnostic marks beside its own.
+const MAX_PLACES: usize = 8;
 
 /// What the type declarations come to.
 #[derive(Debug, Default)]
@@ -71,7 +73,10 @@ fn listed<'a>(names: impl IntoIterator<Item = &'a str>) -> String {
     const SHOWN: usize = 8;
     let mut names = names.into_iter();
     let mut parts: Vec<String> = names.by_ref().take(SHOWN).map(|name| format!("`{name}`")).collect();
-    parts.extend(Some(names.count()).filter(|&more| more > 0).map(|more| format!("{more} more")));
+    let more = names.count();
+    if more > 0 {
+        parts.push(format!("{more} more"));
+    }
     match parts.split_last() {
         Some((last, rest)) if !rest.is_empty() => format!("{} and {last}", rest.join(", ")),
         _ => parts.concat(),

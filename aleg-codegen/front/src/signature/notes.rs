@@ -9,8 +9,9 @@ pub(super) fn report(declared: &Declared, diagnostics: &mut Vec<Diagnostic>) {
     let mut fold = |code, message: &str, applies: fn(&DeclaredType) -> bool| {
         let found = || types.iter().filter(|ty| applies(ty));
         let names = listed(found().map(|ty| &*ty.name));
-        diagnostics
-            .extend(found().next().map(|first| Diagnostic::new(code, first.span(), format!("{message}: {names}"))));
+        if let Some(first) = found().next() {
+            diagnostics.push(Diagnostic::new(code, first.span(), format!("{message}: {names}")));
+        }
     };
     fold(Code::AssumedMaximal, "assumed to have no subtypes", |ty| ty.sub_at.is_none());
     fold(Code::AssumedUnderBot, "assumed to be directly under `bot`", |ty| ty.parents.is_empty());

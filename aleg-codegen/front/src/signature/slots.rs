@@ -14,18 +14,21 @@ pub(super) fn assign(hierarchy: &mut Hierarchy) -> Result<(), Diagnostic> {
     for group in groups {
         let introducer = hierarchy.features[group[0]].introducer;
         let mut is_free = [true; MAX_WIDTH];
-        hierarchy
-            .descendants(introducer)
-            .flat_map(|ty| &taken[ty.index()])
-            .for_each(|&slot| is_free[slot as usize] = false);
+        for &slot in hierarchy.descendants(introducer).flat_map(|ty| &taken[ty.index()]) {
+            is_free[slot as usize] = false;
+        }
         let slots: Vec<u32> = (0..MAX_WIDTH as u32).filter(|&slot| is_free[slot as usize]).take(group.len()).collect();
         if slots.len() < group.len() {
             let ty = &hierarchy[introducer];
             let message = format!("the features of `{}` and its subtypes need more than {MAX_WIDTH} slots", ty.name);
             return Err(Diagnostic::new(Code::SignatureTooLarge, ty.span, message));
         }
-        hierarchy.descendants(introducer).for_each(|ty| taken[ty.index()].extend(&slots));
-        group.iter().zip(slots).for_each(|(&feature, slot)| hierarchy.features[feature].slot = slot);
+        for ty in hierarchy.descendants(introducer) {
+            taken[ty.index()].extend(&slots);
+        }
+        for (&feature, slot) in group.iter().zip(slots) {
+            hierarchy.features[feature].slot = slot;
+        }
     }
     for (ty, slots) in hierarchy.types.iter_mut().zip(taken) {
         ty.width = slots.into_iter().max().map_or(0, |highest| highest + 1);

@@ -2,14 +2,14 @@ use super::*;
 use ale_core::store::TypeId;
 use ale_syntax::{Code, Dialect, Operators, Reader};
 
-struct Checked {
+struct BuiltSignature {
     signature: Option<super::CheckedSignature>,
     codes: Vec<Code>,
     report: String,
 }
 
 /// Builds the signature of one text, and reports down to `least`.
-fn check_in(dialect: Option<Dialect>, text: &str, least: Severity) -> Checked {
+fn check_in(dialect: Option<Dialect>, text: &str, least: Severity) -> BuiltSignature {
     let mut diagnostics = Vec::new();
     let sources = [Source::new("types.pl", text)];
     let signature = if is_signature_file(text) {
@@ -22,15 +22,15 @@ fn check_in(dialect: Option<Dialect>, text: &str, least: Severity) -> Checked {
     };
     diagnostics.retain(|one| one.code.severity() <= least);
     let report = diagnostics.iter().map(|one| crate::report::render(one, &sources, false) + "\n\n").collect();
-    Checked { signature, codes: diagnostics.iter().map(|one| one.code).collect(), report }
+    BuiltSignature { signature, codes: diagnostics.iter().map(|one| one.code).collect(), report }
 }
 
-fn check(text: &str) -> Checked {
+fn check(text: &str) -> BuiltSignature {
     check_in(None, text, Severity::Warning)
 }
 
 /// Each type in order, with its features, their values and their slots.
-fn table(checked: Checked) -> String {
+fn table(checked: BuiltSignature) -> String {
     let hierarchy = checked.signature.unwrap_or_else(|| panic!("{}", checked.report)).hierarchy;
     let rows = hierarchy.types[2..].iter().map(|ty| {
         let features = ty.features.iter().map(|&(feature, value)| (&hierarchy[feature], &hierarchy[value].name));

@@ -54,7 +54,8 @@ impl Deranged {
         if features.is_empty() {
             return None;
         }
-        let product = |subtype| features.iter().filter_map(|it| hierarchy.restriction(subtype, it.0)).collect();
+        let product =
+            |subtype| features.iter().filter_map(|&(feature, _)| hierarchy.restriction(subtype, feature)).collect();
         let all: BTreeSet<Product> = maximal(hierarchy, ty).map(product).collect();
         // A product sorts after those that subsume it.
         let mut products: Vec<Product> = Vec::new();
@@ -129,7 +130,8 @@ impl Deranged {
             let [later, watch] = [(); 2].map(|()| declare(resolver, Origin::Suspension));
             self.wait(resolver, [later, rest], 2, &self.products[index + 1]);
             self.wait(resolver, [watch, lead], 1, &self.products[index]);
-            (rest, lead) = (later, declare(resolver, origin(index)));
+            rest = later;
+            lead = declare(resolver, origin(index));
             resolver.begin(lead);
             let node = resolver.fresh(false);
             let body = [Goal::call(rest, [node.term(), number(index)]), Goal::call(watch, [node.term()])];

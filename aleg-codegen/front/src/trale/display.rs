@@ -7,7 +7,9 @@ use ale_syntax::{Code, Diagnostic, Name, Term, nearest};
 /// Lists `feature` after all that must come before it. In a cycle, the demand that closes it is ignored.
 fn place(feature: FeatureId, before: &mut [Option<Vec<FeatureId>>], order: &mut Vec<FeatureId>) {
     if let Some(earlier) = before[feature.index()].take() {
-        earlier.into_iter().for_each(|earlier| place(earlier, before, order));
+        for earlier in earlier {
+            place(earlier, before, order);
+        }
         order.push(feature);
     }
 }
@@ -29,7 +31,10 @@ pub(crate) fn read(
             None
         })
     };
-    let (mut hidden, mut first, mut last, mut pairs) = (Vec::new(), Vec::new(), Vec::new(), Vec::new());
+    let mut hidden = Vec::new();
+    let mut first = Vec::new();
+    let mut last = Vec::new();
+    let mut pairs = Vec::new();
     for declaration in &extensions.display {
         match declaration.functor() {
             Some(("hidden_feat", [name])) => hidden.extend(feature(name)),
@@ -42,11 +47,15 @@ pub(crate) fn read(
     let mut order = Vec::new();
     if first.len() + last.len() + pairs.len() > 0 {
         let mut before = vec![Some(Vec::new()); signature.features.len()];
-        pairs.iter().for_each(|(earlier, later)| before[later.index()].iter_mut().for_each(|all| all.push(*earlier)));
+        for (earlier, later) in pairs {
+            before[later.index()].get_or_insert_default().push(earlier);
+        }
         let mut rest: Vec<_> = (1..signature.features.len() as u32).map(FeatureId).collect();
         rest.retain(|feature| !last.contains(feature));
         rest.sort_by_key(|&feature| &signature[feature].name);
-        [first, rest, last].concat().into_iter().for_each(|feature| place(feature, &mut before, &mut order));
+        for feature in [first, rest, last].concat() {
+            place(feature, &mut before, &mut order);
+        }
     }
     let names = |features: Vec<FeatureId>| features.into_iter().map(|it| signature[it].name.clone()).collect();
     (names(hidden), names(order))

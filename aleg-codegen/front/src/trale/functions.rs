@@ -30,7 +30,8 @@ impl Fun {
 
 /// Makes each relation with a `fun` declaration a function, and each function with `+++>` a relation.
 pub(crate) fn declare(funs: &[Fun], hierarchy: &Hierarchy, symbols: &mut Symbols, diagnostics: &mut Vec<Diagnostic>) {
-    let functions: Vec<(Name, Meaning)> = symbols.in_space(Space::Function).map(|it| (it.0.into(), it.1)).collect();
+    let functions: Vec<(Name, Meaning)> =
+        symbols.in_space(Space::Function).map(|(name, meaning)| (name.into(), meaning)).collect();
     for (name, meaning) in functions {
         if symbols.predicate(Space::Relation, &name, meaning.arity + 1).is_none() {
             symbols.declare(name, Meaning { space: Space::Relation, arity: meaning.arity + 1, ..meaning });

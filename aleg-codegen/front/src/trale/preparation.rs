@@ -6,7 +6,7 @@
 //!
 //! It removes nothing: each rule keeps its plain form too.
 
-use crate::ale::declarations::Rule;
+use crate::ale::declarations::PhraseRule;
 use crate::ale::rules;
 use crate::common::reach::callees;
 use ale_core::store::Label;
@@ -32,7 +32,8 @@ fn is_order_free(predicates: &[Predicate], roots: impl Iterator<Item = usize>, c
     let mut pending: Vec<(usize, bool)> = roots.map(|root| (root, false)).collect();
     while let Some((index, is_done)) = pending.pop() {
         if is_done {
-            (open[index], cleared[index]) = (false, true);
+            open[index] = false;
+            cleared[index] = true;
         } else if !cleared[index] {
             if std::mem::replace(&mut open[index], true) || !is_monotonic(&predicates[index]) {
                 return false;
@@ -46,7 +47,7 @@ fn is_order_free(predicates: &[Predicate], roots: impl Iterator<Item = usize>, c
 }
 
 /// Gives a prepared form to each of the `defined` rules that can have one.
-pub(crate) fn prepare(resolver: &mut Resolver, declared: &[Rule], defined: &mut [CompiledRule]) {
+pub(crate) fn prepare(resolver: &mut Resolver, declared: &[PhraseRule], defined: &mut [CompiledRule]) {
     let predicates = &resolver.predicates;
     let mut cleared = vec![false; predicates.len()];
     // Any unification may wake any of these.
@@ -57,7 +58,7 @@ pub(crate) fn prepare(resolver: &mut Resolver, declared: &[Rule], defined: &mut 
     }
     let can_be = |rule: &CompiledRule| is_order_free(predicates, [rule.start.index()].into_iter(), &mut cleared);
     let chosen: Vec<bool> = defined.iter().map(can_be).collect();
-    for ((declared, defined), _) in declared.iter().zip(defined).zip(chosen).filter(|it| it.1) {
+    for ((declared, defined), _) in declared.iter().zip(defined).zip(chosen).filter(|&(_, is_chosen)| is_chosen) {
         defined.prepared = Some(rules::define_prepared(resolver, declared, defined.name.clone()));
     }
 }

@@ -104,11 +104,16 @@ fn define_one(resolver: &mut Resolver, principle: &Principle) -> Vec<(TypeId, La
     let Principle { antecedent, consequent, goal, span } = principle;
     let label = resolver.declare("*>".into(), 1, Origin::Constraint);
     resolver.begin(label);
-    let (signature, mistakes) = (resolver.context.signature, resolver.diagnostics.len());
+    let signature = resolver.context.signature;
+    let mistakes = resolver.diagnostics.len();
     let test = resolver.desc(antecedent);
     let is_sound = resolver.diagnostics.len() == mistakes;
-    let types = triggers(signature, &test).map_err(|it| resolver.diagnostics.extend(is_sound.then_some(it)));
-    let types = types.unwrap_or_default();
+    let types = triggers(signature, &test).unwrap_or_else(|mistake| {
+        if is_sound {
+            resolver.diagnostics.push(mistake);
+        }
+        Vec::new()
+    });
     if let (Some(&ty), Some(predicate)) = (types.first(), resolver.predicates.last_mut()) {
         predicate.name = signature[ty].name.clone();
     }

@@ -3,28 +3,30 @@
 use ale_syntax::{Dialect, Operators, Reader, Span, Term, TermKind};
 use std::sync::LazyLock;
 
+const TEMPLATE_NESTING: usize = 100;
+
 static OPERATORS: LazyLock<Operators> = LazyLock::new(|| Operators::new(Dialect::Trale));
 
 fn substitute(term: &mut Term, values: &[(&str, &Term)], span: Span) {
     term.span = span;
-    match &mut term.kind {
+    match &term.kind {
         TermKind::Var(name) if &**name != "_" => {
-            *term = values
-                .iter()
-                .find(|it| it.0 == &**name)
-                .map_or_else(|| Term::hidden_var(name, span), |it| it.1.clone());
+            *term = match values.iter().find(|(variable, _)| *variable == &**name) {
+                Some(&(_, value)) => value.clone(),
+                None => Term::hidden_var(name, span),
+            };
         }
-        TermKind::Compound(_, args) => args.iter_mut().for_each(|arg| substitute(arg, values, span)),
-        TermKind::List(items, tail) => {
-            items.iter_mut().chain(tail.as_deref_mut()).for_each(|item| substitute(item, values, span));
+        _ => {
+            for part in term.parts_mut() {
+                substitute(part, values, span);
+            }
         }
-        _ => {}
     }
 }
 
 /// The term `text`, placed at `span`, with `values` for the variables that they name. Its other variables are hidden.
 pub(super) fn fill(text: &str, values: &[(&str, &Term)], span: Span) -> Term {
-    let clause = Reader::new(&format!("{text} ."), 0, 100).next_clause(&OPERATORS);
+    let clause = Reader::new(&format!("{text} ."), 0, TEMPLATE_NESTING).next_clause(&OPERATORS);
     let mut term = clause.and_then(Result::ok).expect("a template is valid");
     substitute(&mut term, values, span);
     term
@@ -42,7 +44,9 @@ pub(super) fn when(mut condition: Term, goal: Term, narrow: &[&Term], wide: Opti
     let name = |term: &Term| if let TermKind::Var(name) = &term.kind { Some(name.clone()) } else { None };
     let mut names: std::collections::BTreeSet<_> =
         narrow.iter().flat_map(|term| term.subterms()).filter_map(name).collect();
-    wide.into_iter().flat_map(Term::subterms).filter_map(name).for_each(|wide| _ = names.remove(&wide));
+    for wide in wide.into_iter().flat_map(Term::subterms).filter_map(name) {
+        names.remove(&wide);
+    }
     for name in names {
         condition = Term::compound("^", vec![Term::var(&name, span), condition], span);
     }

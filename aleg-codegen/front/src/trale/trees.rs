@@ -4,7 +4,7 @@
 
 use super::template::{both, fill};
 use super::{Sorting, add_plain, ill_formed};
-use crate::ale::declarations::{LexicalRule, Rule};
+use crate::ale::declarations::{LexicalRule, PhraseRule};
 use ale_syntax::{Diagnostic, Span, Term};
 
 /// Both wait for their lists, as the generator builds a mother before its daughters.
@@ -53,7 +53,7 @@ pub(super) fn afterwards(rule: &mut LexicalRule, goal: Term) {
 }
 
 /// Gives each daughter of a rule a variable, and describes the list of them all. `appends` notes a need for `$append`.
-pub(super) fn name_daughters(rule: &mut Rule, appends: &mut Option<Span>) -> Term {
+pub(super) fn name_daughters(rule: &mut PhraseRule, appends: &mut Option<Span>) -> Term {
     let mut lines: Vec<Term> = rule.body.operands(",").into_iter().cloned().collect();
     let mut list = Term::atom("[]", rule.name.span);
     for (index, line) in lines.iter_mut().enumerate().rev() {

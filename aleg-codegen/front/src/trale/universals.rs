@@ -10,7 +10,7 @@ use ale_ir::resolve::LexicalEntry;
 use ale_syntax::{Code, Diagnostic, Name, Span, Term, TermKind};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Kind {
+enum UniversalKind {
     Entry,
     Rule,
     LexicalRule,
@@ -18,7 +18,7 @@ enum Kind {
 
 #[derive(Debug)]
 pub(super) struct Universal {
-    kind: Kind,
+    kind: UniversalKind,
     name: Term,
     /// The word, or the name of the rule, that it is for.
     key: Term,
@@ -38,26 +38,40 @@ impl Universal {
     }
 }
 
-impl Kind {
+impl UniversalKind {
     /// The parameters of a universal's function after the key, the result last.
     fn parameters(self) -> &'static [&'static str] {
         match self {
-            Kind::Entry => &["Entry"],
-            Kind::Rule => &["Daughters", "Mother"],
-            Kind::LexicalRule => &["Morph", "Input", "Output"],
+            UniversalKind::Entry => &["Entry"],
+            UniversalKind::Rule => &["Daughters", "Mother"],
+            UniversalKind::LexicalRule => &["Morph", "Input", "Output"],
         }
     }
 }
 
-/// A pattern's kind and key, the condition on the parameters, and what to do before the goal.
-fn read(pattern: &Term) -> Option<(Kind, &Term, Term, Option<Term>)> {
+/// What the pattern of a `forall` says.
+struct Quantified<'a> {
+    kind: UniversalKind,
+    key: &'a Term,
+    /// The condition on the parameters.
+    condition: Term,
+    /// What to do before the goal.
+    first: Option<Term>,
+}
+
+fn read(pattern: &Term) -> Option<Quantified<'_>> {
     let span = pattern.span;
     Some(match pattern.functor()? {
-        ("--->", [word, desc]) => (Kind::Entry, word, fill("Entry = D", &[("D", desc)], span), None),
+        ("--->", [word, desc]) => Quantified {
+            kind: UniversalKind::Entry,
+            key: word,
+            condition: fill("Entry = D", &[("D", desc)], span),
+            first: None,
+        },
         ("rule", [name, rewrite]) => {
             let [mother, daughters] = rewrite.args("===>")?;
             let condition = fill("Mother = M, Daughters = D", &[("M", mother), ("D", daughters)], span);
-            (Kind::Rule, name, condition, None)
+            Quantified { kind: UniversalKind::Rule, key: name, condition, first: None }
         }
         ("lex_rule", [name, body]) => {
             let (rewrite, morph) = body.split_optional("morphs");
@@ -70,7 +84,7 @@ fn read(pattern: &Term) -> Option<(Kind, &Term, Term, Option<Term>)> {
                 }
                 None => None,
             };
-            (Kind::LexicalRule, name, condition, patterns)
+            Quantified { kind: UniversalKind::LexicalRule, key: name, condition, first: patterns }
         }
         _ => return None,
     })
@@ -78,7 +92,7 @@ fn read(pattern: &Term) -> Option<(Kind, &Term, Term, Option<Term>)> {
 
 pub(super) fn add(to: &mut Sorting, name: &Term, body: &Term, span: Span) -> Result<(), Diagnostic> {
     let (pattern, goal) = body.split_optional("do");
-    let (Some((kind, key, condition, first)), Some(goal)) = (read(pattern), goal) else {
+    let (Some(Quantified { kind, key, condition, first }), Some(goal)) = (read(pattern), goal) else {
         let help = "write `Word ---> Entry`, `Name rule Mother ===> Daughters` or \
                     `Name lex_rule (Input **> Output morphs Old became New)`";
         return Err(Diagnostic::new(Code::IllFormedUniversal, pattern.span, "`forall` cannot match this").help(help));
@@ -102,11 +116,11 @@ pub(super) fn add(to: &mut Sorting, name: &Term, body: &Term, span: Span) -> Res
 
 /// Names each `_`, so that a copy of a pattern has the values that the pattern matched.
 fn name_anonymous(term: &mut Term) {
-    match &mut term.kind {
-        TermKind::Var(name) if &**name == "_" => *term = Term::hidden_var(&format!("At{}", term.span.start), term.span),
-        TermKind::Compound(_, args) => args.iter_mut().for_each(name_anonymous),
-        TermKind::List(items, tail) => items.iter_mut().chain(tail.as_deref_mut()).for_each(name_anonymous),
-        _ => {}
+    if matches!(&term.kind, TermKind::Var(name) if &**name == "_") {
+        *term = Term::hidden_var(&format!("At{}", term.span.start), term.span);
+    }
+    for part in term.parts_mut() {
+        name_anonymous(part);
     }
 }
 
@@ -129,24 +143,25 @@ fn record_morphs(rule: &mut LexicalRule) {
 
 /// Adds the calls to every entry and rule.
 pub(super) fn apply(to: &mut Sorting) {
-    let of_kind = |kind: Kind| to.trale.universals.iter().filter(move |universal| universal.kind == kind);
-    let calls = |kind: Kind, name: &Term, args: &[Term]| -> Vec<Term> {
+    let of_kind = |kind: UniversalKind| to.trale.universals.iter().filter(move |universal| universal.kind == kind);
+    let calls = |kind: UniversalKind, name: &Term, args: &[Term]| -> Vec<Term> {
         of_kind(kind).filter(|it| it.may_apply(name.constant())).map(|it| it.call(name, args)).collect()
     };
-    for universal in of_kind(Kind::Entry) {
+    for universal in of_kind(UniversalKind::Entry) {
         for entry in to.ale.entries.iter_mut().filter(|entry| universal.may_apply(Some(entry.word.clone()))) {
             entry.desc = both(entry.desc.clone(), entry.universal(&universal.function, universal.name.span));
         }
     }
     for rule in &mut to.ale.rules {
-        if !calls(Kind::Rule, &rule.name, &[]).is_empty() {
+        if !calls(UniversalKind::Rule, &rule.name, &[]).is_empty() {
             let daughters = trees::name_daughters(rule, &mut to.trale.appends);
-            rule.mother = calls(Kind::Rule, &rule.name, &[daughters]).into_iter().fold(rule.mother.clone(), both);
+            rule.mother =
+                calls(UniversalKind::Rule, &rule.name, &[daughters]).into_iter().fold(rule.mother.clone(), both);
         }
     }
     for rule in &mut to.ale.lexical_rules {
         let args = ["a_ Morph", "Input", "Output"].map(|arg| fill(arg, &[], rule.name.span));
-        let calls = calls(Kind::LexicalRule, &rule.name, &args);
+        let calls = calls(UniversalKind::LexicalRule, &rule.name, &args);
         if !calls.is_empty() {
             record_morphs(rule);
         }
@@ -156,7 +171,7 @@ pub(super) fn apply(to: &mut Sorting) {
 
 /// Records which functions are for entries, so that an entry that is added later calls them too.
 pub(crate) fn declare(extensions: &Extensions, symbols: &mut Symbols) {
-    for universal in extensions.universals.iter().filter(|universal| universal.kind == Kind::Entry) {
+    for universal in extensions.universals.iter().filter(|universal| universal.kind == UniversalKind::Entry) {
         if let Some(label) = symbols.predicate(Space::Function, &universal.function, 1) {
             LexicalEntry::declare_universal(symbols, label);
         }
