@@ -2,5 +2,6 @@
 //! stable interface.
 
 pub mod lower;
+pub mod print;
 pub mod program;
 pub mod resolve;

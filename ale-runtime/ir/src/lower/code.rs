@@ -195,7 +195,9 @@ impl Block {
 impl Code {
     /// The blocks that the entry leads to, each after all that it leads to.
     pub fn postorder(&self) -> Vec<BlockId> {
-        let (mut order, mut seen, mut pending) = (Vec::new(), vec![false; self.blocks.len()], vec![(0, false)]);
+        let mut order = Vec::new();
+        let mut seen = vec![false; self.blocks.len()];
+        let mut pending = vec![(0, false)];
         while let Some((block, returning)) = pending.pop() {
             if returning {
                 order.push(block);
@@ -215,10 +217,14 @@ impl Code {
             let mut live: BTreeSet<Reg> =
                 block.end.targets().into_iter().flat_map(needs).chain(block.end.inputs()).collect();
             for (op, _) in block.ops.iter().rev() {
-                op.outputs().iter().for_each(|reg| _ = live.remove(reg));
+                for reg in op.outputs() {
+                    live.remove(reg);
+                }
                 live.extend(op.target().into_iter().flat_map(needs).chain(op.inputs()));
             }
-            (live.len() < MAX_WIDTH).then_some(())?;
+            if live.len() >= MAX_WIDTH {
+                return None;
+            }
             self.blocks[id].parameters = live.into_iter().collect();
         }
         (self.blocks[0].parameters.len() < MAX_WIDTH - 1).then_some(())

@@ -1,6 +1,6 @@
 //! Lowering descriptions and terms: adding them to a node, building them, and observing them.
 
-use super::{BlockId, Lowering, Op, Reg, Test};
+use super::{BlockId, End, Lowering, Op, Reg, Test};
 use crate::program::{Desc, DescKind, Part, Pattern, Var};
 use ale_core::signature::FeatureId;
 use ale_core::store::{Cell, TypeId};
@@ -114,7 +114,9 @@ impl<'a> Lowering<'a> {
             Pattern::Compound(name, args) => {
                 let values: Vec<Reg> = args.iter().map(|_| self.register(None)).collect();
                 self.emit(Op::Compound(values.clone(), term, *name), span);
-                args.iter().zip(values).for_each(|(arg, value)| self.pattern(arg, value, span));
+                for (arg, value) in args.iter().zip(values) {
+                    self.pattern(arg, value, span);
+                }
             }
             Pattern::List(items, end) => {
                 let mut rest = term;
@@ -172,7 +174,12 @@ impl<'a> Lowering<'a> {
                 let value = self.observe_feature(node, *feature, otherwise, span);
                 return self.observe(inner, value, otherwise);
             }
-            DescKind::And(parts) => return parts.iter().for_each(|part| self.observe(part, node, otherwise)),
+            DescKind::And(parts) => {
+                for part in parts {
+                    self.observe(part, node, otherwise);
+                }
+                return;
+            }
             DescKind::List((head, tail), items, end) => {
                 let mut rest = node;
                 for item in items {
@@ -182,12 +189,15 @@ impl<'a> Lowering<'a> {
                 }
                 return self.observe(end, rest, otherwise);
             }
-            // The resolver leaves none of these in a test.
-            DescKind::Or(_)
-            | DescKind::Macro(..)
-            | DescKind::Unequal(_)
-            | DescKind::Function(..)
-            | DescKind::Goal(_) => return,
+            DescKind::Macro(_, body) => return self.observe(body, node, otherwise),
+            // `cats>` tests for `e_list` and `ne_list`, which a grammar may define as functions. No node has one already.
+            DescKind::Function(..) => return self.end(End::Jump(otherwise)),
+            DescKind::Or(meanings) if meanings.iter().all(|it| matches!(it.kind, DescKind::Function(..))) => {
+                return self.end(End::Jump(otherwise));
+            }
+            DescKind::Or(_) | DescKind::Unequal(_) | DescKind::Goal(_) => {
+                unreachable!("the resolver multiplies out a condition's disjunctions and refuses what does not observe")
+            }
         };
         self.emit(Op::Require(test, otherwise), span);
         self.woken = super::Woken::Nothing;

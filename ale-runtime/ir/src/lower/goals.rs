@@ -10,7 +10,9 @@ impl<'a> Lowering<'a> {
         let span = goal.span;
         match &goal.kind {
             GoalKind::And(goals) => {
-                goals.iter().enumerate().for_each(|(index, goal)| self.goal(goal, last && index + 1 == goals.len()));
+                for (index, goal) in goals.iter().enumerate() {
+                    self.goal(goal, last && index + 1 == goals.len());
+                }
             }
             GoalKind::Or(goals) => {
                 let parts: Vec<_> = goals.iter().map(|goal| (Part::Goal(goal), goal.span)).collect();
@@ -21,7 +23,11 @@ impl<'a> Lowering<'a> {
                 });
             }
             GoalKind::If(condition, then, otherwise) => self.conditional([condition, then, otherwise], last, span),
-            GoalKind::Cut => self.barrier.into_iter().for_each(|level| self.emit(Op::Cut(level), span)),
+            GoalKind::Cut => {
+                if let Some(level) = self.barrier {
+                    self.emit(Op::Cut(level), span);
+                }
+            }
             GoalKind::Call(predicate, args) => {
                 let args = self.arguments(args);
                 self.call(*predicate, args, last, span);

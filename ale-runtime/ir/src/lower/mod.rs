@@ -1,4 +1,7 @@
 //! From clauses to blocks of machine operations, in the order in which ALE does things.
+//!
+//! After lowering there are no descriptions, goals or variables, only operations on registers. Every choice, cut and look
+//! at the woken goals is explicit, and each block lists the registers that it needs.
 
 mod code;
 mod descriptions;
@@ -6,7 +9,7 @@ mod goals;
 
 pub use code::{Block, BlockId, Code, End, Op, Reg, Test};
 
-use crate::program::{Clause, GoalKind, Part, Predicate, Program, Var};
+use crate::program::{Clause, Desc, DescKind, GoalKind, Part, Pattern, Predicate, Program, Var};
 use ale_core::signature::{FeatureId, Signature};
 use ale_core::store::{Cell, Label, TypeId};
 use ale_syntax::{Name, Span};
@@ -41,7 +44,8 @@ struct Lowering<'a> {
 pub fn lower(predicate: &Predicate, signature: &Signature, program: &Program) -> Option<Code> {
     let parameters: Vec<Reg> = (0..=predicate.arity as u32).map(Reg).collect();
     let span = predicate.clauses.first().map_or_else(Span::default, |clause| clause.span);
-    let names = vec![None; parameters.len()];
+    let arguments = (0..predicate.arity).map(|position| argument_name(predicate, position));
+    let names = std::iter::once(None).chain(arguments).collect();
     let mut code = Code { blocks: vec![Block { parameters, ops: Vec::new(), end: End::Fail, span, clause: 0 }], names };
     if let Some(clause) = predicate.clauses.first() {
         let mut lowering = Lowering {
@@ -62,6 +66,28 @@ pub fn lower(predicate: &Predicate, signature: &Signature, program: &Program) ->
     code.assign_parameters().map(|()| code)
 }
 
+/// A variable's name, unless it is anonymous or the compiler made it.
+fn written_name(clause: &Clause, var: Var) -> Option<&Name> {
+    Some(&clause.variables[var.0 as usize].name).filter(|name| name.contains(char::is_alphanumeric))
+}
+
+/// The variable that a description starts with.
+fn leading_variable(desc: &Desc) -> Option<Var> {
+    match &desc.kind {
+        DescKind::Var(var) | DescKind::Term(Pattern::Var(var)) => Some(*var),
+        DescKind::And(parts) => leading_variable(parts.first()?),
+        _ => None,
+    }
+}
+
+/// The name that every clause gives an argument, if they agree on one.
+fn argument_name(predicate: &Predicate, position: usize) -> Option<Name> {
+    let clauses = predicate.clauses.iter();
+    let mut names = clauses.map(|clause| written_name(clause, leading_variable(clause.head.get(position)?)?));
+    let first = names.next()??;
+    names.all(|name| name == Some(first)).then(|| first.clone())
+}
+
 /// Whether a cut occurs in `part`.
 fn has_cut(part: Part) -> bool {
     let mut found = false;
@@ -75,7 +101,8 @@ impl<'a> Lowering<'a> {
             self.barrier = Some(self.level(clauses[0].span));
         }
         for (index, clause) in clauses.iter().enumerate() {
-            (self.clause, self.clause_index) = (clause, index);
+            self.clause = clause;
+            self.clause_index = index;
             self.bound = vec![None; clause.variables.len()];
             self.occurrences = vec![0; clause.variables.len()];
             clause.walk(&mut |part| {
@@ -84,7 +111,9 @@ impl<'a> Lowering<'a> {
                 }
             });
             let next = clauses.get(index + 1).map(|next| self.branch(clause.span, next.span));
-            next.into_iter().for_each(|next| self.code.blocks[next].clause = index + 1);
+            if let Some(next) = next {
+                self.code.blocks[next].clause = index + 1;
+            }
             let is_fact = matches!(&clause.body.kind, GoalKind::And(goals) if goals.is_empty());
             for (position, arg) in (1..).zip(&clause.head) {
                 self.desc(arg, Reg(position), is_fact && position as usize == clause.head.len());
@@ -113,7 +142,9 @@ impl<'a> Lowering<'a> {
 
     /// Ends the present block. Every end either runs the woken goals or comes after [`Lowering::settle`].
     fn end(&mut self, end: End) {
-        self.current.take().into_iter().for_each(|block| self.code.blocks[block].end = end.clone());
+        if let Some(block) = self.current.take() {
+            self.code.blocks[block].end = end;
+        }
         self.woken = Woken::Nothing;
     }
 
@@ -155,8 +186,12 @@ impl<'a> Lowering<'a> {
                 (Some(Woken::Constraints), Some(false))
             }
         };
-        waits_for.into_iter().for_each(|urgency| self.settle(urgency, span));
-        self.current.into_iter().for_each(|block| self.code.blocks[block].ops.push((op.clone(), span)));
+        if let Some(urgency) = waits_for {
+            self.settle(urgency, span);
+        }
+        if let Some(block) = self.current {
+            self.code.blocks[block].ops.push((op, span));
+        }
         self.woken = self.woken.max(match wakes_constraint {
             Some(true) if self.program.eager_constraints => Woken::Constraints,
             Some(constraint) if constraint || self.program.suspends => Woken::Goals,
@@ -189,9 +224,8 @@ impl<'a> Lowering<'a> {
 
     fn bind(&mut self, var: Var, reg: Reg) {
         self.bound[var.0 as usize] = Some(reg);
-        let name = &self.clause.variables[var.0 as usize].name;
         let is_argument = self.code.blocks[0].parameters.len() > reg.0 as usize;
-        if !name.is_empty() && !is_argument {
+        if !is_argument && let Some(name) = written_name(self.clause, var) {
             self.code.names[reg.0 as usize] = Some(name.clone());
         }
     }
@@ -212,7 +246,8 @@ impl<'a> Lowering<'a> {
             args.insert(0, Reg::CONTINUATION);
             return self.end(End::Call(predicate, args));
         }
-        let (rest, frame) = (self.block(span), self.register(Some("then".into())));
+        let rest = self.block(span);
+        let frame = self.register(Some("then".into()));
         self.emit(Op::Frame(frame, rest), span);
         args.insert(0, frame);
         self.end_into(End::Call(predicate, args), rest);
@@ -243,10 +278,10 @@ impl<'a> Lowering<'a> {
 
     /// Lowers a disjunction of `parts`, each by `lower`.
     fn disjunction(&mut self, parts: &[(Part<'a>, Span)], last: bool, span: Span, lower: impl Fn(&mut Self, Part<'a>)) {
-        self.share_variables(&parts.iter().map(|part| part.0).collect::<Vec<_>>(), span);
+        self.share_variables(&parts.iter().map(|&(part, _)| part).collect::<Vec<_>>(), span);
         let join = (!last).then(|| self.block(span));
         for (index, &(part, span)) in parts.iter().enumerate() {
-            let next = parts.get(index + 1).map(|next| self.branch(span, next.1));
+            let next = parts.get(index + 1).map(|&(_, next_span)| self.branch(span, next_span));
             self.alternative(join, |this| lower(this, part));
             self.current = next;
         }

@@ -2,6 +2,9 @@
 //!
 //! Rules, constraints, functions, lexical rules, suspended goals and the generator all become predicates, so the evaluator
 //! and the code generator have one language to handle.
+//!
+//! After resolving there are no names to look up, no macro parameters, no rules, principles or `when/2` as such, and no
+//! dialect. [`DescKind::Macro`] only labels an expansion, for messages.
 
 mod make;
 mod walk;
@@ -355,7 +358,9 @@ impl ale_core::data::Codec for Symbols {
 impl Symbols {
     /// Gives a name a meaning, after any it has.
     pub fn declare(&mut self, name: Name, meaning: Meaning) {
-        self.index.get_mut().into_iter().for_each(|index| index.entry(name.clone()).or_default().push(meaning));
+        if let Some(index) = self.index.get_mut() {
+            index.entry(name.clone()).or_default().push(meaning);
+        }
         self.declared.push((name, meaning));
     }
 
@@ -363,7 +368,9 @@ impl Symbols {
     pub fn find(&self, space: Space, name: &str, arity: usize) -> impl Iterator<Item = Meaning> + use<'_> {
         let index = self.index.get_or_init(|| {
             let mut index: HashMap<Name, Vec<Meaning>> = HashMap::new();
-            self.declared.iter().for_each(|(name, meaning)| index.entry(name.clone()).or_default().push(*meaning));
+            for (name, meaning) in &self.declared {
+                index.entry(name.clone()).or_default().push(*meaning);
+            }
             index
         });
         index.get(name).into_iter().flatten().copied().filter(move |found| found.space == space && found.arity == arity)
@@ -376,7 +383,8 @@ impl Symbols {
 
     /// Every name in a space, in the order of declaration.
     pub fn in_space(&self, space: Space) -> impl Iterator<Item = (&str, Meaning)> {
-        self.declared.iter().filter(move |entry| entry.1.space == space).map(|(name, meaning)| (&**name, *meaning))
+        let declared = self.declared.iter().filter(move |(_, meaning)| meaning.space == space);
+        declared.map(|(name, meaning)| (&**name, *meaning))
     }
 }
 
