@@ -1,7 +1,10 @@
 //! The grammar as it was written.
 
 use ale_core::codec;
-use ale_syntax::{Source, Term};
+use ale_syntax::{Dialect, Source, Term};
+
+/// TRALE's facts that say what a sentence's parses must satisfy.
+const ROOT_FACTS: [&str; 4] = ["root_symbol", "decl_symbol", "que_symbol", "imp_symbol"];
 
 /// The grammar as it was written, for tools that show it.
 #[derive(Clone, Debug, Default)]
@@ -12,3 +15,21 @@ pub struct Archive {
     pub declarations: Vec<Term>,
 }
 codec!(struct Archive { sources, declarations });
+
+impl Archive {
+    /// Only what answers and messages depend on: the files' names and lines, and TRALE's root symbols.
+    #[must_use]
+    pub fn without_source(&self, dialect: Dialect) -> Self {
+        let changes_answers =
+            |fact: &&Term| dialect == Dialect::Trale && ROOT_FACTS.iter().any(|name| fact.args::<1>(name).is_some());
+        Self {
+            sources: self.sources.iter().map(Source::without_text).collect(),
+            declarations: self.declarations.iter().filter(changes_answers).cloned().collect(),
+        }
+    }
+
+    /// Whether there is any text of the grammar to show. There is none if it was compiled without its source.
+    pub fn has_source(&self) -> bool {
+        self.sources.iter().any(|source| !source.text.is_empty())
+    }
+}
