@@ -11,21 +11,19 @@
 
 mod builder;
 mod emit;
-mod output;
-mod script;
+mod names;
+mod opt;
 mod views;
 
 pub use ale_runtime::Dialect;
 pub use ale_runtime::Limits;
 pub use aleg_front::Mode;
-pub use builder::{Builder, CompileError};
-pub use script::compile;
+pub use builder::{Builder, CompileError, compile};
 
 // What only the `aleg` binary and the macros use. None of it is a stable interface.
 #[doc(hidden)]
 pub use {
     ale_syntax::Severity,
     aleg_front::{Findings, allowable},
-    builder::{COMPILE_NESTING, Checked},
-    output::{replace_file, write_if_changed},
+    builder::{COMPILE_NESTING, Checked, write_if_changed},
 };

@@ -1,5 +1,12 @@
 //! The options of a compilation.
 
+mod output;
+mod script;
+
+pub use output::write_if_changed;
+pub use script::compile;
+
+use ale_core::data::Opaque;
 use ale_runtime::{Dialect, Grammar, Limits};
 use ale_syntax::{Diagnostic, Severity};
 use aleg_front::{Compilation, Findings, Input, Mode, Options, allowable};
@@ -21,13 +28,14 @@ pub const COMPILE_NESTING: usize = 4000;
 /// ```
 #[derive(Clone, Debug, Default)]
 pub struct Builder {
-    pub(crate) inputs: Vec<Input>,
-    pub(crate) module: Option<String>,
+    inputs: Vec<Input>,
+    module: Option<String>,
     options: Options,
     nesting: Option<usize>,
     allowed: Vec<String>,
     deny_warnings: bool,
     without_views: bool,
+    without_source: bool,
 }
 
 /// A grammar after every check.
@@ -43,7 +51,7 @@ pub struct Checked {
 
 /// A grammar's errors, as they are shown.
 #[derive(Clone)]
-pub struct CompileError(pub(crate) String);
+pub struct CompileError(String);
 
 impl fmt::Display for CompileError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -159,6 +167,16 @@ impl Builder {
         self
     }
 
+    /// Sets whether the compiled grammar holds the text of its files, as it does by default.
+    ///
+    /// Without it the answers are the same and messages still give `file:line`, but there is nothing for the grammar's own
+    /// test items, listings and the debugger to read.
+    #[must_use]
+    pub fn embed_source(mut self, on: bool) -> Self {
+        self.without_source = !on;
+        self
+    }
+
     /// The grammar as Rust source: items for a module of their own.
     ///
     /// # Errors
@@ -204,7 +222,7 @@ impl Builder {
         aleg_front::with_deep_stack(&self.compile_options(), work)
     }
 
-    pub(crate) fn analyse(&self) -> Compilation {
+    fn analyse(&self) -> Compilation {
         self.deeply(|| aleg_front::compile(&self.inputs, &self.compile_options()))
     }
 
@@ -214,8 +232,14 @@ impl Builder {
         options
     }
 
-    /// Sessions run on ordinary stacks, so they do not inherit the compiler's limit on nesting.
+    /// The grammar as its users get it.
     fn for_sessions(&self, grammar: &Grammar) -> Grammar {
-        grammar.with_tables(|tables| tables.settings.limits.nesting = self.options.limits.nesting)
+        grammar.with_tables(|tables| {
+            // Sessions run on ordinary stacks, so they do not inherit the compiler's limit on nesting.
+            tables.settings.limits.nesting = self.options.limits.nesting;
+            if self.without_source {
+                tables.archive = Opaque::new(grammar.archive().without_source(grammar.dialect()));
+            }
+        })
     }
 }

@@ -1,6 +1,6 @@
 //! Compiling from a build script.
 
-use crate::builder::{Builder, Checked, CompileError};
+use super::{Builder, Checked, CompileError, write_if_changed};
 use ale_syntax::Severity;
 use aleg_front::Input;
 use std::collections::BTreeSet;
@@ -40,11 +40,15 @@ impl Builder {
             return Err(CompileError("error: OUT_DIR is not set; outside a build script, use `Builder::emit`".into()));
         }
         let Checked { grammar, findings, files } = self.check()?;
-        files.iter().for_each(|file| watch(file));
+        for file in &files {
+            watch(file);
+        }
         let grammar = grammar.ok_or_else(|| CompileError(findings.text(Severity::Warning, false)))?;
-        findings.text(Severity::Warning, false).lines().for_each(build_helper::warning);
+        for line in findings.text(Severity::Warning, false).lines() {
+            build_helper::warning(line);
+        }
         let output = build_helper::out_dir().join(self.claim_module()? + ".rs");
-        let written = crate::output::write_if_changed(&output, self.translate(grammar).as_bytes());
+        let written = write_if_changed(&output, self.translate(grammar).as_bytes());
         written.map_err(|cause| CompileError(format!("error: cannot write `{}`: {cause}", output.display())))
     }
 

@@ -1,14 +1,27 @@
 //! The statements of one function: its start, and its operations.
 
-use super::control::calls_directly;
-use super::fresh::{Facts, Value};
-use super::functions::{Functions, Place};
-use super::names::{Scope, number, snake};
+use super::fresh::{Facts, OpenedNode, RegValue};
+use super::functions::{CodePlace, Functions};
+use super::tokens::number;
+use crate::names::{Scope, snake};
+use crate::opt::flow::calls_directly;
 use ale_core::signature::{FeatureId, Signature};
 use ale_core::store::{Cell, Label, TypeId};
 use ale_ir::lower::{BlockId, Code, Op, Reg};
+use ale_ir::program::Origin;
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
+
+/// The names that every function may use, and so no variable of the grammar gets.
+const FIXED_NAMES: [&str; 5] = ["m", "frame", "args", "cell", "quick_check"];
+
+/// All of a function but its name.
+pub(super) struct EmittedBody {
+    pub parameters: Vec<Ident>,
+    pub statements: TokenStream,
+    /// How deep calls nest under it.
+    pub height: usize,
+}
 
 /// A function that is being emitted.
 pub(super) struct Body<'a, 'b> {
@@ -26,44 +39,44 @@ pub(super) struct Body<'a, 'b> {
     pub is_loop: bool,
     /// Whether a result needs `return`.
     pub must_return: bool,
+    /// How deep the calls so far nest.
     pub height: usize,
 }
 
 impl<'a, 'b> Body<'a, 'b> {
-    /// The parameters and statements of a place's function, and how deep calls nest under it.
-    pub(super) fn emit(
-        functions: &'a mut Functions<'b>,
-        code: &'b Code,
-        place: Place,
-    ) -> (Vec<Ident>, TokenStream, usize) {
-        let (predicate, block) = place;
+    /// Emits the function for a place.
+    pub(super) fn emit(functions: &'a mut Functions<'b>, code: &'b Code, place: CodePlace) -> EmittedBody {
+        let CodePlace { predicate, block } = place;
         let signature = &*functions.grammar.tables().signature;
         let is_loop = block == 0 && calls_directly(code, 0, predicate, 0);
         let may_wake = functions.program.suspends || !signature.constraints().is_empty();
-        let (facts, scope, statements) = Default::default();
+        let is_rule = functions.program.predicates[predicate.index()].origin == Origin::Rule;
         let mut body = Self {
             functions,
             signature,
-            facts,
+            facts: Facts::default(),
             code,
             predicate,
-            scope,
-            statements,
+            scope: Scope::default(),
+            statements: TokenStream::new(),
             block,
             depth: 0,
             is_loop,
             must_return: is_loop,
             height: 0,
         };
-        ["m", "frame", "args", "cell", "quick_check"].iter().for_each(|name| _ = body.scope.claim(name));
-        let arity = code.blocks[0].parameters.len() as u32;
+        for name in FIXED_NAMES {
+            body.scope.claim(name);
+        }
         let parameter = |&reg: &Reg| {
-            let name = match reg.0 {
-                0 => body.scope.claim("then"),
-                position if position < arity => body.scope.claim(&format!("arg{position}")),
+            let name = match reg {
+                Reg::CONTINUATION => body.scope.claim(if is_rule { "cursor" } else { "then" }),
+                Reg(position) if code.blocks[0].parameters.contains(&reg) => {
+                    body.variable(reg, &format!("arg{position}"))
+                }
                 _ => body.variable(reg, "value"),
             };
-            body.facts.values.insert(reg, Value::At(quote!(#name)));
+            body.facts.values.insert(reg, RegValue::At(quote!(#name)));
             name
         };
         let parameters: Vec<Ident> = code.blocks[block].parameters.iter().map(parameter).collect();
@@ -72,10 +85,16 @@ impl<'a, 'b> Body<'a, 'b> {
             body.push(quote!(if m.tick() { return Some(m.frame(#label, [#(#parameters),*])); }));
         }
         body.block(block);
-        let statements = body.statements;
-        let looped = || quote!(let mut args = [#(#parameters),*]; loop { let [#(#parameters),*] = args; #statements });
-        let statements = if is_loop { looped() } else { statements.clone() };
-        (parameters, statements, body.height)
+        let mut statements = body.statements;
+        if is_loop {
+            statements = quote!(let mut args = [#(#parameters),*]; loop { let [#(#parameters),*] = args; #statements });
+        }
+        EmittedBody { parameters, statements, height: body.height }
+    }
+
+    /// A block of this function's predicate.
+    pub(super) fn place(&self, block: BlockId) -> CodePlace {
+        CodePlace { predicate: self.predicate, block }
     }
 
     pub(super) fn push(&mut self, statement: TokenStream) {
@@ -97,7 +116,7 @@ impl<'a, 'b> Body<'a, 'b> {
     fn define(&mut self, reg: Reg, fallback: &str, expression: TokenStream) {
         let name = self.variable(reg, fallback);
         self.push(quote!(let #name = #expression;));
-        self.facts.values.insert(reg, Value::At(quote!(#name)));
+        self.facts.values.insert(reg, RegValue::At(quote!(#name)));
     }
 
     pub(super) fn addresses(&mut self, regs: &[Reg]) -> Vec<TokenStream> {
@@ -109,15 +128,9 @@ impl<'a, 'b> Body<'a, 'b> {
         std::mem::take(&mut self.facts.found).remove(&reg).map_or_else(|| self.address(reg), |found| quote!(#found))
     }
 
-    pub(super) fn known_type(&self, reg: Reg) -> TypeId {
-        self.facts.types.get(&reg).copied().unwrap_or(TypeId::BOT)
-    }
-
-    /// Notes that a structure has a type. If it cannot, the code that follows never runs.
+    /// Notes that a structure has a type, and gives all that is known of it.
     pub(super) fn learn(&mut self, reg: Reg, ty: TypeId) -> TypeId {
-        let ty = self.signature.join(self.known_type(reg), ty).unwrap_or(ty);
-        self.facts.types.insert(reg, ty);
-        ty
+        self.facts.types.learn(reg, ty, self.signature)
     }
 
     /// How many features of a register the present block takes.
@@ -127,19 +140,18 @@ impl<'a, 'b> Body<'a, 'b> {
     }
 
     fn open(&mut self, reg: Reg, ty: TypeId) -> TokenStream {
-        let (node, open) = (self.operand(reg), self.functions.logic.open(ty));
+        let node = self.operand(reg);
+        let open = self.functions.logic.open(ty);
         let name = self.named(if ty == TypeId::ATOM { "atom" } else { &self.signature[ty].name });
         self.push(quote!(let #name = #open(m, #node)?;));
-        self.facts.values.insert(reg, Value::At(quote!(#name)));
-        self.facts.opened.insert(reg, (quote!(#name), ty));
+        self.facts.values.insert(reg, RegValue::At(quote!(#name)));
+        self.facts.opened.insert(reg, OpenedNode { address: quote!(#name), ty });
         quote!(#name)
     }
 
     pub(super) fn add_type(&mut self, reg: Reg, ty: TypeId) {
         let reg = self.resolve(reg);
-        if self.add_type_now(reg, ty)
-            || self.facts.types.get(&reg).is_some_and(|&known| self.signature.subsumes(ty, known))
-        {
+        if self.add_type_now(reg, ty) || self.facts.types.has(reg, ty, self.signature) {
             return;
         }
         if ty == TypeId::BOT {
@@ -149,37 +161,40 @@ impl<'a, 'b> Body<'a, 'b> {
         } else if self.signature[ty].width > 0 && self.features_taken(reg) > 0 {
             self.open(reg, ty);
         } else {
-            let (node, add_to) = (self.operand(reg), self.functions.logic.add_to(ty));
+            let node = self.operand(reg);
+            let add_to = self.functions.logic.add_to(ty);
             self.push(quote!(#add_to(m, #node)?;));
         }
         self.learn(reg, ty);
     }
 
     fn feature(&mut self, value: Reg, node: Reg, feature: FeatureId) {
-        let (node, introducer) = (self.resolve(node), self.signature[feature].introducer);
+        let node = self.resolve(node);
+        let introducer = self.signature[feature].introducer;
         if let Some(&taken) = self.facts.features.get(&(node, feature)) {
-            self.facts.values.insert(value, Value::Same(taken));
+            self.facts.values.insert(value, RegValue::Same(taken));
             return;
         }
         if !self.feature_now(value, node, feature) {
             self.address(node);
             let ty = self.learn(node, introducer);
-            let opened = self.facts.opened.get(&node).filter(|opened| self.signature.subsumes(introducer, opened.1));
+            let opened = self.facts.opened.get(&node).filter(|opened| self.signature.subsumes(introducer, opened.ty));
             let expression = match opened.cloned() {
                 None if self.features_taken(node) == 1 => {
-                    let (address, featval) = (self.operand(node), self.functions.logic.featval(feature));
+                    let address = self.operand(node);
+                    let featval = self.functions.logic.featval(feature);
                     quote!(#featval(m, #address)?)
                 }
                 opened => {
-                    let opened = opened.map_or_else(|| self.open(node, introducer), |opened| opened.0);
+                    let opened = opened.map_or_else(|| self.open(node, introducer), |opened| opened.address);
                     let slot = self.functions.logic.slot(feature);
                     quote!(#opened.slot(#slot))
                 }
             };
             self.define(value, "term", expression);
-            self.facts
-                .types
-                .extend(self.signature.restriction(ty, feature).filter(|ty| ty.is_structure()).map(|ty| (value, ty)));
+            if let Some(restriction) = self.signature.restriction(ty, feature).filter(|ty| ty.is_structure()) {
+                self.facts.types.set(value, restriction);
+            }
         }
         self.facts.features.insert((node, feature), value);
     }
@@ -191,16 +206,16 @@ impl<'a, 'b> Body<'a, 'b> {
         }
         for (leaf, other) in [(b, a), (a, b)] {
             if let Some(cell) = self.fresh_cell(leaf).filter(|cell| cell.is_plain_leaf() && cell.ty().is_structure()) {
-                self.facts.values.insert(leaf, Value::Same(other));
+                self.facts.values.insert(leaf, RegValue::Same(other));
                 if cell != Cell::BOT {
                     self.add_type(other, cell.ty());
                 }
                 return;
             }
         }
-        let mut sides = [(self.address(a), self.known_type(a)), (self.address(b), self.known_type(b))];
+        let mut sides = [(self.address(a), self.facts.types.of(a)), (self.address(b), self.facts.types.of(b))];
         // The function is chosen by the type of the second, so that should be the one of which more is known.
-        sides.sort_by_key(|side| side.1);
+        sides.sort_by_key(|&(_, ty)| ty);
         let [(first, general), (second, specific)] = sides;
         let unify = self.functions.logic.unify(specific);
         self.push(quote!(#unify(m, #first, #second)?;));
@@ -213,7 +228,7 @@ impl<'a, 'b> Body<'a, 'b> {
         let (a, b) = (self.resolve(a), self.resolve(b));
         match [(b, a), (a, b)].into_iter().find(|&(variable, _)| self.fresh_cell(variable) == Some(Cell::VAR)) {
             _ if a == b => {}
-            Some((variable, other)) => _ = self.facts.values.insert(variable, Value::Same(other)),
+            Some((variable, other)) => _ = self.facts.values.insert(variable, RegValue::Same(other)),
             None => {
                 let (a, b) = (self.address(a), self.address(b));
                 self.push(quote!(m.equate(#a, #b)?;));
@@ -268,7 +283,8 @@ impl<'a, 'b> Body<'a, 'b> {
             Op::Compound(ref args, term, name) => {
                 let arity = args.len() as u32;
                 return self.match_term(term, &[Cell::compound(arity), Cell::atom(name)], args, |this, term| {
-                    let (name, arity) = (this.functions.logic.atom(name), number(arity));
+                    let name = this.functions.logic.atom(name);
+                    let arity = number(arity);
                     quote!(m.match_compound(#term, #name, #arity))
                 });
             }
@@ -278,7 +294,7 @@ impl<'a, 'b> Body<'a, 'b> {
                 return self.define(reg, "daughter", quote!(m.daughter(#cursor)));
             }
             Op::Frame(reg, block) => {
-                let frame = self.frame((self.predicate, block), &self.code.blocks[block].parameters);
+                let frame = self.frame(self.place(block), &self.code.blocks[block].parameters);
                 return self.define(reg, "then", frame);
             }
             Op::Require(test, otherwise) => return self.require(test, otherwise),
@@ -301,7 +317,7 @@ impl<'a, 'b> Body<'a, 'b> {
                 quote!(m.call_builtin(#builtin, &[#(#args),*])?;)
             }
             Op::Suspend(predicate, _) => {
-                let label = self.functions.label((predicate, 0));
+                let label = self.functions.label(CodePlace::entry(predicate));
                 quote!(m.suspend(#label, &[#(#args),*]);)
             }
             _ => quote!(m.cut(#(#args),*);),

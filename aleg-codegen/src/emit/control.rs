@@ -1,57 +1,36 @@
 //! How a function's blocks end: calls, jumps, tests and choices.
 
 use super::body::Body;
-use super::fresh::Value;
-use super::functions::{Place, Route};
-use super::guards::{self, Demand};
-use ale_core::store::{Cell, Label, TypeId};
-use ale_ir::lower::{BlockId, Code, End, Op, Reg, Test};
+use super::fresh::RegValue;
+use super::functions::{CodePlace, Route};
+use crate::opt::flow::{DEEPEST_BLOCK, alternatives, calls_directly};
+use crate::opt::guards::{self, Guard, Requirement};
+use ale_core::store::{Cell, TypeId};
+use ale_ir::lower::{BlockId, End, Op, Reg, Test};
 use proc_macro2::TokenStream;
 use quote::quote;
 
-/// How many later alternatives are looked at before a choice point is made for them, or copied into a loop.
-const LOOKAHEAD: usize = 6;
 /// The most operations in a round of a loop that is worth a second version.
 const SHORT_ROUND: usize = 16;
-/// How many blocks deep one function goes.
-const DEEPEST: usize = 16;
 
-/// The alternatives of the choice that ends `block`, as far as they are worth looking at, and whether that is all.
-fn alternatives(code: &Code, mut block: BlockId) -> (Vec<BlockId>, bool) {
-    let mut found = Vec::new();
-    while let End::Try(first, rest) = code.blocks[block].end
-        && (found.is_empty() || code.blocks[block].ops.is_empty())
-    {
-        if found.len() == LOOKAHEAD {
-            return (found, false);
-        }
-        found.push(first);
-        block = rest;
-    }
-    found.push(block);
-    (found, true)
-}
-
-/// Whether `block` can call `predicate` with no frame run in between.
-pub(super) fn calls_directly(code: &Code, block: BlockId, predicate: Label, depth: usize) -> bool {
-    let block = &code.blocks[block];
-    let leads = |next: BlockId| depth < DEEPEST && calls_directly(code, next, predicate, depth + 1);
-    match block.end {
-        End::Call(callee, _) => callee == predicate,
-        End::Try(first, rest) => leads(first) || leads(rest),
-        _ => false,
-    }
+/// An argument that a round of a loop probably builds rather than reads.
+struct LoopOutput {
+    /// The index of the operation that first takes a feature of it.
+    at: usize,
+    node: Reg,
+    /// The type that introduces that feature.
+    ty: TypeId,
 }
 
 impl Body<'_, '_> {
     pub(super) fn require(&mut self, test: Test, otherwise: BlockId) {
         let holds = match test {
             Test::Type(node, ty) => {
-                let known = self.facts.types.get(&self.resolve(node));
-                if known.is_some_and(|&known| self.signature.subsumes(ty, known)) {
+                if self.facts.types.has(self.resolve(node), ty, self.signature) {
                     return;
                 }
-                let (node, ty) = (self.address(node), self.functions.logic.ty(ty));
+                let node = self.address(node);
+                let ty = self.functions.logic.ty(ty);
                 quote!(m.observe_type(#node, #ty))
             }
             Test::Identity(a, b) => {
@@ -69,32 +48,37 @@ impl Body<'_, '_> {
 
     /// The statements that `emit` makes, after which what they found out is forgotten.
     fn branch(&mut self, must_return: bool, emit: impl FnOnce(&mut Self)) -> TokenStream {
-        let outer = (std::mem::take(&mut self.statements), self.facts.clone(), self.block, self.must_return);
+        let statements = std::mem::take(&mut self.statements);
+        let facts = self.facts.clone();
+        let block = self.block;
+        let outer_must_return = self.must_return;
         self.must_return |= must_return;
         self.depth += 1;
         emit(self);
         self.depth -= 1;
-        let statements = std::mem::take(&mut self.statements);
-        (self.statements, self.facts, self.block, self.must_return) = outer;
-        statements
+        self.must_return = outer_must_return;
+        self.block = block;
+        self.facts = facts;
+        std::mem::replace(&mut self.statements, statements)
     }
 
     fn leave(&mut self, result: TokenStream) {
         self.push(if self.must_return { quote!(return #result;) } else { result });
     }
 
-    pub(super) fn frame(&mut self, place: Place, regs: &[Reg]) -> TokenStream {
-        let (args, label) = (self.addresses(regs), self.functions.label(place));
+    pub(super) fn frame(&mut self, place: CodePlace, regs: &[Reg]) -> TokenStream {
+        let args = self.addresses(regs);
+        let label = self.functions.label(place);
         quote!(m.frame(#label, [#(#args),*]))
     }
 
-    fn transfer(&mut self, place: Place, regs: &[Reg]) {
+    fn transfer(&mut self, place: CodePlace, regs: &[Reg]) {
         let args = self.addresses(regs);
-        if self.is_loop && place == (self.predicate, 0) {
+        if self.is_loop && place == CodePlace::entry(self.predicate) {
             return self.push(quote!(args = [#(#args),*]; continue;));
         }
         match self.functions.route(place) {
-            Route::Call(function, height) => {
+            Route::Call { function, height } => {
                 self.height = self.height.max(height + 1);
                 self.leave(quote!(#function(m, #(#args),*)));
             }
@@ -103,25 +87,31 @@ impl Body<'_, '_> {
     }
 
     fn jump(&mut self, block: BlockId) {
-        self.transfer((self.predicate, block), &self.code.blocks[block].parameters);
+        self.transfer(self.place(block), &self.code.blocks[block].parameters);
     }
 
     /// Emits a block in place, unless the function is deep enough already.
     fn enter(&mut self, block: BlockId) {
-        if self.depth < DEEPEST { self.block(block) } else { self.jump(block) }
+        if self.depth < DEEPEST_BLOCK { self.block(block) } else { self.jump(block) }
     }
 
     pub(super) fn block(&mut self, id: BlockId) {
         self.block = id;
         let ops = &self.code.blocks[id].ops;
         let output = self.output(id);
-        ops[..output.map_or(ops.len(), |output| output.0)].iter().for_each(|(op, _)| self.op(op));
-        let Some((at, node, ty)) = output else { return self.end(id) };
+        for (op, _) in &ops[..output.as_ref().map_or(ops.len(), |output| output.at)] {
+            self.op(op);
+        }
+        let Some(LoopOutput { at, node, ty }) = output else { return self.end(id) };
         let rest = |this: &mut Self| {
-            ops[at..].iter().for_each(|(op, _)| this.op(op));
+            for (op, _) in &ops[at..] {
+                this.op(op);
+            }
             this.end(id);
         };
-        let (address, found, is_open) = (self.address(node), self.named("output"), self.functions.logic.grows_to(ty));
+        let address = self.address(node);
+        let found = self.named("output");
+        let is_open = self.functions.logic.grows_to(ty);
         self.push(quote!(let #found = m.follow(#address);));
         let node = self.resolve(node);
         let building = self.branch(false, |this| {
@@ -137,17 +127,19 @@ impl Body<'_, '_> {
         self.push(quote!(if #is_open(#found.cell) { #building } else { #matching }));
     }
 
-    /// In a round of a loop, the operation that first takes a feature of what is probably an output, with the argument and
-    /// the feature's introducer. From there the block gets a second version, which builds the node instead of matching it.
-    fn output(&self, id: BlockId) -> Option<(usize, Reg, TypeId)> {
+    /// The output of a round of a loop. From there on the block gets a second version, which builds the node instead of
+    /// matching it.
+    fn output(&self, id: BlockId) -> Option<LoopOutput> {
         let block = &self.code.blocks[id];
         let repeats = self.is_loop && matches!(block.end, End::Call(callee, _) if callee == self.predicate);
-        (repeats && block.ops.len() <= SHORT_ROUND).then_some(())?;
+        if !repeats || block.ops.len() > SHORT_ROUND {
+            return None;
+        }
         let arguments = &self.code.blocks[0].parameters;
         let is_first_use = |at: usize, reg: &Reg| block.ops[..at].iter().all(|(op, _)| !op.inputs().contains(reg));
         let first_features = block.ops.iter().enumerate().filter_map(|(at, (op, _))| match op {
             Op::Feature(_, node, feature) if arguments.contains(node) && is_first_use(at, node) => {
-                Some((at, *node, self.signature[*feature].introducer))
+                Some(LoopOutput { at, node: *node, ty: self.signature[*feature].introducer })
             }
             _ => None,
         });
@@ -155,7 +147,7 @@ impl Body<'_, '_> {
         first_features
             .skip(1)
             .last()
-            .filter(|output| self.signature.is_pure(output.2) && !self.facts.opened.contains_key(&output.1))
+            .filter(|output| self.signature.is_pure(output.ty) && !self.facts.opened.contains_key(&output.node))
     }
 
     fn end(&mut self, id: BlockId) {
@@ -165,16 +157,17 @@ impl Body<'_, '_> {
         match block.end {
             End::Proceed => self.leave(quote!(Some(#(#args)*))),
             End::Fail => self.leave(quote!(None)),
-            End::Call(predicate, ref regs) => self.transfer((predicate, 0), regs),
+            End::Call(predicate, ref regs) => self.transfer(CodePlace::entry(predicate), regs),
             End::Jump(next) => self.jump(next),
             End::Wake(next) => {
-                let frame = self.frame((self.predicate, next), &self.code.blocks[next].parameters);
+                let frame = self.frame(self.place(next), &self.code.blocks[next].parameters);
                 self.push(quote!(if m.has_woken() { return Some(#frame); }));
                 self.jump(next);
             }
             End::Try(first, rest) => self.choice(id, first, rest),
             End::Await(predicate, ref regs) => {
-                let (frame, stage) = (self.frame((predicate, 0), regs), self.named("next_daughter"));
+                let frame = self.frame(CodePlace::entry(predicate), regs);
+                let stage = self.named("next_daughter");
                 self.push(quote!(let #stage = #frame;));
                 self.leave(quote!(m.await_daughter(#stage)));
             }
@@ -184,26 +177,28 @@ impl Body<'_, '_> {
     }
 
     /// The condition under which an alternative may succeed; `None` if it always may. Each root is followed once.
-    fn guard(&mut self, tests: &[guards::Test]) -> Option<TokenStream> {
+    fn guard(&mut self, tests: &[Guard]) -> Option<TokenStream> {
         let mut conditions = Vec::new();
-        for guards::Test { root, path, demand, .. } in tests {
-            let test = match *demand {
-                Demand::Type(ty) => self.functions.logic.may_be(ty).map(|may_be| quote!(#may_be)),
-                Demand::Term(cell) => {
+        for Guard { root, path, requirement, .. } in tests {
+            let test = match *requirement {
+                Requirement::Type(ty) => self.functions.logic.may_be(ty).map(|may_be| quote!(#may_be)),
+                Requirement::Term(cell) => {
                     Some(self.functions.logic.cell(cell)).map(|start| quote!(|cell| cell == #start || cell.is_var()))
                 }
             };
-            let (Some(test), root) = (test, self.resolve(*root)) else { continue };
+            let Some(test) = test else { continue };
+            let root = self.resolve(*root);
             let found = self.facts.found.get(&root).cloned().unwrap_or_else(|| {
-                let (address, found) = (self.address(root), self.named("found"));
+                let address = self.address(root);
+                let found = self.named("found");
                 self.push(quote!(let #found = m.follow(#address);));
-                self.facts.values.insert(root, Value::At(quote!(#found.address)));
+                self.facts.values.insert(root, RegValue::At(quote!(#found.address)));
                 self.facts.found.insert(root, found.clone());
                 found
             });
-            let slots = path.iter().map(|step| step.slot(&mut self.functions.logic));
-            conditions.push(match demand {
-                Demand::Type(_) if path.is_empty() => quote!(#test(#found.cell)),
+            let slots = path.iter().map(|&step| self.functions.logic.step(step));
+            conditions.push(match requirement {
+                Requirement::Type(_) if path.is_empty() => quote!(#test(#found.cell)),
                 _ => quote!(m.may(#found, [#(#slots),*], #test)),
             });
         }
@@ -218,7 +213,7 @@ impl Body<'_, '_> {
         let (blocks, is_all) = alternatives(code, id);
         let tests: Vec<_> = blocks
             .iter()
-            .map(|&block| guards::tests(code, block, self.signature, self.functions.quiet_wakes))
+            .map(|&block| guards::of_block(code, block, self.signature, self.functions.quiet_wakes))
             .collect();
         let tests = guards::choose(&tests, self.signature);
 
@@ -226,8 +221,8 @@ impl Body<'_, '_> {
         let is_guarded = is_all && tests[1..].iter().all(|tests| !tests.is_empty());
         let others = is_guarded.then(|| tests[1..].iter().map(|tests| self.guard(tests)).collect::<Option<Vec<_>>>());
         let attempt = self.branch(false, |this| {
-            let (args, label) =
-                (this.addresses(&code.blocks[rest].parameters), this.functions.label((this.predicate, rest)));
+            let args = this.addresses(&code.blocks[rest].parameters);
+            let label = this.functions.label(this.place(rest));
             let or_else = quote!(m.or_else(#label, [#(#args),*]););
             this.push(match others.flatten() {
                 Some(others) => quote!(if #(#others)||* { #or_else }),

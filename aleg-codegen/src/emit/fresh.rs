@@ -4,39 +4,49 @@
 //! time, so that it is built in one piece instead of being unified into shape.
 
 use super::body::Body;
-use super::names::number;
+use super::tokens::number;
+use crate::opt::known_types::KnownTypes;
 use ale_core::signature::FeatureId;
 use ale_core::store::{Cell, TypeId};
 use ale_ir::lower::Reg;
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 /// A cell of a node that has not been made yet.
 #[derive(Clone, Copy, Debug)]
-pub(super) enum Part {
+pub(super) enum FreshSlot {
     Cell(Cell),
     Value(Reg),
 }
 
+/// Where a register's value is.
 #[derive(Clone, Debug)]
-pub(super) enum Value {
+pub(super) enum RegValue {
     /// It is in the store, at the address that this expression gives.
     At(TokenStream),
     /// It has not been made yet: its first cell, and its slots if it is expanded.
-    Fresh(Cell, Vec<Part>),
+    Fresh(Cell, Vec<FreshSlot>),
     /// It is the same as another.
     Same(Reg),
+}
+
+/// A structure whose slots are at hand. Unification never spoils them.
+#[derive(Clone, Debug)]
+pub(super) struct OpenedNode {
+    /// The address that the slots follow.
+    pub address: TokenStream,
+    /// The type whose features are there.
+    pub ty: TypeId,
 }
 
 /// What is known at one point of a function.
 #[derive(Clone, Debug, Default)]
 pub(super) struct Facts {
-    pub values: HashMap<Reg, Value>,
-    /// The least type that each structure has.
-    pub types: HashMap<Reg, TypeId>,
-    /// An address that a structure's slots follow, and the type whose features are there. Unification never spoils it.
-    pub opened: HashMap<Reg, (TokenStream, TypeId)>,
+    pub values: HashMap<Reg, RegValue>,
+    pub types: KnownTypes,
+    pub opened: HashMap<Reg, OpenedNode>,
+    /// The register that holds each feature that has been taken.
     pub features: HashMap<(Reg, FeatureId), Reg>,
     /// The variables with the address and cell that guards have found, until something may have changed the store.
     pub found: HashMap<Reg, Ident>,
@@ -46,7 +56,7 @@ pub(super) struct Facts {
 
 impl Body<'_, '_> {
     pub(super) fn resolve(&self, mut reg: Reg) -> Reg {
-        while let Some(Value::Same(other)) = self.facts.values.get(&reg) {
+        while let Some(RegValue::Same(other)) = self.facts.values.get(&reg) {
             reg = *other;
         }
         reg
@@ -54,12 +64,14 @@ impl Body<'_, '_> {
 
     /// Sets a register to a new value, which is not made yet.
     pub(super) fn fresh(&mut self, reg: Reg, first: Cell, slots: &[Cell]) {
-        self.facts.values.insert(reg, Value::Fresh(first, slots.iter().map(|&cell| Part::Cell(cell)).collect()));
+        self.facts
+            .values
+            .insert(reg, RegValue::Fresh(first, slots.iter().map(|&cell| FreshSlot::Cell(cell)).collect()));
     }
 
     /// The first cell of a value that has not been made yet.
     pub(super) fn fresh_cell(&self, reg: Reg) -> Option<Cell> {
-        if let Some(Value::Fresh(cell, _)) = self.facts.values.get(&reg) { Some(*cell) } else { None }
+        if let Some(RegValue::Fresh(cell, _)) = self.facts.values.get(&reg) { Some(*cell) } else { None }
     }
 
     /// The expression for a register's address, after making its value if need be.
@@ -69,7 +81,7 @@ impl Body<'_, '_> {
             self.make(reg);
         }
         match self.facts.values.get(&reg) {
-            Some(Value::At(address)) => address.clone(),
+            Some(RegValue::At(address)) => address.clone(),
             _ => unreachable!("a register is set before it is read"),
         }
     }
@@ -89,33 +101,39 @@ impl Body<'_, '_> {
             let offset = (offset > 0).then(|| number(offset as u32)).into_iter();
             quote!(#name #(.plus(#offset))*)
         };
-        let (mut cells, mut is_linked) = (Vec::new(), false);
-        let mut parts = vec![Part::Value(root)];
+        let mut cells = Vec::new();
+        // The values that are in this piece, and whether a cell of it refers to one and so needs its address beforehand.
+        let mut inside = HashSet::new();
+        let mut is_linked = false;
+        let mut parts = vec![FreshSlot::Value(root)];
         while let Some(&part) = parts.get(cells.len()) {
             let (here, reg) = match part {
-                Part::Cell(cell) => {
+                FreshSlot::Cell(cell) => {
                     cells.push(self.functions.logic.cell(cell));
                     continue;
                 }
-                Part::Value(reg) => (cells.len(), self.resolve(reg)),
+                FreshSlot::Value(reg) => (cells.len(), self.resolve(reg)),
             };
-            if let Some(Value::Fresh(cell, slots)) = self.facts.values.get(&reg).cloned() {
+            if let Some(RegValue::Fresh(cell, slots)) = self.facts.values.get(&reg).cloned() {
                 let is_in_place = here == 0 || slots.is_empty();
                 let offset = if is_in_place { here } else { parts.len() };
-                self.facts.values.insert(reg, Value::At(at(offset)));
+                self.facts.values.insert(reg, RegValue::At(at(offset)));
+                inside.insert(reg);
                 if cell.is_node() && cell.ty().is_structure() {
-                    self.facts.types.insert(reg, cell.ty());
-                    self.facts.opened.extend((!slots.is_empty()).then(|| (reg, (at(offset), cell.ty()))));
+                    self.facts.types.set(reg, cell.ty());
+                    if !slots.is_empty() {
+                        self.facts.opened.insert(reg, OpenedNode { address: at(offset), ty: cell.ty() });
+                    }
                 }
                 if is_in_place {
-                    parts[here] = Part::Cell(cell);
+                    parts[here] = FreshSlot::Cell(cell);
                     parts.extend(slots);
                     continue;
                 }
-                parts.extend([Part::Cell(cell)].into_iter().chain(slots));
+                parts.extend([FreshSlot::Cell(cell)].into_iter().chain(slots));
             }
             let address = self.address(reg);
-            let is_inside = address.clone().into_iter().next().is_some_and(|first| name == first.to_string());
+            let is_inside = inside.contains(&reg);
             is_linked |= is_inside;
             cells.push(if self.is_loop && !is_inside { quote!(m.link(#address)) } else { quote!(#address.cell()) });
         }
@@ -128,7 +146,7 @@ impl Body<'_, '_> {
 
     /// Adds a type to a fresh structure, or gives false if that must wait until run time.
     pub(super) fn add_type_now(&mut self, reg: Reg, ty: TypeId) -> bool {
-        let Some(Value::Fresh(cell, slots)) = self.facts.values.get(&reg).cloned() else { return false };
+        let Some(RegValue::Fresh(cell, slots)) = self.facts.values.get(&reg).cloned() else { return false };
         let own = if cell == Cell::VAR {
             Some(TypeId::BOT)
         } else {
@@ -139,11 +157,11 @@ impl Body<'_, '_> {
             return false;
         };
         if slots.is_empty() {
-            self.facts.values.insert(reg, Value::Fresh(Cell::leaf(join), slots));
+            self.facts.values.insert(reg, RegValue::Fresh(Cell::leaf(join), slots));
         } else if own != Some(join) {
             self.expand_now(reg, join, &slots);
             for &(feature, restriction) in &self.signature[join].features {
-                if let Some(&Part::Value(value)) = slots.get(self.signature[feature].slot as usize) {
+                if let Some(&FreshSlot::Value(value)) = slots.get(self.signature[feature].slot as usize) {
                     self.add_type(value, restriction);
                 }
             }
@@ -152,13 +170,13 @@ impl Body<'_, '_> {
     }
 
     /// Gives a fresh structure the slots of `ty`, keeping the values among `old`.
-    fn expand_now(&mut self, reg: Reg, ty: TypeId, old: &[Part]) {
+    fn expand_now(&mut self, reg: Reg, ty: TypeId, old: &[FreshSlot]) {
         let cells = self.functions.logic.fresh_cells(ty);
         let part = |(slot, &cell): (usize, &Cell)| match old.get(slot) {
-            Some(&value @ Part::Value(_)) => value,
-            _ => Part::Cell(cell),
+            Some(&value @ FreshSlot::Value(_)) => value,
+            _ => FreshSlot::Cell(cell),
         };
-        self.facts.values.insert(reg, Value::Fresh(cells[0], cells[1..].iter().enumerate().map(part).collect()));
+        self.facts.values.insert(reg, RegValue::Fresh(cells[0], cells[1..].iter().enumerate().map(part).collect()));
     }
 
     /// Takes a feature of a fresh structure, or gives false if that must wait until run time.
@@ -170,13 +188,13 @@ impl Body<'_, '_> {
         if cell.width() == 0 {
             self.expand_now(node, cell.ty(), &[]);
         }
-        let Some(Value::Fresh(_, slots)) = self.facts.values.get_mut(&node) else { return false };
+        let Some(RegValue::Fresh(_, slots)) = self.facts.values.get_mut(&node) else { return false };
         let slot = &mut slots[self.signature[feature].slot as usize];
         let known = match *slot {
-            Part::Value(other) => Value::Same(other),
-            Part::Cell(cell) => {
-                *slot = Part::Value(value);
-                Value::Fresh(cell, Vec::new())
+            FreshSlot::Value(other) => RegValue::Same(other),
+            FreshSlot::Cell(cell) => {
+                *slot = FreshSlot::Value(value);
+                RegValue::Fresh(cell, Vec::new())
             }
         };
         self.facts.values.insert(value, known);
@@ -188,9 +206,10 @@ impl Body<'_, '_> {
         if self.fresh_cell(term) != Some(Cell::VAR) {
             return false;
         }
-        let slots = start[1..].iter().map(|&cell| Part::Cell(cell)).chain(args.iter().map(|&arg| Part::Value(arg)));
-        self.facts.values.insert(term, Value::Fresh(start[0], slots.collect()));
-        self.facts.values.extend(args.iter().map(|&arg| (arg, Value::Fresh(Cell::VAR, Vec::new()))));
+        let slots =
+            start[1..].iter().map(|&cell| FreshSlot::Cell(cell)).chain(args.iter().map(|&arg| FreshSlot::Value(arg)));
+        self.facts.values.insert(term, RegValue::Fresh(start[0], slots.collect()));
+        self.facts.values.extend(args.iter().map(|&arg| (arg, RegValue::Fresh(Cell::VAR, Vec::new()))));
         true
     }
 }

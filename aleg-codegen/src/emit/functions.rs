@@ -3,37 +3,57 @@
 //! Rust has no tail calls, so a function calls another directly only where such calls can neither form a cycle nor nest
 //! deeply. Otherwise it hands a frame back to the machine. A predicate that calls itself last becomes a loop.
 
-use super::body::Body;
+use super::body::{Body, EmittedBody};
 use super::logic::Logic;
-use super::names::{Constants, Scope, doc, number, snake};
+use super::tokens::{Constants, doc, number};
+use crate::names::{Scope, snake};
+use crate::opt::flow::wakes_are_quiet;
+use crate::opt::quick_check::QuickCheckPlan;
+use crate::opt::selection::Treatment;
 use ale_core::store::Label;
 use ale_ir::lower::{BlockId, Code, Op};
-use ale_ir::program::{GoalKind, Origin, Part, Program};
+use ale_ir::program::{Origin, Program};
 use ale_runtime::Grammar;
-use ale_syntax::Span;
-use aleg_front::reachable;
+use ale_syntax::{Source, Span};
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 
 /// How deep direct calls may nest.
-const DEEPEST: usize = 24;
+const DEEPEST_CALL: usize = 24;
 
 /// A block of a predicate.
-pub(super) type Place = (Label, BlockId);
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(super) struct CodePlace {
+    pub predicate: Label,
+    pub block: BlockId,
+}
+
+impl CodePlace {
+    /// Where a predicate starts.
+    pub(super) fn entry(predicate: Label) -> Self {
+        Self { predicate, block: 0 }
+    }
+}
 
 /// How to get to a place.
 pub(super) enum Route {
     /// By calling this function, under which calls nest this deep.
-    Call(Ident, usize),
+    Call { function: Ident, height: usize },
     /// By handing back a frame with this label.
     Frame(TokenStream),
 }
 
-struct Function {
+struct FunctionText {
+    tokens: TokenStream,
+    /// How deep calls nest under the function.
+    height: usize,
+}
+
+struct EmittedFunction {
     name: Ident,
-    /// Its text and how deep calls nest under it, once it is finished.
-    definition: Option<(TokenStream, usize)>,
+    /// Its text, once it is finished.
+    definition: Option<FunctionText>,
     /// Whether only frames lead to it, so that it can take its frame.
     takes_frame: bool,
 }
@@ -45,31 +65,28 @@ pub(super) struct Functions<'a> {
     pub logic: Logic<'a>,
     /// Whether no constraint or suspended goal leads to a built-in, so that skipping one cannot be observed.
     pub quiet_wakes: bool,
-    code: &'a [Option<Code>],
+    treatments: &'a [Treatment],
     scope: Scope,
-    names: HashMap<Place, Ident>,
-    functions: BTreeMap<Place, Function>,
+    names: HashMap<CodePlace, Ident>,
+    functions: BTreeMap<CodePlace, EmittedFunction>,
     labels: Constants,
     builtins: Constants,
-    numbers: BTreeMap<Place, u32>,
+    numbers: BTreeMap<CodePlace, u32>,
     inner_labels: u32,
     /// The places that frames name, and that may not have been emitted yet.
-    pending: BTreeSet<Place>,
+    pending: BTreeSet<CodePlace>,
     /// How many functions are being emitted, each for a call in the one before.
     depth: usize,
-    /// Where each line of each source starts.
-    lines: Vec<Vec<u32>>,
 }
 
 impl<'a> Functions<'a> {
-    pub(super) fn new(grammar: &'a Grammar, program: &'a Program, code: &'a [Option<Code>]) -> Self {
-        let starts = |text: &str| text.match_indices('\n').map(|(at, _)| at as u32 + 1).collect();
+    pub(super) fn new(grammar: &'a Grammar, program: &'a Program, treatments: &'a [Treatment]) -> Self {
         Self {
             grammar,
             program,
             logic: Logic::new(grammar),
             quiet_wakes: wakes_are_quiet(program),
-            code,
+            treatments,
             scope: Scope::default(),
             names: HashMap::new(),
             functions: BTreeMap::new(),
@@ -79,28 +96,28 @@ impl<'a> Functions<'a> {
             inner_labels: 0,
             pending: BTreeSet::new(),
             depth: 0,
-            lines: grammar.archive().sources.iter().map(|source| starts(&source.text)).collect(),
         }
     }
 
     pub(super) fn code(&self, predicate: Label) -> Option<&'a Code> {
-        self.code[predicate.index()].as_ref()
+        self.treatments[predicate.index()].code()
     }
 
     /// The name of a place's function. Its prefix keeps it apart from variables and from the signature's functions.
-    fn name(&mut self, place: Place) -> Ident {
+    fn name(&mut self, place: CodePlace) -> Ident {
         if let Some(name) = self.names.get(&place) {
             return name.clone();
         }
-        let (label, block) = place;
+        let CodePlace { predicate: label, block } = place;
         let predicate = &self.program.predicates[label.index()];
-        let (name, arity) = (snake(&predicate.name), predicate.arity);
+        let arity = predicate.arity;
+        let name = snake(&predicate.name);
         let name = name.trim_end_matches('_');
         let wanted = match (self.code(label).filter(|_| block > 0), predicate.origin) {
             (Some(code), _) if predicate.clauses.len() > 1 => {
-                format!("{}_clause_{}", self.name((label, 0)), code.blocks[block].clause + 1)
+                format!("{}_clause_{}", self.name(CodePlace::entry(label)), code.blocks[block].clause + 1)
             }
-            (Some(_), _) => format!("{}_part", self.name((label, 0))),
+            (Some(_), _) => format!("{}_part", self.name(CodePlace::entry(label))),
             (None, Origin::Relation) => format!("solve_{name}_{arity}"),
             (None, Origin::Function) => format!("function_{name}_{}", arity - 1),
             (None, Origin::Prolog | Origin::Library) => format!("prolog_{name}_{arity}"),
@@ -120,35 +137,39 @@ impl<'a> Functions<'a> {
     }
 
     /// The label by which a frame names a place.
-    pub(super) fn label(&mut self, place: Place) -> TokenStream {
-        if self.code(place.0).is_some() && !self.functions.contains_key(&place) {
+    pub(super) fn label(&mut self, place: CodePlace) -> TokenStream {
+        if self.code(place.predicate).is_some() && !self.functions.contains_key(&place) {
             self.pending.insert(place);
         }
         let value = *self.numbers.entry(place).or_insert_with(|| match place {
-            (predicate, 0) => predicate.0,
+            CodePlace { predicate, block: 0 } => predicate.0,
             _ => {
                 self.inner_labels += 1;
-                self.code.len() as u32 + self.inner_labels - 1
+                self.treatments.len() as u32 + self.inner_labels - 1
             }
         });
-        let (name, literal) = (self.name(place).to_string(), number(value));
+        let name = self.name(place).to_string();
+        let literal = number(value);
         self.labels.get(value, &name, || quote!(Label = Label(#literal)))
     }
 
     /// The constant for a built-in.
     pub(super) fn builtin(&mut self, index: u32) -> TokenStream {
-        let (builtin, value) = (&ale_eval::prolog::BUILTINS[index as usize], number(index));
+        let builtin = &ale_eval::prolog::BUILTINS[index as usize];
+        let value = number(index);
         self.builtins.get(index, &format!("{}_{}", spelled_out(builtin.name), builtin.arity), || quote!(u32 = #value))
     }
 
     /// How the function that is being emitted can pass control to a place.
-    pub(super) fn route(&mut self, place: Place) -> Route {
-        if self.code(place.0).is_some() && !self.functions.contains_key(&place) && self.depth < DEEPEST {
+    pub(super) fn route(&mut self, place: CodePlace) -> Route {
+        if self.code(place.predicate).is_some() && !self.functions.contains_key(&place) && self.depth < DEEPEST_CALL {
             self.define(place, false);
         }
         match self.functions.get(&place) {
-            Some(Function { name, definition: Some((_, height)), takes_frame: false }) if *height < DEEPEST => {
-                Route::Call(name.clone(), *height)
+            Some(EmittedFunction { name, definition: Some(text), takes_frame: false })
+                if text.height < DEEPEST_CALL =>
+            {
+                Route::Call { function: name.clone(), height: text.height }
             }
             _ => Route::Frame(self.label(place)),
         }
@@ -156,76 +177,83 @@ impl<'a> Functions<'a> {
 
     /// `file:line`.
     fn position(&self, span: Span) -> Option<String> {
-        let source = self.grammar.archive().sources.get(span.file as usize).filter(|_| span.is_known())?;
-        Some(format!(
-            "{}:{}",
-            source.path,
-            self.lines[span.file as usize].partition_point(|&start| start <= span.start) + 1
-        ))
+        let source = Source::of(&self.grammar.archive().sources, span)?;
+        Some(format!("{}:{}", source.path, source.line_number(span.start)))
     }
 
-    fn comment(&self, (label, block): Place, code: &Code, takes_frame: bool) -> TokenStream {
-        let predicate = &self.program.predicates[label.index()];
-        let what = match block {
+    fn comment(&self, place: CodePlace, code: &Code, takes_frame: bool) -> TokenStream {
+        let predicate = &self.program.predicates[place.predicate.index()];
+        let what = match place.block {
             0 => format!("Runs {predicate}"),
             _ if takes_frame => format!("Goes on with {predicate} after a call"),
             _ => format!("Goes on with {predicate}"),
         };
         doc(&self
-            .position(code.blocks[block].span)
+            .position(code.blocks[place.block].span)
             .map_or_else(|| format!("{what}."), |at| format!("{what}, at {at}.")))
     }
 
-    fn define(&mut self, place: Place, takes_frame: bool) {
-        let Some(code) = self.code(place.0) else { return };
+    fn define(&mut self, place: CodePlace, takes_frame: bool) {
+        let Some(code) = self.code(place.predicate) else { return };
         let name = self.name(place);
-        self.functions.insert(place, Function { name: name.clone(), definition: None, takes_frame });
+        self.functions.insert(place, EmittedFunction { name: name.clone(), definition: None, takes_frame });
         self.depth += 1;
-        let (parameters, body, height) = Body::emit(self, code, place);
+        let EmittedBody { parameters, statements: body, height } = Body::emit(self, code, place);
         self.depth -= 1;
         let comment = self.comment(place, code, takes_frame);
-        let definition = if takes_frame {
+        let tokens = if takes_frame {
             quote!(#comment fn #name(m: &mut Machine, frame: Ref) -> Flow { let [#(#parameters),*] = m.variables(frame); #body })
         } else {
             quote!(#comment fn #name(m: &mut Machine, #(#parameters: Ref),*) -> Flow { #body })
         };
-        self.functions.insert(place, Function { name, definition: Some((definition, height)), takes_frame });
+        self.functions
+            .insert(place, EmittedFunction { name, definition: Some(FunctionText { tokens, height }), takes_frame });
     }
 
     /// The row of the machine's table for a place that frames name.
-    fn entry(&mut self, place: Place) -> Option<TokenStream> {
-        let code = self.code(place.0)?;
-        let owner = if place.1 == 0 { place.0 } else { self.program.blamed(place.0, code.blocks[place.1].clause) };
-        let (label, owner, function) = (self.label(place), self.label((owner, 0)), &self.functions[&place]);
+    fn entry(&mut self, place: CodePlace) -> Option<TokenStream> {
+        let code = self.code(place.predicate)?;
+        let owner = if place.block == 0 {
+            place.predicate
+        } else {
+            self.program.blamed(place.predicate, code.blocks[place.block].clause)
+        };
+        let label = self.label(place);
+        let owner = self.label(CodePlace::entry(owner));
+        let function = &self.functions[&place];
         let name = &function.name;
         if function.takes_frame {
             return Some(quote!((#label, #owner, #name)));
         }
         let args: Vec<Ident> =
-            (0..code.blocks[place.1].parameters.len()).map(|index| format_ident!("v{index}")).collect();
+            (0..code.blocks[place.block].parameters.len()).map(|index| format_ident!("v{index}")).collect();
         Some(quote!((#label, #owner, |m, frame| { let [#(#args),*] = m.variables(frame); #name(m, #(#args),*) })))
     }
 
     /// Every function, with the table by which the machine finds them.
     pub(super) fn emit(mut self) -> TokenStream {
         let mut continuations = BTreeSet::new();
-        for (label, code) in (0..).map(Label).zip(self.code).filter_map(|(label, code)| Some((label, code.as_ref()?))) {
-            self.label((label, 0));
-            let ops = code.blocks.iter().flat_map(|block| &block.ops);
-            continuations.extend(
-                ops.filter_map(|(op, _)| if let Op::Frame(_, block) = op { Some((label, *block)) } else { None }),
-            );
+        for (predicate, treatment) in (0..).map(Label).zip(self.treatments) {
+            let Some(code) = treatment.code() else { continue };
+            self.label(CodePlace::entry(predicate));
+            for (op, _) in code.blocks.iter().flat_map(|block| &block.ops) {
+                if let Op::Frame(_, block) = *op {
+                    continuations.insert(CodePlace { predicate, block });
+                }
+            }
         }
         while let Some(place) = self.pending.pop_first() {
             if !self.functions.contains_key(&place) {
                 self.define(place, continuations.contains(&place));
             }
         }
-        let quick_check = super::quick_check::emit(&mut self);
-        let named: Vec<Place> = self.numbers.keys().copied().collect();
+        let plan = QuickCheckPlan::new(self.grammar, self.treatments, self.quiet_wakes);
+        let quick_check = super::quick_check::emit(&plan, &mut self);
+        let named: Vec<CodePlace> = self.numbers.keys().copied().collect();
         let entries: Vec<TokenStream> = named.into_iter().filter_map(|place| self.entry(place)).collect();
-        let definitions = self.functions.into_values().filter_map(|function| Some(function.definition?.0));
-        let (logic, labels) = (self.logic.finish(), self.labels.module("The numbers by which frames name functions."));
+        let definitions = self.functions.into_values().filter_map(|function| Some(function.definition?.tokens));
+        let logic = self.logic.finish();
+        let labels = self.labels.module("The numbers by which frames name functions.");
         let builtins = self.builtins.module("Prolog's built-in predicates.");
         quote! {
             #(#definitions)*
@@ -237,16 +265,6 @@ impl<'a> Functions<'a> {
             pub(super) static ENTRIES: &[(Label, Label, Resume)] = &[#(#entries),*];
         }
     }
-}
-
-fn wakes_are_quiet(program: &Program) -> bool {
-    let woken = reachable(program, |predicate| matches!(predicate.origin, Origin::Constraint | Origin::Suspension));
-    let mut quiet = true;
-    for clause in program.predicates.iter().zip(woken).filter(|(_, woken)| *woken).flat_map(|(it, _)| &it.clauses) {
-        clause
-            .walk(&mut |part| quiet &= !matches!(part, Part::Goal(goal) if matches!(goal.kind, GoalKind::Builtin(..))));
-    }
-    quiet
 }
 
 /// A built-in's name with its symbols as words.

@@ -2,57 +2,36 @@
 //!
 //! Small predicates are inlined, each predicate is lowered to blocks, and the blocks become functions. What they need of
 //! the signature is then generated for just the types and features that they use.
+//!
+//! After this pass there are no blocks or registers, and nothing about a compiled predicate is looked up at run time.
 
 mod body;
 mod control;
 mod fresh;
 mod functions;
-mod guards;
-mod inline;
+mod layout;
 mod logic;
-mod names;
-mod pairings;
 mod quick_check;
+mod tokens;
 
-use ale_ir::lower::{Code, lower};
-use ale_ir::program::{Origin, Program};
+use crate::opt::inline::inline;
+use crate::opt::selection::{need_of_evaluator, select};
 use ale_runtime::Grammar;
-use aleg_front::reachable;
 use functions::Functions;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
-use std::collections::HashMap;
-
-/// A clause with more operations than this is bulk data that would only slow rustc, and is left to the evaluator.
-const LONGEST_CLAUSE: usize = 4000;
-/// Likewise a predicate with more clauses than this, which is a table.
-const MOST_CLAUSES: usize = 1000;
-
-/// The code of each predicate that can run at run time. Lexical rules have done their work by then.
-fn lower_all(grammar: &Grammar, program: &Program) -> Vec<Option<Code>> {
-    let is_root =
-        |origin: Origin| !matches!(origin, Origin::Prolog | Origin::Library | Origin::LexicalRule | Origin::Runtime);
-    let reached = reachable(program, |predicate| is_root(predicate.origin));
-    let is_modest = |code: &Code| {
-        let mut lengths: HashMap<usize, usize> = HashMap::new();
-        code.blocks.iter().for_each(|block| *lengths.entry(block.clause).or_default() += block.ops.len() + 1);
-        lengths.len() <= MOST_CLAUSES && lengths.values().all(|&length| length <= LONGEST_CLAUSE)
-    };
-    let predicates = program.predicates.iter().zip(reached);
-    let wanted =
-        predicates.map(|(predicate, reached)| (reached && predicate.origin != Origin::Runtime).then_some(predicate));
-    wanted.map(|predicate| lower(predicate?, &grammar.tables().signature, program).filter(is_modest)).collect()
-}
+use tokens::printable;
 
 /// The module of functions that the machine runs.
-fn code(grammar: &Grammar) -> TokenStream {
-    let program = inline::inline(grammar.program());
-    let code = lower_all(grammar, &program);
-    let functions = Functions::new(grammar, &program, &code).emit();
+fn code_module(functions: &TokenStream) -> TokenStream {
+    // Clippy's lints on style and size do not suit generated code. Those on correctness and speed stay on, but for three
+    // that a grammar can cause with a clause that never runs or that repeats another.
     quote! {
-        /// The grammar's logic. A function gives the frame to run next, or `None` to backtrack; `then` is the frame for
-        /// success, or in a rule the daughters so far.
-        #[allow(unused, unreachable_code, clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction)]
+        /// The grammar's logic. A function gives the frame to run next, or `None` to backtrack. `then` is the frame for
+        /// success, and a rule's `cursor` holds the daughters so far.
+        #[allow(dead_code, unreachable_code, unreachable_patterns, unused_imports, unused_mut, unused_variables)]
+        #[allow(clippy::style, clippy::complexity, clippy::pedantic, clippy::nursery, clippy::restriction)]
+        #[allow(clippy::eq_op, clippy::never_loop, clippy::overly_complex_bool_expr)]
         mod code {
             use ::ale_runtime::__private::{Atom, Cell, Cells, Flow, Label, Located, Machine, Operand, Ref, Resume, TypeId};
             #functions
@@ -60,12 +39,27 @@ fn code(grammar: &Grammar) -> TokenStream {
     }
 }
 
+/// An item that does not compile without the evaluator, and then gives `need` as the reason.
+fn require_evaluator(need: &str) -> TokenStream {
+    let message = format!("{}, so this grammar needs the feature `eval` of ale-runtime", printable(need));
+    // It becomes a format string.
+    let message = message.replace('{', "{{").replace('}', "}}");
+    quote! {
+        #[allow(clippy::assertions_on_constants)]
+        const _: () = ::core::assert!(::ale_runtime::__private::HAS_EVAL, #message);
+    }
+}
+
 /// The grammar's Rust source: items for a module of their own, the chief one being `grammar()`.
 pub(crate) fn emit(grammar: &Grammar, with_views: bool) -> String {
+    let program = inline(grammar.program());
+    let treatments = select(&program, &grammar.tables().signature);
+    let code = code_module(&Functions::new(grammar, &program, &treatments).emit());
+    let requirement = need_of_evaluator(&program, &treatments).map(|need| require_evaluator(&need));
     let views = with_views.then(|| crate::views::views(grammar));
-    let (code, data) = (code(grammar), Literal::byte_string(&grammar.tables().to_bytes()));
+    let data = Literal::byte_string(&grammar.tables().to_bytes());
     let format = Literal::u64_unsuffixed(ale_runtime::__private::FORMAT);
-    let file = quote! {
+    let items = layout::lay_out(quote! {
         /// The compiled grammar.
         #[must_use]
         #[allow(dead_code)]
@@ -85,12 +79,13 @@ pub(crate) fn emit(grammar: &Grammar, with_views: bool) -> String {
             "this code was generated for another version of ale-runtime: generate it again"
         );
 
+        #requirement
+
         /// The signature's tables, the lexicon and the empty categories as cell images, and the program for the evaluator.
         #[allow(dead_code)]
         static DATA: &[u8] = #data;
-    };
+    });
     let sources = grammar.archive().sources.iter();
-    let header: String = sources.map(|source| format!("// Source: {}\n", names::printable(&source.path))).collect();
-    let items = prettyplease::unparse(&syn::parse2(file).expect("generated code is valid Rust"));
+    let header: String = sources.map(|source| format!("// Source: {}\n", printable(&source.path))).collect();
     format!("// @generated by aleg {}. Do not edit.\n{header}\n{items}", env!("CARGO_PKG_VERSION"))
 }

@@ -1,103 +1,109 @@
-//! The quick check: which demands on daughters an edge cannot meet, found once and kept as one word of bits.
-//!
-//! The parser skips a rule for an edge when that word and the rule's demands overlap. The demands are guards, so no effect
-//! of a hook is ever skipped.
+//! The function `quick_check`, and the tables of the bits that each rule looks at.
 
-use super::functions::Functions;
-use super::guards::{self, Demand, Step, Test};
-use super::names::number;
-use super::pairings::{Pairing, pairings};
-use ale_core::store::Label;
-use ale_ir::lower::Op;
-use proc_macro2::{Literal, TokenStream};
-use quote::{format_ident, quote};
+use super::functions::{CodePlace, Functions};
+use super::logic::Logic;
+use super::tokens::{doc, number};
+use crate::names::{Scope, snake};
+use crate::opt::guards::{Guard, PathStep, Requirement};
+use crate::opt::quick_check::{IMPOSSIBLE_BIT, QuickCheckPlan};
+use proc_macro2::{Ident, Literal, TokenStream};
+use quote::quote;
 
-/// The word's last bit stands for a demand that nothing meets.
-const BITS: usize = 63;
+fn step_name(step: PathStep, logic: &Logic) -> String {
+    match step {
+        PathStep::Feature(feature) => logic.feature_name(feature).into(),
+        PathStep::Slot(slot) => format!("slot{slot}"),
+    }
+}
 
-/// Each part of a rule that describes a daughter, with what it demands of it.
-fn demands(functions: &Functions) -> Vec<(Label, Vec<Test>)> {
-    let demands = |label: Label| {
-        let code = functions.code(label)?;
-        let daughter =
-            code.blocks[0].ops.iter().find_map(|(op, _)| if let Op::Daughter(reg) = op { Some(*reg) } else { None })?;
-        let mut tests = guards::tests(code, 0, &functions.grammar.tables().signature, functions.quiet_wakes);
-        tests.retain(|test| test.root == daughter);
-        tests.sort_by_key(|test| !test.is_stated);
-        Some((label, tests))
+/// A line of the legend: what an edge that sets `bit` cannot be.
+fn legend(bit: usize, guard: &Guard, logic: &mut Logic) -> TokenStream {
+    let path: String = guard.path.iter().map(|&step| step_name(step, logic) + ":").collect();
+    let value = match guard.requirement {
+        Requirement::Type(ty) => logic.type_name(ty).into(),
+        Requirement::Term(cell) => logic.cell(cell).to_string().replace(' ', ""),
     };
-    (0..functions.program.predicates.len() as u32).map(Label).filter_map(demands).collect()
+    doc(&format!("- bit {bit}: `{path}{value}`"))
+}
+
+/// The statements that set the bits. The guards share the looks along their common paths.
+fn statements(chosen: &[Guard], root: &Ident, logic: &mut Logic) -> Vec<TokenStream> {
+    let mut scope = Scope::default();
+    let mut reached: Vec<(&[PathStep], Ident)> = Vec::new();
+    let mut statements = Vec::new();
+    for (bit, guard) in (0_u32..).zip(chosen) {
+        let mut at = root.clone();
+        for (length, &step) in (1..).zip(&guard.path) {
+            let path = &guard.path[..length];
+            if let Some((_, known)) = reached.iter().find(|(other, _)| *other == path) {
+                at = known.clone();
+                continue;
+            }
+            let value = scope.claim(&snake(&format!("at_{}", step_name(step, logic))));
+            let slot = logic.step(step);
+            statements.push(quote!(let #value = m.peek(#at, #slot);));
+            reached.push((path, value.clone()));
+            at = value;
+        }
+        let fits = match guard.requirement {
+            Requirement::Term(cell) => {
+                let start = logic.cell(cell);
+                quote!(#at.cell == #start || #at.cell.is_var())
+            }
+            Requirement::Type(ty) => {
+                if let Some(may_be) = logic.may_be(ty) {
+                    quote!(#may_be(#at.cell))
+                } else {
+                    let ty = logic.ty(ty);
+                    quote!(m.join(#at.cell.ty(), #ty).is_some())
+                }
+            }
+        };
+        let bit = number(bit);
+        statements.push(quote!(clashes |= u64::from(!(#at.cell == Cell::HOLE || #fits)) << #bit;));
+    }
+    statements
+}
+
+fn binary(bits: u64) -> Literal {
+    format!("{bits:#b}").parse().expect("a binary number is a literal")
 }
 
 /// The function `quick_check` and the tables `DEMANDS` and `PAIRINGS`.
-pub(super) fn emit(functions: &mut Functions) -> TokenStream {
-    let demands = demands(functions);
-    let pairings = if functions.quiet_wakes { pairings(functions.grammar) } else { Vec::new() };
-    let lists: Vec<&Vec<Test>> = demands
-        .iter()
-        .map(|(_, tests)| tests)
-        .chain(pairings.iter().filter_map(|pairing| pairing.tests.as_ref()))
-        .collect();
-    let position =
-        |chosen: &[&Test], test: &Test| chosen.iter().position(|it| (&it.path, it.demand) == (&test.path, test.demand));
-    // Every daughter gets its first demand checked before any gets its second.
-    let mut chosen: Vec<&Test> = Vec::new();
-    for test in (0..BITS).flat_map(|rank| lists.iter().filter_map(move |tests| tests.get(rank))) {
-        if chosen.len() < BITS && position(&chosen, test).is_none() {
-            chosen.push(test);
-        }
-    }
+pub(super) fn emit(plan: &QuickCheckPlan, functions: &mut Functions) -> TokenStream {
+    let root = quote::format_ident!("root");
+    let statements = statements(&plan.chosen, &root, &mut functions.logic);
+    let mut lines: Vec<TokenStream> =
+        plan.chosen.iter().enumerate().map(|(bit, guard)| legend(bit, guard, &mut functions.logic)).collect();
+    lines.push(doc(&format!("- bit {IMPOSSIBLE_BIT}: always set, for a demand that nothing meets")));
+    let impossible = number(IMPOSSIBLE_BIT as u32);
 
-    let (mut paths, mut statements): (Vec<&[Step]>, _) = (vec![&[]], Vec::new());
-    for (bit, test) in chosen.iter().enumerate() {
-        let mut at = format_ident!("at0");
-        for (length, step) in (1..).zip(&test.path) {
-            let known = paths.iter().position(|path| *path == &test.path[..length]);
-            let parent = std::mem::replace(&mut at, format_ident!("at{}", known.unwrap_or(paths.len())));
-            if known.is_none() {
-                paths.push(&test.path[..length]);
-                let slot = step.slot(&mut functions.logic);
-                statements.push(quote!(let #at = m.peek(#parent, #slot);));
-            }
-        }
-        let logic = &mut functions.logic;
-        let fits = match test.demand {
-            Demand::Term(cell) => Some(logic.cell(cell)).map(|start| quote!(#at.cell == #start || #at.cell.is_var())),
-            Demand::Type(ty) => logic.may_be(ty).map(|may_be| quote!(#may_be(#at.cell))).or_else(|| {
-                let ty = logic.ty(ty);
-                Some(quote!(m.join(#at.cell.ty(), #ty).is_some()))
-            }),
-        };
-        let bit = number(bit as u32);
-        statements.push(quote!(clashes |= u64::from(!(#at.cell == Cell::HOLE || #fits)) << #bit;));
+    let mut demands = Vec::new();
+    for daughter in &plan.demands {
+        let label = functions.label(CodePlace::entry(daughter.stage));
+        let bits = binary(plan.bits(&daughter.guards));
+        demands.push(quote!((#label, #bits)));
     }
-
-    let bits = |tests: Option<&Vec<Test>>| {
-        let known = |tests: &Vec<Test>| {
-            tests.iter().filter_map(|test| position(&chosen, test)).fold(0_u64, |bits, bit| bits | 1 << bit)
-        };
-        format!("{:#b}", tests.map_or(1 << BITS, known)).parse::<Literal>().ok()
-    };
-    let row = |(label, tests): &(Label, Vec<Test>)| {
-        let (label, bits) = (functions.label((*label, 0)), bits(Some(tests)));
-        quote!((#label, #bits))
-    };
-    let rows: Vec<TokenStream> = demands.iter().map(row).collect();
-    let pair = |Pairing { stage, empty, tests }: &Pairing| {
-        let (label, empty, bits) = (functions.label((*stage, 0)), number(*empty as u32), bits(tests.as_ref()));
-        quote!((#label, #empty, #bits))
-    };
-    let pairs: Vec<TokenStream> = pairings.iter().map(pair).collect();
+    let mut pairings = Vec::new();
+    for pairing in &plan.pairings {
+        let label = functions.label(CodePlace::entry(pairing.stage));
+        let empty = number(pairing.empty as u32);
+        let bits = binary(pairing.guards.as_ref().map_or(1 << IMPOSSIBLE_BIT, |guards| plan.bits(guards)));
+        pairings.push(quote!((#label, #empty, #bits)));
+    }
     quote! {
-        /// A bit for each demand on daughters that an edge cannot meet.
+        /// Sets a bit for each of these descriptions that an edge cannot satisfy. Bit 0 is the rightmost.
+        ///
+        #(#lines)*
         pub(super) fn quick_check(m: &mut Machine, edge: Ref) -> u64 {
-            let (at0, mut clashes) = (m.follow(edge), 1 << 63);
+            let #root = m.follow(edge);
+            let mut clashes = 1 << #impossible;
             #(#statements)*
             clashes
         }
-        /// What each part of a rule demands of its daughter, as bits of the quick check.
-        pub(super) static DEMANDS: &[(Label, u64)] = &[#(#rows),*];
+        /// What each part of a rule demands of its daughter, as the bits that `quick_check` lists.
+        pub(super) static DEMANDS: &[(Label, u64)] = &[#(#demands),*];
         /// What the part of a rule that takes a given empty category as second daughter demands of the first.
-        pub(super) static PAIRINGS: &[(Label, usize, u64)] = &[#(#pairs),*];
+        pub(super) static PAIRINGS: &[(Label, usize, u64)] = &[#(#pairings),*];
     }
 }

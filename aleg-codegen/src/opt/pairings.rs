@@ -1,18 +1,17 @@
 //! What a rule demands of its first daughter when its second is a given empty category.
 //!
 //! Every edge meets every empty category, so these pairs are most of the work in a grammar with traces, and they tend to
-//! fail deep in the rule's goals. Each pair is run here on a most general first daughter, in a *relaxed* program: one with
-//! no cuts or tests, in which reaching a hook counts as success. Whatever the real rule can do, the relaxed one can, so what
-//! all its solutions have in common is a necessary condition that hides no effect.
+//! fail deep in the rule's goals. Each pair is run here on a most general first daughter, in the relaxed program. What all
+//! its solutions have in common is a necessary condition that hides no effect.
 
-use super::guards::{Demand, Step, Test};
-use super::inline::subgoals;
+use super::guards::{Guard, PathStep, Requirement};
+use super::relax::{Relax, relax};
 use ale_core::machine::Machine;
 use ale_core::signature::{FeatureId, Signature};
 use ale_core::store::{Cell, Image, Label, TypeId};
 use ale_eval::SCRATCH;
 use ale_ir::lower::Reg;
-use ale_ir::program::{Clause, Goal, GoalKind, Origin, Predicate, Program, Var, Variable};
+use ale_ir::program::{Clause, Fold, Goal, GoalKind, Origin, Predicate, Program, Var, Variable};
 use ale_runtime::{Grammar, Node, Structure};
 use std::collections::VecDeque;
 
@@ -22,30 +21,17 @@ const MOST_SOLUTIONS: usize = 16;
 const MOST_GOALS: usize = 8;
 const INFERENCES: u64 = 100_000;
 const MOST_PATHS: usize = 200;
-const MOST_TESTS: usize = 3;
-/// How many lexical entries the tests are chosen by.
+const MOST_GUARDS: usize = 3;
+/// How many lexical entries the guards are chosen by.
 const SAMPLE: usize = 100;
 
 /// One rule with one empty category as its second daughter.
-pub(super) struct Pairing {
+pub(crate) struct Pairing {
     /// The part of the rule that takes the second daughter.
     pub stage: Label,
     pub empty: usize,
     /// What the first daughter must allow; `None` if none will do.
-    pub tests: Option<Vec<Test>>,
-}
-
-fn relax(goal: &mut Goal) {
-    subgoals(goal).into_iter().for_each(relax);
-    *goal = match std::mem::replace(goal, Goal::succeed()) {
-        Goal { kind: GoalKind::Cut | GoalKind::Identical(..), .. } => return,
-        Goal { kind: GoalKind::If(condition, then, otherwise), span } => {
-            GoalKind::Or(vec![Goal::all([*condition, *then]), *otherwise]).at(span)
-        }
-        kept @ Goal { kind: GoalKind::And(_) | GoalKind::Or(_) | GoalKind::Unify(..), .. } => kept,
-        kept @ Goal { kind: GoalKind::Call(callee, _), .. } if callee >= Label::FIRST_PREDICATE => kept,
-        _ => Goal::call(Label::SOLVED, []),
-    };
+    pub guards: Option<Vec<Guard>>,
 }
 
 /// The conjuncts of a part of a rule, with `daughter` as the daughter that it describes.
@@ -70,9 +56,12 @@ fn probes(program: &Program, start: Label) -> Option<(Label, Vec<Predicate>)> {
     goals.extend(
         conjuncts(&program.predicates[stage.index()].clauses.first()?.body, second).into_iter().take(MOST_GOALS),
     );
-    goals.iter_mut().for_each(relax);
+    for goal in &mut goals {
+        Relax.goal(goal);
+    }
     let probe = |length: usize| {
-        let (head, body) = (vec![first.desc(), second.desc()], Goal::all(goals[..length].to_vec()));
+        let head = vec![first.desc(), second.desc()];
+        let body = Goal::all(goals[..length].to_vec());
         let clause = Clause { head, body, variables: variables.clone(), span: clause.span };
         Predicate { name: "".into(), arity: 2, origin: Origin::Rule, clauses: vec![clause] }
     };
@@ -82,7 +71,9 @@ fn probes(program: &Program, start: Label) -> Option<(Label, Vec<Predicate>)> {
 /// Every first daughter that a probe allows beside `empty`, if there are few.
 fn first_daughters(machine: &mut Machine, probe: Label, empty: &Image) -> Option<Vec<Structure>> {
     machine.reset();
-    let (first, second, mut found) = (machine.build([Cell::BOT]), machine.load(empty), Vec::new());
+    let first = machine.build([Cell::BOT]);
+    let second = machine.load(empty);
+    let mut found = Vec::new();
     let outcome = machine.solve(probe, &[first, second], |machine| {
         found.push(Structure::take(machine, &[first])?);
         Ok(found.len() <= MOST_SOLUTIONS)
@@ -96,53 +87,59 @@ fn type_at(structure: &Structure, path: &[FeatureId], signature: &Signature) -> 
     path.iter().try_fold(structure.root(), |node, feature| Some(node.slot(step(node, feature)?))).map(Node::ty)
 }
 
+/// A type at the end of a path.
+struct TypeAtPath {
+    path: Vec<FeatureId>,
+    ty: TypeId,
+}
+
 /// The few paths and types that all `solutions` have and that rule out most of `sample`.
-fn common_tests(solutions: &[Structure], sample: &[Structure], signature: &Signature) -> Vec<Test> {
-    let (mut candidates, mut pending) = (Vec::new(), VecDeque::from([(Vec::new(), solutions[0].root(), TypeId::BOT)]));
+fn common_guards(solutions: &[Structure], sample: &[Structure], signature: &Signature) -> Vec<Guard> {
+    let mut candidates = Vec::new();
+    let mut pending = VecDeque::from([(Vec::new(), solutions[0].root(), TypeId::BOT)]);
     for _ in 0..MOST_PATHS {
         let Some((path, node, restriction)) = pending.pop_front() else { break };
-        for &(feature, restriction) in signature[node.ty()].features.iter().filter(|it| it.0 != FeatureId::TERM) {
+        for &(feature, restriction) in
+            signature[node.ty()].features.iter().filter(|(feature, _)| *feature != FeatureId::TERM)
+        {
             pending.push_back(([&path[..], &[feature]].concat(), node.slot(signature[feature].slot), restriction));
         }
         let has_it = |solution| type_at(solution, &path, signature).is_some_and(|ty| signature.subsumes(node.ty(), ty));
         if node.ty() != restriction && solutions.iter().all(has_it) {
-            candidates.push((path, node.ty()));
+            candidates.push(TypeAtPath { path, ty: node.ty() });
         }
     }
-    let clashes = |entry: &Structure, (path, ty): &(Vec<FeatureId>, TypeId)| {
+    let clashes = |entry: &Structure, TypeAtPath { path, ty }: &TypeAtPath| {
         type_at(entry, path, signature).is_some_and(|own| signature.join(own, *ty).is_none())
     };
     // The root's own type is the rule's business, and says more of words than of the phrases made from them.
-    candidates.retain(|(path, _)| !path.is_empty());
-    let (mut left, mut tests): (Vec<&Structure>, _) = (sample.iter().collect(), Vec::new());
-    while tests.len() < MOST_TESTS {
-        let ruled_out =
-            |candidate: &&(Vec<FeatureId>, TypeId)| left.iter().filter(|entry| clashes(entry, candidate)).count();
+    candidates.retain(|candidate| !candidate.path.is_empty());
+    let mut left: Vec<&Structure> = sample.iter().collect();
+    let mut guards = Vec::new();
+    while guards.len() < MOST_GUARDS {
+        let ruled_out = |candidate: &&TypeAtPath| left.iter().filter(|entry| clashes(entry, candidate)).count();
         let Some(best) = candidates.iter().rev().max_by_key(ruled_out).filter(|best| ruled_out(best) > 0) else {
             break;
         };
         left.retain(|entry| !clashes(entry, best));
-        let path = best.0.iter().map(|&feature| Step::Feature(feature)).collect();
-        tests.push(Test { root: Reg::CONTINUATION, path, demand: Demand::Type(best.1), is_stated: true });
+        let path = best.path.iter().map(|&feature| PathStep::Feature(feature)).collect();
+        guards.push(Guard { root: Reg::CONTINUATION, path, requirement: Requirement::Type(best.ty), is_stated: true });
     }
-    tests
+    guards
 }
 
 /// The pairs of which something is known. No constraint may lead to a hook.
 pub(super) fn pairings(grammar: &Grammar) -> Vec<Pairing> {
-    let (tables, program) = (grammar.tables(), grammar.program());
+    let tables = grammar.tables();
+    let program = grammar.program();
     let empties = &tables.closure(false).empties;
     if program.suspends || empties.is_empty() || empties.len() * tables.rules.len() > MOST_PAIRS {
         return Vec::new();
     }
-    let mut relaxed = program.clone();
-    relaxed
-        .predicates
-        .iter_mut()
-        .flat_map(|predicate| &mut predicate.clauses)
-        .for_each(|clause| relax(&mut clause.body));
-    let mut machine = grammar.with_program(relaxed).machine();
-    (machine.limits.inferences, machine.limits.time) = (INFERENCES, std::time::Duration::MAX);
+    let mut machine = grammar.with_program(relax(program)).machine();
+    machine.limits.inferences = INFERENCES;
+    // The output must not depend on the speed of the computer.
+    machine.limits.time = std::time::Duration::MAX;
     let count = tables.lexicon.entry_count();
     let entry = |entry: usize| {
         machine.reset();
@@ -164,12 +161,10 @@ pub(super) fn pairings(grammar: &Grammar) -> Vec<Pairing> {
             else {
                 continue;
             };
-            let tests = (!solutions.is_empty()).then(|| common_tests(&solutions, &sample, &tables.signature));
-            pairings.extend(tests.as_ref().is_none_or(|tests| !tests.is_empty()).then_some(Pairing {
-                stage,
-                empty,
-                tests,
-            }));
+            let guards = (!solutions.is_empty()).then(|| common_guards(&solutions, &sample, &tables.signature));
+            if guards.as_ref().is_none_or(|guards| !guards.is_empty()) {
+                pairings.push(Pairing { stage, empty, guards });
+            }
         }
     }
     pairings

@@ -8,7 +8,7 @@ mod tests;
 use ale_core::signature::{FeatureId, Hierarchy};
 use ale_core::store::TypeId;
 use ale_runtime::Grammar;
-use names::{Names, in_docs};
+use names::{ViewNames, in_docs};
 use plan::Plan;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
@@ -18,7 +18,7 @@ use quote::quote;
 /// They can be called `Option` or `Some`, so no code here relies on the prelude.
 pub(crate) fn views(grammar: &Grammar) -> TokenStream {
     let signature = &*grammar.tables().signature;
-    let views = Views { hierarchy: signature, names: Names::new(signature), plan: Plan::new(signature) };
+    let views = Views { hierarchy: signature, names: ViewNames::new(signature), plan: Plan::new(signature) };
     let items = signature.type_ids().map(|ty| views.view(ty));
     let parents = signature.types.iter().map(|info| {
         let numbers = info.parents.iter().copied().map(number);
@@ -54,13 +54,14 @@ fn number(ty: TypeId) -> Literal {
 
 struct Views<'a> {
     hierarchy: &'a Hierarchy,
-    names: Names,
+    names: ViewNames,
     plan: Plan<'a>,
 }
 
 impl Views<'_> {
     fn view(&self, ty: TypeId) -> TokenStream {
-        let (name, number) = (self.names.view(ty), number(ty));
+        let name = self.names.view(ty);
+        let number = number(ty);
         let mut doc = format!(" A node of type {}.", in_docs(&self.hierarchy[ty].name));
         let mut methods: Vec<_> =
             self.plan.accessors(ty).map(|(feature, value)| self.accessor(feature, value)).collect();
@@ -87,7 +88,8 @@ impl Views<'_> {
 
     /// Every method is `#[inline]`, so that rustc makes no machine code for the many that a program never calls.
     fn accessor(&self, feature: FeatureId, value: TypeId) -> TokenStream {
-        let (name, info) = (self.names.accessor(feature), &self.hierarchy[feature]);
+        let name = self.names.accessor(feature);
+        let info = &self.hierarchy[feature];
         if feature == FeatureId::TERM {
             return quote! {
                 /// The Prolog term.
@@ -98,7 +100,8 @@ impl Views<'_> {
             };
         }
         let doc = format!(" The value of {}.", in_docs(&info.name));
-        let (value, slot) = (self.names.view(value), Literal::u32_unsuffixed(info.slot));
+        let value = self.names.view(value);
+        let slot = Literal::u32_unsuffixed(info.slot);
         quote! {
             #[doc = #doc]
             #[inline]
@@ -111,7 +114,8 @@ impl Views<'_> {
     /// The enum of the immediate subtypes, and the method that gives it.
     fn subtypes(&self, ty: TypeId) -> Option<(TokenStream, TokenStream)> {
         let children = Some(&self.hierarchy[ty].children).filter(|children| !children.is_empty())?;
-        let (name, number) = (self.names.subtypes(ty), number(ty));
+        let name = self.names.subtypes(ty);
+        let number = number(ty);
         let doc = format!(" The immediate subtypes of {}.", in_docs(&self.hierarchy[ty].name));
         let docs = children.iter().map(|&child| format!(" The type {}.", in_docs(&self.hierarchy[child].name)));
         let variants: Vec<_> = children.iter().map(|&child| self.names.view(child)).collect();

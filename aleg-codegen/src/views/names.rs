@@ -1,13 +1,11 @@
 //! Rust names for types and features. `docs/rust-api.md` states the rule.
-//!
-//! Names are ASCII because rustc's lints on other identifiers can be allowed only for a whole crate.
 
+use crate::names::{Scope, words};
 use ale_core::signature::{FeatureId, Hierarchy};
 use ale_core::store::TypeId;
 use ale_syntax::quote_atom;
-use heck::{ToSnakeCase, ToUpperCamelCase};
+use heck::ToUpperCamelCase;
 use proc_macro2::{Ident, Span};
-use std::collections::HashMap;
 
 /// The keywords of every edition, then the methods that a feature must not hide.
 const RESERVED: &str = "Self abstract as async await become box break const continue crate do dyn else enum extern \
@@ -16,22 +14,22 @@ const RESERVED: &str = "Self abstract as async await become box break const cont
     cast clone eq fmt from hash into into_iter is_identical iter ne node serialize subtype to_owned to_string try_from \
     try_into upcast";
 
-pub(super) struct Names {
+pub(super) struct ViewNames {
     types: Vec<Ident>,
     /// The enum of each type's subtypes.
     enums: Vec<Ident>,
     features: Vec<Ident>,
 }
 
-impl Names {
+impl ViewNames {
     pub(super) fn new(hierarchy: &Hierarchy) -> Self {
         let mut scope = Scope::default();
         let declared = hierarchy.type_ids().filter(|&ty| ty != TypeId::ATOM).map(|ty| &*hierarchy[ty].name);
-        let mut types = scope.name_all(&declared.collect::<Vec<_>>(), type_name);
+        let mut types = name_all(&mut scope, &declared.collect::<Vec<_>>(), type_name);
         types.insert(TypeId::ATOM.index(), scope.claim("Atom"));
         let enums = types.iter().map(|name| scope.claim(&format!("{name}Subtype"))).collect();
         let declared: Vec<&str> = hierarchy.features[1..].iter().map(|feature| &*feature.name).collect();
-        let mut features = Scope::default().name_all(&declared, feature_name);
+        let mut features = name_all(&mut Scope::default(), &declared, feature_name);
         features.insert(FeatureId::TERM.index(), Ident::new("term", Span::call_site()));
         Self { types, enums, features }
     }
@@ -49,46 +47,21 @@ impl Names {
     }
 }
 
-/// The names that are taken, each with the last number that was put after it.
-#[derive(Default)]
-struct Scope(HashMap<String, usize>);
-
-impl Scope {
-    fn claim(&mut self, wanted: &str) -> Ident {
-        let mut name = wanted.to_owned();
-        while self.0.contains_key(&name) {
-            let number = self.0.entry(wanted.to_owned()).or_default();
-            *number += 1;
-            name = format!("{}_{number}", wanted.trim_end_matches('_'));
-        }
-        self.0.insert(name.clone(), 1);
-        Ident::new(&name, Span::call_site())
-    }
-
-    /// The result does not depend on the order of declarations.
-    fn name_all(&mut self, originals: &[&str], convert: fn(&str) -> String) -> Vec<Ident> {
-        let wanted: Vec<String> = originals.iter().map(|name| convert(name)).collect();
-        let mut order: Vec<usize> = (0..originals.len()).collect();
-        order.sort_by_cached_key(|&index| (words(originals[index]) != originals[index], originals[index]));
-        let mut names = vec![None; originals.len()];
-        // No numbered name may take what another would have had without a number.
-        for numbering in [false, true] {
-            for &index in &order {
-                if names[index].is_none() && (numbering || !self.0.contains_key(&wanted[index])) {
-                    names[index] = Some(self.claim(&wanted[index]));
-                }
+/// Claims a name for each of `originals`. The result does not depend on the order of declarations.
+fn name_all(scope: &mut Scope, originals: &[&str], convert: fn(&str) -> String) -> Vec<Ident> {
+    let wanted: Vec<String> = originals.iter().map(|name| convert(name)).collect();
+    let mut order: Vec<usize> = (0..originals.len()).collect();
+    order.sort_by_cached_key(|&index| (words(originals[index]) != originals[index], originals[index]));
+    let mut names = vec![None; originals.len()];
+    // No numbered name may take what another would have had without a number.
+    for numbering in [false, true] {
+        for &index in &order {
+            if names[index].is_none() && (numbering || !scope.is_taken(&wanted[index])) {
+                names[index] = Some(scope.claim(&wanted[index]));
             }
         }
-        names.into_iter().flatten().collect()
     }
-}
-
-/// The name in ASCII snake case. The signs of `+wh` and `wh-` are words, since they are all that tells such names apart.
-fn words(name: &str) -> String {
-    let ascii = deunicode::deunicode_with_tofu(name, " ").replace('+', " plus ");
-    let ascii = ascii.strip_prefix('-').map_or(ascii.clone(), |rest| format!("minus {rest}"));
-    let ascii = ascii.strip_suffix('-').map_or(ascii.clone(), |rest| format!("{rest} minus"));
-    Some(ascii.to_snake_case()).filter(|words| !words.is_empty()).unwrap_or_else(|| "unnamed".into())
+    names.into_iter().flatten().collect()
 }
 
 fn identifier(name: String, before_digit: char) -> String {
@@ -127,7 +100,7 @@ mod tests {
     use super::*;
 
     fn named(originals: &[&str], convert: fn(&str) -> String) -> String {
-        Scope::default().name_all(originals, convert).iter().map(Ident::to_string).collect::<Vec<_>>().join(" ")
+        name_all(&mut Scope::default(), originals, convert).iter().map(Ident::to_string).collect::<Vec<_>>().join(" ")
     }
 
     #[test]

@@ -16,10 +16,10 @@ pub(super) struct Plan<'a> {
     signature: &'a Signature,
     all_conversions: bool,
     all_accessors: bool,
-    lists: Option<Lists>,
+    lists: Option<ListFeatures>,
 }
 
-struct Lists {
+struct ListFeatures {
     hd: FeatureId,
     tl: FeatureId,
     /// The most general type with both features.
@@ -28,7 +28,7 @@ struct Lists {
     root: TypeId,
 }
 
-impl Lists {
+impl ListFeatures {
     fn find(signature: &Signature) -> Option<Self> {
         let (hd, tl) = (signature.feature_named("hd")?, signature.feature_named("tl")?);
         let cell = signature.join(signature[hd].introducer, signature[tl].introducer)?;
@@ -39,7 +39,8 @@ impl Lists {
 
 /// The supertypes of `ty`, at any distance.
 fn ancestors(hierarchy: &Hierarchy, ty: TypeId) -> BTreeSet<TypeId> {
-    let (mut found, mut pending) = (BTreeSet::new(), vec![ty]);
+    let mut found = BTreeSet::new();
+    let mut pending = vec![ty];
     while let Some(ty) = pending.pop() {
         pending.extend(hierarchy[ty].parents.iter().filter(|&&parent| found.insert(parent)));
     }
@@ -59,8 +60,9 @@ impl<'a> Plan<'a> {
         let ranges = signature.types.iter().flat_map(|info| &info.descendants);
         let pairs = ranges.map(|(first, last)| (last - first) as usize + 1).sum::<usize>() - signature.types.len();
         let accessors: usize = signature.types.iter().map(|info| info.features.len()).sum();
-        let (all_conversions, all_accessors) = (pairs <= MOST_CONVERSIONS, accessors <= MOST_ACCESSORS);
-        Self { signature, all_conversions, all_accessors, lists: Lists::find(signature) }
+        let all_conversions = pairs <= MOST_CONVERSIONS;
+        let all_accessors = accessors <= MOST_ACCESSORS;
+        Self { signature, all_conversions, all_accessors, lists: ListFeatures::find(signature) }
     }
 
     /// The supertypes that the view of `ty` converts to and from.
@@ -85,7 +87,9 @@ impl<'a> Plan<'a> {
     pub(super) fn element(&self, ty: TypeId) -> Option<TypeId> {
         let signature = self.signature;
         let lists = self.lists.as_ref().filter(|lists| signature.subsumes(lists.root, ty))?;
-        let (mut element, mut rest, mut seen) = (None, ty, BTreeSet::new());
+        let mut element = None;
+        let mut rest = ty;
+        let mut seen = BTreeSet::new();
         while let Some(cell) = signature.join(rest, lists.cell).filter(|&cell| seen.insert(cell)) {
             let head = signature.restriction(cell, lists.hd)?;
             element = Some(element.map_or(head, |so_far| meet(signature, so_far, head)));

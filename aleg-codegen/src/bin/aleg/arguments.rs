@@ -1,12 +1,13 @@
 //! The commands and their options. The doc comments are the text of `--help`.
 
 use ale_cli::{self, LimitOptions};
+use ale_syntax::Severity;
 use aleg_codegen::{Builder, COMPILE_NESTING, Dialect, Limits, Mode};
 use clap::{Args, FromArgMatches, Subcommand, ValueEnum};
 use std::path::PathBuf;
 
 /// What the user asked for.
-pub enum Call {
+pub enum Invocation {
     Tool(Tool),
     /// A command of a grammar's binary, on the evaluator.
     Evaluate(GrammarFiles, ale_cli::Command),
@@ -20,12 +21,12 @@ pub enum Tool {
         compile: CompileOptions,
         /// How to report them
         #[arg(short, long, value_enum, default_value = "text")]
-        format: Format,
+        format: ReportFormat,
     },
     /// Write a grammar as Rust
     Emit {
         #[command(flatten)]
-        compile: CompileOptions,
+        translate: TranslateOptions,
         /// The file to write [default: standard output]
         #[arg(short, long, value_name = "FILE")]
         output: Option<PathBuf>,
@@ -35,7 +36,7 @@ pub enum Tool {
         #[command(flatten)]
         binary: BinaryOptions,
         #[command(flatten)]
-        compile: CompileOptions,
+        translate: TranslateOptions,
     },
     /// Make a Rust crate with a starter grammar and a test
     New {
@@ -51,7 +52,7 @@ pub enum Tool {
 }
 
 #[derive(Clone, Copy, ValueEnum)]
-pub enum Format {
+pub enum ReportFormat {
     /// With excerpts, on standard error
     Text,
     /// One object a line, on standard output
@@ -75,6 +76,21 @@ pub struct BinaryOptions {
 }
 
 #[derive(Args)]
+pub struct TranslateOptions {
+    #[command(flatten)]
+    pub compile: CompileOptions,
+    /// Leave out the grammar's text, which its own test items, listings and the debugger need
+    #[arg(long)]
+    no_source: bool,
+}
+
+impl TranslateOptions {
+    pub fn builder(&self) -> Builder {
+        self.compile.builder().embed_source(!self.no_source)
+    }
+}
+
+#[derive(Args)]
 pub struct CompileOptions {
     /// The grammar's files
     #[arg(value_name = "FILE", required = true)]
@@ -86,12 +102,17 @@ pub struct CompileOptions {
     subsumption: bool,
     /// Also report the defaults that were assumed and the parts that are absent
     #[arg(long)]
-    pub notes: bool,
+    notes: bool,
     #[command(flatten)]
     limits: LimitOptions,
 }
 
 impl CompileOptions {
+    /// The least severe diagnostics to show.
+    pub fn least_severity(&self) -> Severity {
+        if self.notes { Severity::Note } else { Severity::Warning }
+    }
+
     pub fn builder(&self) -> Builder {
         let builder = self.reading.builder(&self.files).subsumption(self.subsumption);
         builder.limits(self.limits.apply(Limits::default())).nesting(self.limits.apply(compile_limits()).nesting)
@@ -190,12 +211,12 @@ pub fn command() -> clap::Command {
 }
 
 /// Reads the process's arguments, and ends the process if they are wrong or ask for help.
-pub fn parse() -> Call {
+pub fn parse() -> Invocation {
     let matches = command().get_matches();
     let call = match matches.subcommand() {
         Some((name, arguments)) if !Tool::has_subcommand(name) => GrammarFiles::from_arg_matches(arguments)
-            .and_then(|files| Ok(Call::Evaluate(files, ale_cli::Command::from_arg_matches(&matches)?))),
-        _ => Tool::from_arg_matches(&matches).map(Call::Tool),
+            .and_then(|files| Ok(Invocation::Evaluate(files, ale_cli::Command::from_arg_matches(&matches)?))),
+        _ => Tool::from_arg_matches(&matches).map(Invocation::Tool),
     };
     call.unwrap_or_else(|error| error.exit())
 }

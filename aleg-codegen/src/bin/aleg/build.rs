@@ -2,7 +2,9 @@
 
 use crate::arguments::BinaryOptions;
 use crate::cargo::Cargo;
-use crate::{Failure, Result, cannot, carried};
+use crate::replace::replace_file;
+use crate::{Result, ToolFailure, cannot, carried};
+use etcetera::BaseStrategy;
 use indicatif::{ProgressBar, ProgressStyle};
 use std::fs::{self, File, TryLockError};
 use std::hash::{DefaultHasher, Hash, Hasher};
@@ -38,8 +40,7 @@ pub fn build(code: &str, options: &BinaryOptions) -> Result {
 
     let binary = cargo.build(&folder, options, &progress)?;
     let output = &options.output;
-    output.parent().map(fs::create_dir_all).transpose().map_err(cannot("write", output))?;
-    aleg_codegen::replace_file(output, |draft| fs::copy(binary, draft).map(drop)).map_err(cannot("write", output))
+    replace_file(output, |draft| fs::copy(binary, draft).map(drop)).map_err(cannot("write", output))
 }
 
 fn manifest(runtime: &str) -> String {
@@ -59,13 +60,18 @@ exclude = ["{runtime}"]
 }
 
 fn cache_folder() -> Result<PathBuf> {
-    let variable = |name| env::var_os(name).filter(|value| !value.is_empty()).map(PathBuf::from);
-    let shared = || variable("XDG_CACHE_HOME").filter(|path| path.is_absolute()).or_else(|| variable("LOCALAPPDATA"));
-    let folder = variable("ALEG_CACHE")
-        .or_else(|| Some(shared().or_else(|| Some(env::home_dir()?.join(".cache")))?.join("aleg")))
-        .ok_or_else(|| Failure::Message("there is no home folder for the cache; name one in ALEG_CACHE".into()))?;
+    let named = env::var_os("ALEG_CACHE").filter(|value| !value.is_empty()).map(PathBuf::from);
+    // `etcetera` passes over this variable on Windows, and when there is no home folder.
+    let xdg = env::var_os("XDG_CACHE_HOME").map(PathBuf::from).filter(|path| path.is_absolute());
+    let shared = xdg.or_else(|| Some(etcetera::choose_base_strategy().ok()?.cache_dir()));
+    let folder = named
+        .or_else(|| Some(shared?.join("aleg")))
+        .ok_or_else(|| ToolFailure::Message("there is no home folder for the cache; name one in ALEG_CACHE".into()))?;
     fs::create_dir_all(&folder).and_then(|()| std::path::absolute(&folder)).map_err(|cause| {
-        Failure::Message(format!("cannot make the cache `{}`: {cause}; name another in ALEG_CACHE", folder.display()))
+        ToolFailure::Message(format!(
+            "cannot make the cache `{}`: {cause}; name another in ALEG_CACHE",
+            folder.display()
+        ))
     })
 }
 

@@ -1,7 +1,7 @@
 //! Runs Cargo.
 
 use crate::arguments::BinaryOptions;
-use crate::{Failure, Result, cannot};
+use crate::{Result, ToolFailure, cannot};
 use indicatif::ProgressBar;
 use serde_json::Value;
 use std::env;
@@ -43,7 +43,7 @@ impl Cargo {
                 Err(_) => {}
             }
         }
-        Err(Failure::Message(format!("{MISSING}{complaint}")))
+        Err(ToolFailure::Message(format!("{MISSING}{complaint}")))
     }
 
     /// Builds the crate in `folder`, and gives the path of its binary.
@@ -93,7 +93,7 @@ impl Cargo {
     }
 }
 
-fn failure(log: &Path, options: &BinaryOptions, has_dependencies: bool) -> Failure {
+fn failure(log: &Path, options: &BinaryOptions, has_dependencies: bool) -> ToolFailure {
     let text = String::from_utf8_lossy(&fs::read(log).unwrap_or_default()).into_owned();
     let lines = text.lines().skip_while(|line| !line.starts_with("error")).take(MOST_LINES);
     let shown: String = lines.flat_map(|line| line.chars().take(MOST_COLUMNS).chain(['\n'])).collect();
@@ -104,7 +104,7 @@ fn failure(log: &Path, options: &BinaryOptions, has_dependencies: bool) -> Failu
         None if !has_dependencies => "the first build downloads the runtime's dependencies\nhelp: ".into(),
         _ => String::new(),
     };
-    Failure::Message(format!(
+    ToolFailure::Message(format!(
         "Cargo could not build the binary\n\n{shown}\nhelp: {help}the whole log is `{}`",
         log.display()
     ))

@@ -1,7 +1,7 @@
 //! Compiles the grammar that the arguments name, and shows what is wrong with it.
 
-use crate::arguments::{CompileOptions, GrammarFiles, compile_limits};
-use crate::{Failure, Result, say};
+use crate::arguments::{GrammarFiles, compile_limits};
+use crate::{Result, ToolFailure, say};
 use ale_runtime::{Grammar, Limits};
 use ale_syntax::Severity;
 use aleg_codegen::{Builder, Checked, Findings, Mode};
@@ -10,15 +10,17 @@ use std::path::{Path, PathBuf};
 use std::{env, fs};
 
 pub fn check(builder: &Builder) -> Result<Checked> {
-    builder.check().map_err(|error| Failure::Message(error.to_string()))
+    builder.check().map_err(|error| ToolFailure::Message(error.to_string()))
 }
 
-/// Compiles for a tool that is to write `output`, and shows every diagnostic.
-pub fn compile(options: &CompileOptions, output: Option<&Path>) -> Result<Grammar> {
-    let Checked { grammar, findings, files } = check(&options.builder())?;
-    show(&findings, if options.notes { Severity::Note } else { Severity::Warning });
-    output.map(|output| check_output(output, &files)).transpose()?;
-    grammar.ok_or(Failure::Reported)
+/// Compiles for a tool that is to write `output`, and shows the diagnostics from `least` up.
+pub fn compile(builder: &Builder, least: Severity, output: Option<&Path>) -> Result<Grammar> {
+    let Checked { grammar, findings, files } = check(builder)?;
+    show(&findings, least);
+    if let Some(output) = output {
+        check_output(output, &files)?;
+    }
+    grammar.ok_or(ToolFailure::Reported)
 }
 
 /// Loads the `-g` files for `command`. Errors are shown in full, and warnings briefly.
@@ -36,8 +38,9 @@ pub fn reloader(files: GrammarFiles, command: ale_cli::Command) -> ale_cli::Relo
         };
         let mut builder = files.builder_of(&reload.files.iter().map(complete).collect::<Vec<_>>());
         for (name, bound) in [("lex_rule_depth", reload.lex_rule_depth), ("chain_length", reload.chain_length)] {
-            builder =
-                bound.into_iter().fold(builder, |builder, bound| builder.source(name, &format!(":- {name}({bound}).")));
+            if let Some(bound) = bound {
+                builder = builder.source(name, &format!(":- {name}({bound})."));
+            }
         }
         builder = match reload.modes {
             Some((true, true)) => builder.mode(Mode::Both),
@@ -46,7 +49,7 @@ pub fn reloader(files: GrammarFiles, command: ale_cli::Command) -> ale_cli::Relo
             None => builder,
         };
         let loaded = load_with(builder.subsumption(reload.subsumption), &command);
-        if let Err(Failure::Message(message)) = &loaded {
+        if let Err(ToolFailure::Message(message)) = &loaded {
             say(message);
         }
         loaded.ok()
@@ -55,7 +58,8 @@ pub fn reloader(files: GrammarFiles, command: ale_cli::Command) -> ale_cli::Relo
 
 fn load_with(builder: Builder, command: &ale_cli::Command) -> Result<Grammar> {
     // A low limit is meant for the inputs, but a high one may be what compiling needs.
-    let (mut limits, asked) = (Limits::default(), command.limits(compile_limits()));
+    let asked = command.limits(compile_limits());
+    let mut limits = Limits::default();
     limits.edges = limits.edges.max(asked.edges);
     limits.inferences = limits.inferences.max(asked.inferences);
     limits.memory = limits.memory.max(asked.memory);
@@ -67,7 +71,7 @@ fn load_with(builder: Builder, command: &ale_cli::Command) -> Result<Grammar> {
         Some(_) => findings.brief().iter().for_each(say),
         None => show(&findings, Severity::Warning),
     }
-    grammar.ok_or(Failure::Reported)
+    grammar.ok_or(ToolFailure::Reported)
 }
 
 fn show(findings: &Findings, least: Severity) {
@@ -91,5 +95,5 @@ fn check_output(output: &Path, sources: &[PathBuf]) -> Result {
     } else {
         return Ok(());
     };
-    Err(Failure::Message(format!("the output `{}` {fault}; choose another with -o", output.display())))
+    Err(ToolFailure::Message(format!("the output `{}` {fault}; choose another with -o", output.display())))
 }

@@ -6,27 +6,28 @@ mod cargo;
 mod carried;
 mod grammar;
 mod new;
+mod replace;
 
-use ale_syntax::Severity;
-use arguments::{Call, Format, Tool};
+use arguments::{Invocation, ReportFormat, Tool};
 use std::fmt::Display;
+use std::fs;
 use std::io::{self, Write};
 use std::path::Path;
 use std::process::ExitCode;
 
 /// Why a command did not do its job. The exit status is 2.
 #[derive(Debug)]
-enum Failure {
+enum ToolFailure {
     /// The grammar's mistakes have been shown.
     Reported,
     Message(String),
 }
 
-type Result<T = ()> = std::result::Result<T, Failure>;
+type Result<T = ()> = std::result::Result<T, ToolFailure>;
 
 /// Makes the failure for an operation on `path`.
-fn cannot(verb: &str, path: &Path) -> impl Fn(io::Error) -> Failure {
-    move |cause| Failure::Message(format!("cannot {verb} `{}`: {cause}", path.display()))
+fn cannot(verb: &str, path: &Path) -> impl Fn(io::Error) -> ToolFailure {
+    move |cause| ToolFailure::Message(format!("cannot {verb} `{}`: {cause}", path.display()))
 }
 
 /// Writes a line to standard error, which may be closed.
@@ -38,22 +39,35 @@ fn say(line: impl Display) {
 fn print(bytes: &[u8]) -> Result {
     match io::stdout().write_all(bytes).and_then(|()| io::stdout().flush()) {
         Err(cause) if cause.kind() != io::ErrorKind::BrokenPipe => {
-            Err(Failure::Message(format!("cannot write the output: {cause}")))
+            Err(ToolFailure::Message(format!("cannot write the output: {cause}")))
         }
         _ => Ok(()),
     }
 }
 
+/// Writes generated code. A file that has it already keeps its time stamp.
+fn write_code(path: &Path, code: &str) -> io::Result<()> {
+    if path.exists() && !path.is_file() {
+        // A device or a pipe cannot be replaced.
+        fs::write(path, code)
+    } else if fs::read(path).is_ok_and(|old| old == code.as_bytes()) {
+        Ok(())
+    } else {
+        replace::replace_file(path, |draft| fs::write(draft, code))
+    }
+}
+
 fn main() -> ExitCode {
     let outcome = match arguments::parse() {
-        Call::Tool(tool) => run_tool(tool).map(|()| ExitCode::SUCCESS),
-        Call::Evaluate(source, command) => grammar::load(&source, &command).map(|grammar| {
-            let (builder, reloader) = (source.builder(), grammar::reloader(source, command.clone()));
+        Invocation::Tool(tool) => run_tool(tool).map(|()| ExitCode::SUCCESS),
+        Invocation::Evaluate(source, command) => grammar::load(&source, &command).map(|grammar| {
+            let builder = source.builder();
+            let reloader = grammar::reloader(source, command.clone());
             builder.deeply(move || ale_cli::run_reloading(&grammar, command, Some(reloader)))
         }),
     };
     outcome.unwrap_or_else(|failure| {
-        if let Failure::Message(message) = failure {
+        if let ToolFailure::Message(message) = failure {
             say(format_args!("error: {}", message.trim_start_matches("error: ")));
         }
         ExitCode::from(2)
@@ -62,27 +76,28 @@ fn main() -> ExitCode {
 
 fn run_tool(tool: Tool) -> Result {
     match tool {
-        Tool::Check { compile, format: Format::Text } => grammar::compile(&compile, None).map(std::mem::forget),
-        Tool::Check { compile, format: Format::Json } => {
-            let checked = grammar::check(&compile.builder())?;
-            let least = if compile.notes { Severity::Note } else { Severity::Warning };
-            print(checked.findings.json(least).map(|line| line + "\n").collect::<String>().as_bytes())?;
-            checked.grammar.map(std::mem::forget).ok_or(Failure::Reported)
+        Tool::Check { compile, format: ReportFormat::Text } => {
+            grammar::compile(&compile.builder(), compile.least_severity(), None).map(std::mem::forget)
         }
-        Tool::Emit { compile, output } => {
-            let code = compile.builder().translate(grammar::compile(&compile, output.as_deref())?);
+        Tool::Check { compile, format: ReportFormat::Json } => {
+            let checked = grammar::check(&compile.builder())?;
+            let least = compile.least_severity();
+            print(checked.findings.json(least).map(|line| line + "\n").collect::<String>().as_bytes())?;
+            checked.grammar.map(std::mem::forget).ok_or(ToolFailure::Reported)
+        }
+        Tool::Emit { translate, output } => {
+            let builder = translate.builder();
+            let grammar = grammar::compile(&builder, translate.compile.least_severity(), output.as_deref())?;
+            let code = builder.translate(grammar);
             match output {
-                // A device or a pipe cannot be replaced.
-                Some(path) if path.exists() && !path.is_file() => {
-                    std::fs::write(&path, code).map_err(cannot("write", &path))
-                }
-                Some(path) => aleg_codegen::write_if_changed(&path, code.as_bytes()).map_err(cannot("write", &path)),
+                Some(path) => write_code(&path, &code).map_err(cannot("write", &path)),
                 None => print(code.as_bytes()),
             }
         }
-        Tool::Build { compile, binary } => {
-            let code = compile.builder().views(false).translate(grammar::compile(&compile, Some(&binary.output))?);
-            build::build(&code, &binary)
+        Tool::Build { translate, binary } => {
+            let builder = translate.builder().views(false);
+            let grammar = grammar::compile(&builder, translate.compile.least_severity(), Some(&binary.output))?;
+            build::build(&builder.translate(grammar), &binary)
         }
         Tool::New { folder } => new::create(&folder),
         Tool::Completions { shell } => {

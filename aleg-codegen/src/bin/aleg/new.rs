@@ -1,6 +1,6 @@
 //! Makes a grammar crate.
 
-use crate::{Failure, Result, cannot, carried, say};
+use crate::{Result, ToolFailure, cannot, carried, say};
 use std::fs;
 use std::path::Path;
 
@@ -19,13 +19,15 @@ const RESERVED: &[&str] = &["build", "deps", "examples", "incremental", "aleg-co
 pub fn create(folder: &Path) -> Result {
     let folder = &std::path::absolute(folder).map_err(cannot("make", folder))?;
     if folder.exists() && fs::read_dir(folder).map_err(cannot("use", folder))?.any(|entry| !is_git(entry.ok())) {
-        return Err(Failure::Message(format!("`{}` is not empty; name a new folder", folder.display())));
+        return Err(ToolFailure::Message(format!("`{}` is not empty; name a new folder", folder.display())));
     }
     let name = package_name(&folder.file_name().unwrap_or_default().to_string_lossy());
     let written = write(folder, &name);
     if written.is_err() {
         let parts = STARTER.iter().map(|(file, _)| *file).chain(["src", "vendor"]).map(|part| folder.join(part));
-        parts.for_each(|part| _ = fs::remove_file(&part).or_else(|_| fs::remove_dir_all(&part)));
+        for part in parts {
+            _ = fs::remove_file(&part).or_else(|_| fs::remove_dir_all(&part));
+        }
     }
     written?;
     say(format_args!("Made the crate `{name}` in `{}`. There, edit grammar.pl and try:\n", folder.display()));

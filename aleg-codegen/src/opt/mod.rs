@@ -1,0 +1,13 @@
+//! The optimiser: rewrites of the program, and analyses that the emitter asks for. None of it knows Rust, and none of it
+//! changes the answers or their order.
+
+pub(crate) mod flow;
+pub(crate) mod guards;
+pub(crate) mod inline;
+pub(crate) mod known_types;
+mod pairings;
+pub(crate) mod quick_check;
+mod relax;
+pub(crate) mod selection;
+#[cfg(test)]
+mod tests;
