@@ -6,7 +6,16 @@ use std::env;
 use std::path::{Path, PathBuf};
 
 /// A message for the user, and the argument that it is about.
-pub struct Mistake(pub Span, pub String);
+pub struct Mistake {
+    pub span: Span,
+    pub message: String,
+}
+
+impl Mistake {
+    pub fn new(span: Span, message: String) -> Self {
+        Self { span, message }
+    }
+}
 
 /// A string literal.
 pub struct Text {
@@ -15,16 +24,17 @@ pub struct Text {
 }
 
 #[derive(Default)]
-pub struct Arguments {
+pub struct MacroArguments {
     pub strings: Vec<Text>,
     /// The grammar text given with `source =`.
     pub sources: Vec<Text>,
     options: Builder,
 }
 
-impl Arguments {
+impl MacroArguments {
     pub fn read(input: TokenStream) -> Result<Self, Mistake> {
-        let (tokens, mut arguments) = (flatten(input), Self::default());
+        let tokens = flatten(input);
+        let mut arguments = Self::default();
         for argument in tokens.split(|token| is_mark(token, ',')) {
             match argument {
                 [] => {}
@@ -32,7 +42,7 @@ impl Arguments {
                 [token] => arguments.strings.push(Text::read(token)?),
                 [name, equals, value] if is_mark(equals, '=') => arguments.set(name, Some(value))?,
                 [first, ..] => {
-                    return Err(Mistake(first.span(), "expected a string literal or `option = value`".into()));
+                    return Err(Mistake::new(first.span(), "expected a string literal or `option = value`".into()));
                 }
             }
         }
@@ -50,6 +60,7 @@ impl Arguments {
             ("dialect", Some("trale")) => options.dialect(Dialect::Trale),
             ("subsumption", None) => options.subsumption(true),
             ("deny_warnings", None) => options.deny_warnings(true),
+            ("no_source", None) => options.embed_source(false),
             ("allow", Some(code)) => options.allow(code),
             ("source", Some(_)) => {
                 self.sources.extend(value.map(Text::read).transpose()?);
@@ -57,8 +68,8 @@ impl Arguments {
             }
             _ => {
                 let message = "expected one of `mode = parse|generate|both`, `dialect = ale|trale`, `subsumption`, \
-                               `allow = CODE`, `deny_warnings` and `source = \"...\"`";
-                return Err(Mistake(name.span(), message.into()));
+                               `allow = CODE`, `deny_warnings`, `no_source` and `source = \"...\"`";
+                return Err(Mistake::new(name.span(), message.into()));
             }
         };
         Ok(())
@@ -67,7 +78,7 @@ impl Arguments {
     /// The compiler for the strings as files and then the sources, and where to show what it finds.
     pub fn builder(&self) -> Result<(Builder, Span), Mistake> {
         let Some(first) = self.strings.iter().chain(&self.sources).next() else {
-            return Err(Mistake(Span::call_site(), "expected a string literal that gives the grammar".into()));
+            return Err(Mistake::new(Span::call_site(), "expected a string literal that gives the grammar".into()));
         };
         let folder = crate_folder();
         let builder = self.options.clone().files(self.strings.iter().map(|path| folder.join(&path.value)));
@@ -83,13 +94,14 @@ impl Text {
     fn read(token: &TokenTree) -> Result<Self, Mistake> {
         match syn::parse_str::<syn::LitStr>(&token.to_string()) {
             Ok(literal) => Ok(Self { value: literal.value(), token: token.clone() }),
-            Err(_) => Err(Mistake(token.span(), "expected a string literal".into())),
+            Err(_) => Err(Mistake::new(token.span(), "expected a string literal".into())),
         }
     }
 
     /// A name and a text for messages: those of the Rust file, unless escapes make the lines differ.
     fn placed(&self) -> (String, String) {
-        let (span, written) = (self.token.span(), self.token.to_string());
+        let span = self.token.span();
+        let written = self.token.to_string();
         let opening = written.find('"').map_or(0, |quote| quote + 1);
         if !written[opening..].starts_with(&self.value) {
             return ("<string literal>".into(), self.value.clone());

@@ -1,55 +1,56 @@
 //! What the macros expand to.
 
-use crate::arguments::{Arguments, Mistake};
+use crate::arguments::{MacroArguments, Mistake};
 use crate::recent::{self, Compiled};
 use proc_macro::{Delimiter, Group, Span, TokenStream, TokenTree};
 use quote::quote;
 
-type Expansion = Result<TokenStream, Mistake>;
+type Expanded = Result<TokenStream, Mistake>;
 
-pub fn run(input: TokenStream, expand: fn(Arguments) -> Expansion) -> TokenStream {
+pub fn run(input: TokenStream, expand: fn(MacroArguments) -> Expanded) -> TokenStream {
     // The grammar compiler builds tokens on a thread of its own, where rustc's are not available.
     proc_macro2::fallback::force();
-    Arguments::read(input)
+    MacroArguments::read(input)
         .and_then(expand)
-        .unwrap_or_else(|Mistake(span, message)| at(span, &quote!(::core::compile_error! { #message })))
+        .unwrap_or_else(|Mistake { span, message }| at(span, &quote!(::core::compile_error! { #message })))
 }
 
-pub fn files(arguments: Arguments) -> Expansion {
+pub fn files(arguments: MacroArguments) -> Expanded {
     let (builder, span) = arguments.builder()?;
-    let compiled = recent::compile(&builder).map_err(|message| Mistake(span, message))?;
+    let compiled = recent::compile(&builder).map_err(|message| Mistake::new(span, message))?;
     let code = builder.translate(compiled.grammar.clone()).parse::<TokenStream>();
-    let code = code.map_err(|error| Mistake(span, format!("the generated code cannot be read: {error}")))?;
+    let code = code.map_err(|error| Mistake::new(span, format!("the generated code cannot be read: {error}")))?;
     Ok([watch(&compiled, span)?, warn(&compiled, span), code].into_iter().collect())
 }
 
-pub fn literal(mut arguments: Arguments) -> Expansion {
+pub fn literal(mut arguments: MacroArguments) -> Expanded {
     arguments.sources.splice(..0, arguments.strings.drain(..));
     files(arguments)
 }
 
-pub fn description(mut arguments: Arguments) -> Expansion {
+pub fn description(mut arguments: MacroArguments) -> Expanded {
     let text = arguments.strings.pop().filter(|_| arguments.strings.len() + arguments.sources.len() > 0);
-    let text = text.ok_or(Mistake(Span::call_site(), "expected the grammar's files, then a description".into()))?;
+    let text =
+        text.ok_or(Mistake::new(Span::call_site(), "expected the grammar's files, then a description".into()))?;
     let (builder, span) = arguments.builder()?;
-    let compiled = recent::compile(&builder).map_err(|message| Mistake(span, message))?;
-    let (grammar, value) = (&compiled.grammar, &text.value);
-    let fault = builder.deeply(|| match grammar.session().mgsat(value).map(|mut satisfiers| satisfiers.next()) {
+    let compiled = recent::compile(&builder).map_err(|message| Mistake::new(span, message))?;
+    let value = &text.value;
+    let fault = || match compiled.grammar.session().mgsat(value).map(|mut satisfiers| satisfiers.next()) {
         Err(error) | Ok(Some(Err(error))) => Some(error.to_string()),
         Ok(None) => Some("nothing satisfies this description".into()),
         Ok(Some(Ok(_))) => None,
-    });
-    if let Some(message) = fault {
-        return Err(Mistake(text.token.span(), message));
+    };
+    if let Some(message) = builder.deeply(fault) {
+        return Err(Mistake::new(text.token.span(), message));
     }
     let block = [watch(&compiled, span)?, text.token.into()].into_iter().collect();
     Ok(TokenTree::from(Group::new(Delimiter::Brace, block)).into())
 }
 
 /// Items that make rustc tell Cargo of the grammar's files.
-fn watch(compiled: &Compiled, span: Span) -> Expansion {
+fn watch(compiled: &Compiled, span: Span) -> Expanded {
     let include = |(file, _): &(std::path::PathBuf, _)| {
-        let path = file.to_str().ok_or_else(|| Mistake(span, format!("`{}` is not Unicode", file.display())))?;
+        let path = file.to_str().ok_or_else(|| Mistake::new(span, format!("`{}` is not Unicode", file.display())))?;
         Ok(at(Span::call_site(), &quote! { const _: &[::core::primitive::u8] = ::core::include_bytes!(#path); }))
     };
     compiled.files.iter().map(include).collect()

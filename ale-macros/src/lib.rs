@@ -10,6 +10,7 @@
 //! | `subsumption` | parse with edge subsumption |
 //! | `allow = W0401` | silence a warning; repeatable |
 //! | `deny_warnings` | fail on any other warning |
+//! | `no_source` | leave the grammar's text out of the compiled grammar |
 //! | `source = "..."` | more grammar text, read after the files |
 
 mod arguments;

@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, PoisonError};
 use std::time::SystemTime;
 
-const MOST: usize = 4;
+const MOST_KEPT: usize = 4;
 
 pub struct Compiled {
     request: String,
@@ -34,8 +34,9 @@ pub fn compile(builder: &Builder) -> Result<Arc<Compiled>, String> {
         builder.check().map_err(|error| error.to_string().trim_start_matches("error: ").to_owned())?;
     let grammar = grammar.ok_or_else(|| format!("the grammar does not compile\n\n{}", findings.failure()))?;
     let stamp = |file: PathBuf| (std::path::absolute(&file).unwrap_or_else(|_| file.clone()), modified(&file));
-    let (warnings, files) = (findings.text(Severity::Warning, false), files.into_iter().map(stamp).collect());
-    recent.truncate(MOST - 1);
+    let warnings = findings.text(Severity::Warning, false);
+    let files = files.into_iter().map(stamp).collect();
+    recent.truncate(MOST_KEPT - 1);
     recent.insert(0, Arc::new(Compiled { request, grammar, warnings, files }));
     Ok(recent[0].clone())
 }

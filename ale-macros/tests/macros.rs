@@ -8,6 +8,10 @@ mod extended {
     ale_macros::grammar_str!(":- ['tests/grammar/pets']. cats ---> noun, num:plural.", dialect = ale, deny_warnings);
 }
 
+mod closed {
+    ale_macros::grammar!("tests/grammar/pets.pl", no_source);
+}
+
 macro_rules! checked {
     ($text:expr) => {
         ale_macros::description!("tests/grammar/pets.pl", $text)
@@ -28,6 +32,12 @@ fn files_are_compiled_with_those_they_load() {
 fn a_literal_loads_files_from_the_crate() {
     assert_eq!(count_parses(extended::grammar(), ["cats", "bark"]), 1);
     assert!(!pets::grammar().session().knows("cats"));
+}
+
+#[test]
+fn the_source_can_be_left_out() {
+    assert_eq!(count_parses(closed::grammar(), ["dogs", "bark"]), 1);
+    assert!(pets::grammar().archive().has_source() && !closed::grammar().archive().has_source());
 }
 
 #[test]
