@@ -9,6 +9,8 @@ pub mod chart;
 mod description;
 mod error;
 pub mod grammar;
+#[cfg(feature = "eval")]
+mod root;
 pub mod session;
 mod structure;
 #[cfg(feature = "eval")]
@@ -21,6 +23,8 @@ pub use chart::{Chart, Edge, Subtree, Tree};
 pub use description::Description;
 pub use error::{Error, Thrown};
 pub use grammar::{Feature, Grammar, Type};
+#[cfg(feature = "eval")]
+pub use root::RootSymbols;
 pub use session::{Sentences, Session, Solutions};
 pub use structure::{Node, Structure};
 #[cfg(feature = "eval")]
