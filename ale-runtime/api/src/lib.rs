@@ -26,7 +26,7 @@ pub use grammar::{Feature, Grammar, Type};
 #[cfg(feature = "eval")]
 pub use root::RootSymbols;
 pub use session::{Sentences, Session, Solutions};
-pub use structure::{Node, Structure};
+pub use structure::{Node, Numbering, Structure};
 #[cfg(feature = "eval")]
 pub use suite::{TestReport, TestResult};
 pub use view::{Arguments, Elements, ListEnd, Term, TermKind, View, ViewError};

@@ -4,6 +4,7 @@ use super::Chart;
 use crate::error::Error;
 use crate::grammar::Grammar;
 use ale_core::chart::EdgeId;
+use ale_core::store::Cell;
 use std::ops::Range;
 
 /// One node of a [`Derivation`].
@@ -39,10 +40,11 @@ impl<'a> Derivation<'a> {
     /// If it is beyond the limit on memory, as one made of empty categories can be.
     pub fn new(grammar: &'a Grammar, chart: &mut Chart, root: EdgeId, words: &'a [String]) -> Result<Self, Error> {
         let tables = grammar.tables();
-        let (mut steps, mut pending) = (Vec::new(), vec![(root, 0, true)]);
+        let mut steps = Vec::new();
+        let mut pending = vec![(root, 0, true)];
         let mut position = chart.edge(root).span.start;
         while let Some((id, depth, is_last)) = pending.pop() {
-            let room = chart.machine.room_for(steps.len() * size_of::<DerivationStep>() / 4);
+            let room = chart.machine.room_for(steps.len() * size_of::<DerivationStep>() / size_of::<Cell>());
             chart.machine.checked(room)?;
             let ty = chart.machine.tentatively(|machine| {
                 let root = machine.edge_root(id);

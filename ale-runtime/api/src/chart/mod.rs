@@ -53,6 +53,7 @@ impl<'a> Chart<'a> {
         Self { machine, words }
     }
 
+    /// The words that were parsed.
     #[doc(hidden)]
     pub fn words(&self) -> &'a [String] {
         self.words
@@ -73,7 +74,8 @@ impl<'a> Chart<'a> {
 
     /// Where an edge is and how it was made.
     pub fn edge(&self, id: EdgeId) -> Edge<'_> {
-        let (chart, tables) = (self.machine.chart(), self.machine.tables());
+        let chart = self.machine.chart();
+        let tables = self.machine.tables();
         let name = |rule: Option<u32>| rule.map(|rule| &*tables.rules[rule as usize].name);
         if let Some(index) = id.empty() {
             let empty = &tables.closure(chart.subsumption).empties[index];

@@ -45,16 +45,23 @@ impl Chart<'_> {
     /// # Errors
     /// If it is beyond the limit on memory.
     pub fn tree(&mut self, id: EdgeId) -> Result<Tree, Error> {
-        let (grammar, words) = (Grammar::of(self.machine), self.words);
+        let grammar = Grammar::of(self.machine);
+        let words = self.words;
         let derivation = Derivation::new(&grammar, self, id, words)?;
-        let (mut steps, mut open, mut cells) = (Vec::new(), Vec::new(), 0);
+        let mut steps = Vec::new();
+        // The steps whose subtrees are not yet complete.
+        let mut open = Vec::new();
+        let mut cells = 0;
         for (index, step) in derivation.steps.iter().enumerate() {
             let structure = self.kept_structure(step.edge, &mut cells)?;
-            let (rule, word) = (step.rule.map(str::to_owned), step.word.map(str::to_owned));
+            let rule = step.rule.map(str::to_owned);
+            let word = step.word.map(str::to_owned);
             steps.push(TreeNode { span: step.span.clone(), rule, word, structure, size: 1 });
             open.push(index);
             let depth = derivation.steps.get(index + 1).map_or(0, |next| next.depth);
-            open.drain(depth..).for_each(|closed| steps[closed].size = index + 1 - closed);
+            for closed in open.drain(depth..) {
+                steps[closed].size = index + 1 - closed;
+            }
         }
         Ok(Tree { steps })
     }

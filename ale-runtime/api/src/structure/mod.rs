@@ -1,5 +1,9 @@
 //! Finished feature structures, which belong to no machine.
 
+mod numbering;
+
+pub use numbering::Numbering;
+
 use crate::grammar::{Grammar, Type};
 use ale_core::machine::{Fault, Machine};
 use ale_core::signature::FeatureId;
@@ -166,6 +170,7 @@ impl<'a> Node<'a> {
         self.structure
     }
 
+    /// The number of its type.
     #[doc(hidden)]
     #[inline]
     pub fn ty(self) -> TypeId {

@@ -8,14 +8,20 @@ use std::iter::{FusedIterator, successors};
 ///
 /// This is Brent's algorithm, which needs no memory.
 pub(super) fn measure<T: Copy + PartialEq>(start: T, next: impl Fn(T) -> Option<T>) -> (usize, Option<T>) {
-    let (mut current, mut mark, mut steps, mut period) = (start, start, 0_usize, 0);
+    let mut current = start;
+    let mut mark = start;
+    let mut steps = 0_usize;
+    let mut period = 0;
     loop {
         let Some(following) = next(current) else { return (steps, Some(current)) };
-        (current, steps, period) = (following, steps + 1, period + 1);
+        current = following;
+        steps += 1;
+        period += 1;
         if current == mark {
             break;
         } else if steps.is_power_of_two() {
-            (mark, period) = (current, 0);
+            mark = current;
+            period = 0;
         }
     }
     let cells = || successors(Some(start), |&cell| next(cell));
@@ -40,8 +46,8 @@ pub enum ListEnd {
 pub struct Elements<'a, V = Node<'a>> {
     rest: Node<'a>,
     remaining: usize,
-    /// The slots of `hd` and `tl`.
-    slots: (u32, u32),
+    head_slot: u32,
+    tail_slot: u32,
     end: ListEnd,
     wrap: fn(Node<'a>) -> V,
 }
@@ -63,15 +69,15 @@ impl<'a> Node<'a> {
         let signature = &self.structure().grammar().tables().signature;
         let [hd, tl] = ["hd", "tl"].map(|name| signature.feature_named(name).map(|feature| &signature[feature]));
         let cell = hd.zip(tl).and_then(|(hd, tl)| signature.join(hd.introducer, tl.introducer));
-        let slots = hd.zip(tl).map_or((0, 0), |(hd, tl)| (hd.slot, tl.slot));
+        let (head_slot, tail_slot) = hd.zip(tl).map_or((0, 0), |(hd, tl)| (hd.slot, tl.slot));
         let is = |ty: Option<_>, node: Node| ty.is_some_and(|ty| signature.subsumes(ty, node.ty()));
-        let (remaining, last) = measure(self, |node| is(cell, node).then(|| node.slot(slots.1)));
+        let (remaining, last) = measure(self, |node| is(cell, node).then(|| node.slot(tail_slot)));
         let end = match last {
             Some(last) if is(signature.type_named("e_list"), last) => ListEnd::Closed,
             Some(_) => ListEnd::Open,
             None => ListEnd::Cyclic,
         };
-        Elements { rest: self, remaining, slots, end, wrap: |node| node }
+        Elements { rest: self, remaining, head_slot, tail_slot, end, wrap: |node| node }
     }
 }
 
@@ -84,7 +90,8 @@ impl<'a, V> Elements<'a, V> {
     /// The same elements, whose type is known to fit.
     #[doc(hidden)]
     pub fn assume<W: View<'a>>(self) -> Elements<'a, W> {
-        Elements { rest: self.rest, remaining: self.remaining, slots: self.slots, end: self.end, wrap: W::assume }
+        let Self { rest, remaining, head_slot, tail_slot, end, .. } = self;
+        Elements { rest, remaining, head_slot, tail_slot, end, wrap: W::assume }
     }
 }
 
@@ -93,8 +100,8 @@ impl<V> Iterator for Elements<'_, V> {
 
     fn next(&mut self) -> Option<V> {
         self.remaining = self.remaining.checked_sub(1)?;
-        let element = self.rest.slot(self.slots.0);
-        self.rest = self.rest.slot(self.slots.1);
+        let element = self.rest.slot(self.head_slot);
+        self.rest = self.rest.slot(self.tail_slot);
         Some((self.wrap)(element))
     }
 

@@ -1,15 +1,15 @@
 //! What the generated struct for each type of a signature is made of.
 
+mod atom_term;
+mod impls;
 mod list;
-mod macros;
 #[cfg(feature = "serde")]
 mod serialize;
-mod term;
 
+pub use atom_term::{Arguments, Term, TermKind};
 pub use list::{Elements, ListEnd};
 #[cfg(feature = "serde")]
 pub use serde;
-pub use term::{Arguments, Term, TermKind};
 
 use crate::grammar::Grammar;
 use crate::structure::{Node, Structure};
@@ -79,12 +79,14 @@ pub trait View<'a>: Copy {
 
 /// Whether `general` subsumes `specific`. Supertypes have lower numbers, so one pass downwards meets them all.
 const fn is_above(parents: &[&[u32]], general: u32, specific: u32) -> bool {
-    let (mut reached, mut ty) = ([false; TypeId::VAR.index()], specific as usize);
+    let mut reached = [false; TypeId::VAR.index()];
+    let mut ty = specific as usize;
     reached[ty] = true;
     while ty > general as usize {
         let mut rest = parents[ty];
         while let (true, [parent, others @ ..]) = (reached[ty], rest) {
-            (reached[*parent as usize], rest) = (true, others);
+            reached[*parent as usize] = true;
+            rest = others;
         }
         ty -= 1;
     }

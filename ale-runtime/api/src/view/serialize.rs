@@ -2,29 +2,9 @@
 //! nor cycles make a serializer recurse.
 
 use super::{Term, TermKind};
-use crate::structure::{Node, Structure};
-use ale_core::store::Ref;
+use crate::structure::{Node, Numbering, Structure};
 use serde::ser::{Serialize, SerializeStruct, Serializer};
-use std::collections::{BTreeMap, HashMap};
-
-/// Numbers things in the order in which they are first mentioned.
-struct Numbering<T> {
-    numbers: HashMap<Ref, usize>,
-    mentioned: Vec<T>,
-}
-
-impl<T> Numbering<T> {
-    fn new() -> Self {
-        Self { numbers: HashMap::new(), mentioned: Vec::new() }
-    }
-
-    fn number(&mut self, address: Ref, item: T) -> usize {
-        *self.numbers.entry(address).or_insert_with(|| {
-            self.mentioned.push(item);
-            self.mentioned.len() - 1
-        })
-    }
-}
+use std::collections::BTreeMap;
 
 struct NodeEntry<'a> {
     ty: &'a str,
@@ -63,28 +43,29 @@ impl Serialize for TermEntry<'_> {
     }
 }
 
-struct Graph<'a> {
+struct FlatGraph<'a> {
     nodes: Numbering<Node<'a>>,
     terms: Numbering<Term<'a>>,
 }
 
-impl<'a> Graph<'a> {
+impl<'a> FlatGraph<'a> {
     fn node(&mut self, node: Node<'a>) -> usize {
-        self.nodes.number(node.address(), node)
+        self.nodes.mention(node)
     }
 
     fn term(&mut self, term: Term<'a>) -> usize {
-        self.terms.number(term.address, term)
+        self.terms.mention_at(term.address, term)
     }
 
     /// The entries of all that has been mentioned, and of all that they mention.
     fn entries(mut self) -> (Vec<NodeEntry<'a>>, Vec<TermEntry<'a>>) {
-        let (mut nodes, mut terms) = (Vec::new(), Vec::new());
+        let mut nodes = Vec::new();
+        let mut terms = Vec::new();
         loop {
-            if let Some(&node) = self.nodes.mentioned.get(nodes.len()) {
+            if let Some(node) = self.nodes.visit() {
                 let features = node.features().map(|(name, value)| (name, self.node(value))).collect();
                 nodes.push(NodeEntry { ty: node.type_name(), features, term: node.term().map(|term| self.term(term)) });
-            } else if let Some(&term) = self.terms.mentioned.get(terms.len()) {
+            } else if let Some(term) = self.terms.visit() {
                 let parts = match term.kind() {
                     TermKind::Pair(head, tail) => vec![self.term(head), self.term(tail)],
                     TermKind::Compound(_, arguments) => arguments.map(|argument| self.term(argument)).collect(),
@@ -100,11 +81,12 @@ impl<'a> Graph<'a> {
 }
 
 fn serialize<'a, S: Serializer>(
+    structure: &'a Structure,
     roots: impl Iterator<Item = Node<'a>>,
     inequations: impl Iterator<Item = Vec<(Node<'a>, Node<'a>)>>,
     serializer: S,
 ) -> Result<S::Ok, S::Error> {
-    let mut graph = Graph { nodes: Numbering::new(), terms: Numbering::new() };
+    let mut graph = FlatGraph { nodes: Numbering::new(structure), terms: Numbering::new(structure) };
     let roots: Vec<_> = roots.map(|root| graph.node(root)).collect();
     let inequations: Vec<Vec<_>> =
         inequations.map(|pairs| pairs.into_iter().map(|(a, b)| (graph.node(a), graph.node(b))).collect()).collect();
@@ -120,13 +102,13 @@ fn serialize<'a, S: Serializer>(
 /// The fields `roots`, `inequations`, `nodes` and `terms`, in which numbers are positions in the last two.
 impl Serialize for Structure {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serialize(self.roots(), self.inequations(), serializer)
+        serialize(self, self.roots(), self.inequations(), serializer)
     }
 }
 
 /// As a [`Structure`] with this root and no inequations.
 impl Serialize for Node<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serialize([*self].into_iter(), std::iter::empty(), serializer)
+        serialize(self.structure(), [*self].into_iter(), std::iter::empty(), serializer)
     }
 }
