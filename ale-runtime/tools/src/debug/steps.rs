@@ -10,12 +10,15 @@
 //! The fail port succeeds only if the user wants to retry.
 
 use super::{Detail, PORTS, Port, Step};
-use crate::observe::{Places, fresh, is_fail, node_named, notice, take};
+use crate::observe::{Places, fresh, is_fail, node_named, notice, take, take_goal};
 use ale_api::Grammar;
 use ale_core::signature::FeatureId;
 use ale_core::store::Label;
-use ale_ir::program::{Clause, Desc, DescKind, Goal, GoalKind, Origin, Part, Pattern, Predicate, Space, Var, Variable};
+use ale_ir::program::{
+    Clause, Desc, DescKind, Fold, Goal, GoalKind, Origin, Part, Pattern, Predicate, Space, Var, Variable,
+};
 use ale_syntax::{Span, write_term};
+use std::rc::Rc;
 
 /// The predicates `enter` and `leave`, which are to have these labels.
 pub(super) fn gates([enter, _]: [Label; 2]) -> [Predicate; 2] {
@@ -36,6 +39,7 @@ fn is_support(predicate: &Predicate) -> bool {
     is_added && matches!(predicate.origin, Origin::Relation | Origin::Suspension)
 }
 
+/// Rewrites clauses so that their steps have ports.
 pub(super) struct Porter<'a> {
     grammar: &'a Grammar,
     /// `None` for a clause that was typed at the prompt, whose spans are not in the grammar.
@@ -46,6 +50,8 @@ pub(super) struct Porter<'a> {
     /// The predicate whose clause this is, and how many calls of relations the clause has had.
     owner: Option<&'a Predicate>,
     calls: usize,
+    /// What the present description describes, in words.
+    subject: Rc<str>,
 }
 
 impl<'a> Porter<'a> {
@@ -55,13 +61,14 @@ impl<'a> Porter<'a> {
         gates: [Label; 2],
         steps: &'a mut Vec<Step>,
     ) -> Self {
-        Self { grammar, places, gates, steps, variables: Vec::new(), owner: None, calls: 0 }
+        Self { grammar, places, gates, steps, variables: Vec::new(), owner: None, calls: 0, subject: "".into() }
     }
 
     /// The goals to put before and after a step, at whose ports `values` can be displayed.
     fn ports(&mut self, mut step: Step, values: &[Var]) -> [Goal; 2] {
         step.span = if self.places.is_some() { step.span } else { Span::default() };
-        let (number, run) = (Pattern::Int(self.steps.len() as i64), fresh(&mut self.variables, true));
+        let number = Pattern::Int(self.steps.len() as i64);
+        let run = fresh(&mut self.variables, true);
         self.steps.push(step);
         let nil = Box::new(Pattern::Atom(ale_core::store::Atom::NIL));
         let values = Pattern::List(values.iter().map(|&var| Pattern::Var(var)).collect(), nil);
@@ -155,14 +162,16 @@ impl<'a> Porter<'a> {
 
     /// Moves the head into the body, so that the clause as a whole can be a step that shows some of its arguments.
     fn clause(&mut self, clause: &mut Clause, step: Option<(Step, &[usize])>, subject: &dyn Fn(usize) -> String) {
-        (self.variables, self.calls) = (std::mem::take(&mut clause.variables), 0);
-        let (mut args, mut goals) = (Vec::new(), Vec::new());
+        self.variables = std::mem::take(&mut clause.variables);
+        self.calls = 0;
+        let mut args = Vec::new();
+        let mut goals = Vec::new();
         // Of a universal, the grammar's writer wrote neither the head nor the test of the word or the rule's name.
         let is_universal = self.owner.is_some_and(|owner| owner.made_from() == Some("forall"));
         for (index, arg) in clause.head.iter_mut().enumerate() {
             let var = fresh(&mut self.variables, false);
             if !is_universal {
-                self.desc(arg, &subject(index));
+                self.describe(arg, &subject(index));
             }
             goals.push(GoalKind::Unify(var.term(), std::mem::replace(arg, var.term())).at(clause.span));
             args.push(var);
@@ -171,67 +180,32 @@ impl<'a> Porter<'a> {
             GoalKind::If(_, then, _) if is_universal => self.goal(then),
             _ => self.goal(&mut clause.body),
         }
-        goals.push(std::mem::replace(&mut clause.body, Goal::succeed()));
+        goals.push(take_goal(&mut clause.body));
         if let Some((step, shown)) = step {
             let [enter, leave] = self.ports(step, &shown.iter().map(|&index| args[index]).collect::<Vec<_>>());
             goals.insert(0, enter);
             // A rule never exits, and its last call passes the daughters so far in place of a continuation.
-            goals.extend(self.owner.is_none_or(|owner| owner.origin != Origin::Rule).then_some(leave));
+            if self.owner.is_none_or(|owner| owner.origin != Origin::Rule) {
+                goals.push(leave);
+            }
         }
-        (clause.body, clause.variables) = (Goal::all(goals), std::mem::take(&mut self.variables));
+        clause.body = Goal::all(goals);
+        clause.variables = std::mem::take(&mut self.variables);
     }
 
     /// Gives ports to a description of `subject`, and to its parts.
-    fn desc(&mut self, desc: &mut Desc, subject: &str) {
-        let (signature, program, span) = (&self.grammar.tables().signature, self.grammar.program(), desc.span);
-        let path = |path: &[FeatureId]| path.iter().map(|&step| &*signature[step].name).collect::<Vec<_>>().join(",");
-        let text = match &mut desc.kind {
-            DescKind::Term(_) => return,
-            DescKind::Goal(goal) => return self.goal(goal),
-            DescKind::And(parts) | DescKind::Or(parts) => {
-                return parts.iter_mut().for_each(|part| self.desc(part, subject));
-            }
-            DescKind::Var(var) if self.variables[var.0 as usize].name.is_empty() => return,
-            DescKind::Var(var) => format!("unify {subject} with {}", self.variables[var.0 as usize].name),
-            DescKind::Type(ty) => format!("add type, {}, to {subject}", signature[*ty].name),
-            DescKind::Feature(FeatureId::TERM, term) => {
-                format!("add atom{}, to {subject}", self.quote(", ", term.span))
-            }
-            DescKind::Feature(feature, value) => {
-                self.desc(value, &format!("value at {}", signature[*feature].name));
-                format!("enforce description on {} value of {subject}", signature[*feature].name)
-            }
-            DescKind::List(_, items, tail) => {
-                (1..).zip(items).for_each(|(number, item)| self.desc(item, &format!("element {number}")));
-                self.desc(tail, "tail of list");
-                format!("enforce list description on {subject}")
-            }
-            DescKind::Paths(left, right) => format!("path equate [{}] with [{}]", path(left), path(right)),
-            DescKind::Unequal(other) => {
-                self.desc(other, "inequated structure");
-                format!("inequate {subject} with description")
-            }
-            DescKind::Function(label, ..) if program.predicates[label.index()].made_from().is_some() => return,
-            DescKind::Function(label, ..) if is_support(&program.predicates[label.index()]) => {
-                format!("concatenate lists into {subject}")
-            }
-            DescKind::Function(label, args, _) => {
-                (1..).zip(&mut *args).for_each(|(number, arg)| self.desc(arg, &format!("argument {number}")));
-                format!("evaluate functional description, {}/{}", program.predicates[label.index()].name, args.len())
-            }
-            DescKind::Macro(name, body) => {
-                self.desc(body, subject);
-                let mut arities =
-                    program.symbols.in_space(Space::Macro).filter(|it| it.0 == &**name).map(|it| it.1.arity);
-                let arity = arities.next().filter(|&first| arities.all(|other| other == first));
-                format!("substitute macro description for {name}{}", arity.map(|n| format!("/{n}")).unwrap_or_default())
-            }
-        };
-        if span.is_known() {
-            self.described(desc, Step::new("desc", text, span));
-        }
+    fn describe(&mut self, desc: &mut Desc, subject: &str) {
+        self.about(subject, |porter| porter.desc(desc));
     }
 
+    /// Does `work` with the descriptions that it meets being about `subject`.
+    fn about(&mut self, subject: &str, work: impl FnOnce(&mut Self)) {
+        let outer = std::mem::replace(&mut self.subject, subject.into());
+        work(self);
+        self.subject = outer;
+    }
+
+    /// Makes a whole description one step.
     fn described(&mut self, desc: &mut Desc, step: Step) {
         let node = fresh(&mut self.variables, false);
         let [enter, leave] = self.ports(step, &[node]);
@@ -250,7 +224,7 @@ impl<'a> Porter<'a> {
             DescKind::Term(_) => Part::Desc(arg).variables(),
             _ => {
                 let var = fresh(&mut self.variables, false);
-                self.desc(arg, &subject(index));
+                self.describe(arg, &subject(index));
                 before.push(Goal::satisfy(var, take(arg)));
                 *arg = var.desc();
                 vec![var]
@@ -305,22 +279,91 @@ impl<'a> Porter<'a> {
             self.owner.is_some_and(|owner| is_morph && owner.clauses.iter().any(|clause| clause.span == span));
         (span.is_known() && !is_added).then(|| Step::new(kind, format!("{text}{}", self.quote(": ", span)), span))
     }
+}
+
+impl Fold for Porter<'_> {
+    /// Gives ports to a description, and to its parts.
+    fn desc(&mut self, desc: &mut Desc) {
+        let signature = &self.grammar.tables().signature;
+        let program = self.grammar.program();
+        let subject = self.subject.clone();
+        let span = desc.span;
+        let path = |path: &[FeatureId]| path.iter().map(|&step| &*signature[step].name).collect::<Vec<_>>().join(",");
+        let text = match &mut desc.kind {
+            DescKind::Term(_) => return,
+            DescKind::Goal(_) | DescKind::And(_) | DescKind::Or(_) => return desc.fold_inside(self),
+            DescKind::Var(var) if self.variables[var.0 as usize].name.is_empty() => return,
+            DescKind::Var(var) => format!("unify {subject} with {}", self.variables[var.0 as usize].name),
+            DescKind::Type(ty) => format!("add type, {}, to {subject}", signature[*ty].name),
+            DescKind::Feature(FeatureId::TERM, term) => {
+                format!("add atom{}, to {subject}", self.quote(", ", term.span))
+            }
+            DescKind::Feature(feature, value) => {
+                self.describe(value, &format!("value at {}", signature[*feature].name));
+                format!("enforce description on {} value of {subject}", signature[*feature].name)
+            }
+            DescKind::List(_, items, tail) => {
+                for (number, item) in (1..).zip(items) {
+                    self.describe(item, &format!("element {number}"));
+                }
+                self.describe(tail, "tail of list");
+                format!("enforce list description on {subject}")
+            }
+            DescKind::Paths(left, right) => format!("path equate [{}] with [{}]", path(left), path(right)),
+            DescKind::Unequal(other) => {
+                self.describe(other, "inequated structure");
+                format!("inequate {subject} with description")
+            }
+            DescKind::Function(label, ..) if program.predicates[label.index()].made_from().is_some() => return,
+            DescKind::Function(label, ..) if is_support(&program.predicates[label.index()]) => {
+                format!("concatenate lists into {subject}")
+            }
+            DescKind::Function(label, args, _) => {
+                for (number, arg) in (1..).zip(&mut *args) {
+                    self.describe(arg, &format!("argument {number}"));
+                }
+                format!("evaluate functional description, {}/{}", program.predicates[label.index()].name, args.len())
+            }
+            DescKind::Macro(name, body) => {
+                self.desc(body);
+                let mut arities = program
+                    .symbols
+                    .in_space(Space::Macro)
+                    .filter(|(own, _)| *own == &**name)
+                    .map(|(_, meaning)| meaning.arity);
+                let arity = arities.next().filter(|&first| arities.all(|other| other == first));
+                format!("substitute macro description for {name}{}", arity.map(|n| format!("/{n}")).unwrap_or_default())
+            }
+        };
+        if span.is_known() {
+            self.described(desc, Step::new("desc", text, span));
+        }
+    }
 
     /// Gives ports to a goal, and to its parts.
     fn goal(&mut self, goal: &mut Goal) {
-        let (span, origin) = (goal.span, self.owner.map(|owner| owner.origin));
-        let (mut goals, mut values) = (Vec::new(), Vec::new());
+        let span = goal.span;
+        let origin = self.owner.map(|owner| owner.origin);
+        let mut goals = Vec::new();
+        // The variables that the ports can display.
+        let mut values = Vec::new();
         let argument = |index: usize| match origin {
             Some(Origin::Generator) => "daughter".into(),
             _ => format!("argument {}", index + 1),
         };
         let step = match &mut goal.kind {
-            GoalKind::And(goals) | GoalKind::Or(goals) => return goals.iter_mut().for_each(|goal| self.goal(goal)),
-            GoalKind::Observe(cases, _) => return cases.iter_mut().for_each(|case| self.goal(&mut case.then)),
+            GoalKind::And(_) | GoalKind::Or(_) => return goal.fold_inside(self),
+            // The tests only look at their nodes, so they can hold no goals.
+            GoalKind::Observe(cases, _) => {
+                for case in cases {
+                    self.goal(&mut case.then);
+                }
+                return;
+            }
             GoalKind::Cut | GoalKind::Suspend(..) | GoalKind::Await(..) | GoalKind::NotAList(_) => return,
-            GoalKind::Complete(mother) => return self.desc(mother, "mother"),
+            GoalKind::Complete(mother) => return self.describe(mother, "mother"),
             GoalKind::Daughter(daughter) => {
-                self.desc(daughter, "daughter");
+                self.describe(daughter, "daughter");
                 return self
                     .described(daughter, Step { detail: Detail::Edge, ..Step::new("rule", "match daughter", span) });
             }
@@ -328,9 +371,9 @@ impl<'a> Porter<'a> {
                 values = Part::Goal(condition).variables().into_iter().skip(1).collect();
                 Some(Step::new("gen", "check for link from pivot to root", span))
             }
-            GoalKind::If(condition, then, otherwise) => {
-                [condition, then, otherwise].into_iter().for_each(|part| self.goal(part));
-                let is_negation = matches!(&goal.kind, GoalKind::If(_, then, _) if is_fail(then));
+            GoalKind::If(_, then, _) => {
+                let is_negation = is_fail(then);
+                goal.fold_inside(self);
                 let text = if is_negation { "resolve negated goal" } else { "execute shallow cut" };
                 span.is_known().then(|| Step::new("rel", text, span))
             }
@@ -339,13 +382,13 @@ impl<'a> Porter<'a> {
                 values = Part::Goal(goal).variables();
                 self.hook_step(span)
             }
-            GoalKind::Unify(left, right) => {
+            GoalKind::Unify(..) => {
                 let subject = match origin {
                     Some(Origin::LexicalRule) => "output",
                     Some(Origin::Generator) => "chain node",
                     _ => "unified structure",
                 };
-                return [left, right].into_iter().for_each(|side| self.desc(side, subject));
+                return self.about(subject, |porter| goal.fold_inside(porter));
             }
             GoalKind::Identical(left, right) => {
                 values = self.arguments(vec![left, right], &argument, &mut goals);
@@ -356,7 +399,7 @@ impl<'a> Porter<'a> {
                 self.call_step(*label, &mut values, span)
             }
         };
-        let inner = std::mem::replace(goal, Goal::succeed());
+        let inner = take_goal(goal);
         match step.map(|step| self.ports(step, &values)) {
             Some([enter, leave]) => goals.extend([enter, inner, leave]),
             None => goals.push(inner),

@@ -2,16 +2,18 @@
 //!
 //! The rules become plain predicates, which ask the observer for their daughters.
 
-use crate::observe::{fresh, is_fail, node_named, notice, take};
+use crate::observe::{fresh, is_fail, node_named, notice, take, take_goal};
 use ale_api::Grammar;
 use ale_core::signature::FeatureId;
 use ale_core::store::TypeId;
-use ale_ir::program::{Desc, DescKind, Goal, GoalKind, Origin, Predicate, Var, Variable};
+use ale_ir::program::{Desc, DescKind, Fold, Goal, GoalKind, Origin, Predicate, Var, Variable};
 use ale_syntax::Span;
+use std::sync::Arc;
 
 /// A longer list is not probed inside, as that takes recursion.
 const LONGEST_LIST: usize = 50;
 
+/// What a probe tells the observer.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Probe {
     /// The rule takes its next daughter.
@@ -32,20 +34,24 @@ pub(super) enum Probe {
     Mute(bool),
 }
 
+/// A probe and where it stands.
 pub(super) struct Site {
     pub(super) probe: Probe,
     pub(super) span: Span,
     /// The predicate that it is in, in words, unless that is the rule.
-    pub(super) owner: Option<std::sync::Arc<str>>,
+    pub(super) owner: Option<Arc<str>>,
 }
 
+/// Rewrites clauses so that they have probes.
 pub(super) struct Prober<'a> {
     grammar: &'a Grammar,
     pub(super) sites: Vec<Site>,
     variables: Vec<Variable>,
-    owner: Option<std::sync::Arc<str>>,
+    owner: Option<Arc<str>>,
     /// Whether the clause is in the grammar's files.
     is_placed: bool,
+    /// Whether the present goal is in a rule itself, and not in a description or in something that the rule calls.
+    in_rule: bool,
 }
 
 fn along(path: &[FeatureId], value: Desc) -> Desc {
@@ -55,7 +61,7 @@ fn along(path: &[FeatureId], value: Desc) -> Desc {
 
 impl<'a> Prober<'a> {
     pub(super) fn new(grammar: &'a Grammar) -> Self {
-        Self { grammar, sites: Vec::new(), variables: Vec::new(), owner: None, is_placed: true }
+        Self { grammar, sites: Vec::new(), variables: Vec::new(), owner: None, is_placed: true, in_rule: false }
     }
 
     fn probe(&mut self, probe: Probe, span: Span, args: &[Var]) -> Goal {
@@ -70,8 +76,8 @@ impl<'a> Prober<'a> {
             self.owner = (predicate.origin != Rule).then(|| predicate.to_string().into());
             for clause in &mut predicate.clauses {
                 self.variables = std::mem::take(&mut clause.variables);
-                clause.head.iter_mut().for_each(|arg| self.desc(arg));
-                self.goal(&mut clause.body, predicate.origin == Rule);
+                self.in_rule = predicate.origin == Rule;
+                clause.fold(self);
                 clause.variables = std::mem::take(&mut self.variables);
             }
         }
@@ -83,18 +89,26 @@ impl<'a> Prober<'a> {
         let daughters = clause.head.drain(..).map(|desc| GoalKind::Daughter(desc).at(Span::default()));
         let mother = GoalKind::Complete(DescKind::Type(TypeId::BOT).at(Span::default())).at(Span::default());
         clause.body = Goal::all(daughters.chain([mother]));
-        (predicate.origin, predicate.arity, self.is_placed) = (Origin::Rule, 0, false);
+        predicate.origin = Origin::Rule;
+        predicate.arity = 0;
+        self.is_placed = false;
         self.predicate(predicate);
     }
+}
 
+impl Fold for Prober<'_> {
     fn desc(&mut self, desc: &mut Desc) {
         let span = desc.span;
         let (probe, other) = match &mut desc.kind {
             DescKind::Term(_) | DescKind::Type(TypeId::BOT) => return,
-            DescKind::Goal(goal) => return self.goal(goal, false),
-            DescKind::Macro(_, body) => return self.desc(body),
-            DescKind::And(parts) | DescKind::Or(parts) | DescKind::Function(_, parts, _) => {
-                return parts.iter_mut().for_each(|part| self.desc(part));
+            DescKind::Goal(goal) => {
+                let in_rule = std::mem::replace(&mut self.in_rule, false);
+                self.goal(goal);
+                self.in_rule = in_rule;
+                return;
+            }
+            DescKind::Macro(..) | DescKind::And(_) | DescKind::Or(_) | DescKind::Function(..) => {
+                return desc.fold_inside(self);
             }
             DescKind::List((head, tail), items, end) if items.len() <= LONGEST_LIST => {
                 let link = |rest, item| DescKind::And(vec![along(&[*head], item), along(&[*tail], rest)]).at(span);
@@ -128,60 +142,71 @@ impl<'a> Prober<'a> {
         node_named(desc, node, probe, Goal::succeed());
     }
 
-    /// Probes a goal, which can be `in_rule` itself rather than in something that the rule calls.
-    fn goal(&mut self, goal: &mut Goal, in_rule: bool) {
-        let (span, predicates) = (goal.span, &self.grammar.program().predicates);
-        let (mut before, mut after, mut is_test) = (Vec::new(), None, false);
-        let mut is_stage = in_rule && span.is_known();
+    fn goal(&mut self, goal: &mut Goal) {
+        let span = goal.span;
+        let mut goals = Vec::new();
+        let mut after = None;
+        // Whether it can fail with no clash, and whether it is one of the rule's own goals.
+        let mut is_test = false;
+        let mut is_stage = self.in_rule && span.is_known();
         match &mut goal.kind {
-            GoalKind::Or(goals) if goals.is_empty() => is_test = span.is_known(),
-            GoalKind::And(goals) | GoalKind::Or(goals) => {
-                return goals.iter_mut().for_each(|goal| self.goal(goal, in_rule));
-            }
+            GoalKind::Or(choices) if choices.is_empty() => is_test = span.is_known(),
+            GoalKind::And(_) | GoalKind::Or(_) => return goal.fold_inside(self),
             GoalKind::Cut | GoalKind::Suspend(..) => return,
+            // The tests only look at their nodes, so they can hold no probes.
             GoalKind::Observe(cases, otherwise) => {
-                return cases
-                    .iter_mut()
-                    .map(|case| &mut case.then)
-                    .chain([&mut **otherwise])
-                    .for_each(|goal| self.goal(goal, in_rule));
+                for case in cases {
+                    self.goal(&mut case.then);
+                }
+                return self.goal(otherwise);
             }
             GoalKind::Await(stage, args) => {
-                return goal.kind = Goal::call(*stage, args.iter().map(|var| var.term())).kind;
+                goal.kind = Goal::call(*stage, args.iter().map(|var| var.term())).kind;
+                return;
             }
             GoalKind::If(condition, then, otherwise) => {
                 let [mute, unmute] = [true, false].map(|on| self.probe(Probe::Mute(on), span, &[]));
-                **condition = Goal::all([mute, std::mem::replace(condition, Goal::succeed()), unmute]);
-                [then, otherwise].into_iter().filter(|goal| !is_fail(goal)).for_each(|goal| self.goal(goal, in_rule));
+                **condition = Goal::all([mute, take_goal(condition), unmute]);
+                for branch in [then, otherwise] {
+                    if !is_fail(branch) {
+                        self.goal(branch);
+                    }
+                }
                 is_test = span.is_known();
             }
-            GoalKind::Call(label, args) => {
-                args.iter_mut().for_each(|arg| self.desc(arg));
-                let origin = predicates.get(label.index()).map(|callee| callee.origin);
+            GoalKind::Call(label, _) => {
+                let origin = self.grammar.program().predicates.get(label.index()).map(|callee| callee.origin);
                 is_test = matches!(origin, Some(Origin::Prolog | Origin::Library));
                 is_stage &= origin != Some(Origin::Rule);
+                goal.fold_inside(self);
             }
             GoalKind::Unify(left, right) => {
                 is_test = matches!((&left.kind, &right.kind), (DescKind::Term(_), DescKind::Term(_)));
-                [left, right].into_iter().for_each(|side| self.desc(side));
+                goal.fold_inside(self);
             }
             GoalKind::Builtin(..) | GoalKind::Identical(..) | GoalKind::NotAList(_) => is_test = true,
             GoalKind::Daughter(desc) => {
                 let daughter = fresh(&mut self.variables, true);
                 self.desc(desc);
-                before.push(self.probe(Probe::Daughter, span, &[daughter]));
-                (goal.kind, is_stage) = (Goal::satisfy(daughter, take(desc)).kind, false);
+                goals.push(self.probe(Probe::Daughter, span, &[daughter]));
+                goal.kind = Goal::satisfy(daughter, take(desc)).kind;
+                is_stage = false;
             }
             GoalKind::Complete(desc) => {
                 self.desc(desc);
-                before.push(self.probe(Probe::Mother, span, &[]));
+                goals.push(self.probe(Probe::Mother, span, &[]));
                 after = Some(self.probe(Probe::Done, span, &[]));
-                (goal.kind, is_stage) = (Goal::satisfy(fresh(&mut self.variables, false), take(desc)).kind, false);
+                goal.kind = Goal::satisfy(fresh(&mut self.variables, false), take(desc)).kind;
+                is_stage = false;
             }
         }
-        before.extend(is_stage.then(|| self.probe(Probe::Goal, span, &[])));
-        before.extend(is_test.then(|| self.probe(Probe::Test, span, &[])));
-        before.push(std::mem::replace(goal, Goal::succeed()));
-        *goal = Goal::all(before.into_iter().chain(after));
+        if is_stage {
+            goals.push(self.probe(Probe::Goal, span, &[]));
+        }
+        if is_test {
+            goals.push(self.probe(Probe::Test, span, &[]));
+        }
+        goals.push(take_goal(goal));
+        *goal = Goal::all(goals.into_iter().chain(after));
     }
 }

@@ -21,6 +21,11 @@ pub(crate) fn take(desc: &mut Desc) -> Desc {
     std::mem::replace(desc, DescKind::And(Vec::new()).at(desc.span))
 }
 
+/// Takes a goal out of its place.
+pub(crate) fn take_goal(goal: &mut Goal) -> Goal {
+    std::mem::replace(goal, Goal::succeed())
+}
+
 /// Makes `desc` call its node `node`, and run `before` and `after` around what it does.
 pub(crate) fn node_named(desc: &mut Desc, node: Var, before: Goal, after: Goal) {
     let [before, after] = [before, after].map(|goal| DescKind::Goal(Box::new(goal)).at(Span::default()));
