@@ -2,6 +2,7 @@
 #![cfg(feature = "bin")]
 
 mod answers;
+mod library;
 mod pictures;
 mod runs;
 mod streams;

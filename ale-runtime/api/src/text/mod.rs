@@ -3,14 +3,16 @@
 //! Every writer appends to a string, keeps its work on the heap, and stops early once the string is longer than
 //! [`Style::most_bytes`].
 
-mod layout;
+mod notation;
+mod printer;
+mod source_line;
 mod tags;
-mod term;
 mod waiting;
 
-pub use layout::Printer;
-pub use tags::{Tag, Tags};
-pub use term::{TermNotation, term_text, write_in_notation, write_prolog};
+pub use notation::{TermNotation, term_text, write_in_notation, write_prolog};
+pub use printer::Printer;
+pub use source_line::SourceLine;
+pub use tags::{Tagging, Tags};
 pub use waiting::Waiting;
 
 use crate::grammar::Grammar;
@@ -36,7 +38,8 @@ pub struct Style {
 impl Style {
     /// The style that a grammar declares.
     pub fn new(grammar: &Grammar) -> Self {
-        let (settings, signature) = (&grammar.tables().settings, &grammar.tables().signature);
+        let settings = &grammar.tables().settings;
+        let signature = &grammar.tables().signature;
         let mut ranks = vec![usize::MAX; if settings.feature_order.is_empty() { 0 } else { signature.features.len() }];
         for (rank, feature) in
             settings.feature_order.iter().filter_map(|name| signature.feature_named(name)).enumerate()
@@ -105,7 +108,8 @@ pub fn feature_name(node: Node<'_>, feature: FeatureId) -> &str {
 
 /// Appends a number, several times faster than `write!`.
 pub fn push_number(out: &mut String, mut number: usize) {
-    let (mut digits, mut start) = ([0; 20], 20);
+    let mut digits = [0; usize::MAX.ilog10() as usize + 1];
+    let mut start = digits.len();
     loop {
         start -= 1;
         digits[start] = b'0' + (number % 10) as u8;

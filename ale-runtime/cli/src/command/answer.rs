@@ -1,18 +1,17 @@
 //! Finding the results of one input.
 
 use super::batch::{self, Answers};
-use super::input::Lines;
+use super::input::InputLines;
 use super::options::{self, Format, Inputs, LimitOptions, SentenceOptions};
-use super::progress::Progress;
-use super::render::Page;
-use super::root::Roots;
+use super::progress::ProgressMeter;
 use super::workbench::ExplainOptions;
-use super::{Outcome, Stop, output};
+use super::{CommandResult, EarlyExit, streams};
 use ale_api::session::tokenize::{split, unquote};
-use ale_api::{Chart, Description, Error, Grammar, Session};
+use ale_api::text::push_number;
+use ale_api::{Description, Error, Grammar, RootSymbols, Session};
 use ale_core::tables::{Limit, Limits};
 use ale_syntax::{Term, is_layout, read_term};
-use ale_tools::format::{html, latex};
+use ale_tools::format::{Notation, Sheet};
 use std::io::{self, IsTerminal};
 
 /// What is done with each input.
@@ -26,12 +25,14 @@ pub(super) enum Operation {
 }
 
 /// An operation with its settings, shared by all threads.
-pub(super) struct Task<'a> {
+pub(super) struct Assignment<'a> {
     pub(super) grammar: &'a Grammar,
     pub(super) operation: Operation,
     pub(super) limits: Limits,
     sentences: &'a SentenceOptions,
-    roots: Roots,
+    /// The value of `--root`, which overrides the symbols.
+    root: Option<Description>,
+    symbols: RootSymbols,
     pub(super) explain: Option<&'a ExplainOptions>,
 }
 
@@ -43,30 +44,20 @@ pub(super) struct Tally {
     pub(super) edges: usize,
 }
 
-impl Tally {
-    fn of_chart(chart: &Chart, results: usize) -> Self {
-        Self { results, words: chart.words().len(), edges: chart.edges().count() }
-    }
-}
-
 /// Answers every input of a command.
-pub(super) fn answer_all(task: &Task, inputs: &Inputs) -> Outcome {
-    let (opening, closing) = match inputs.format {
-        Format::Tree if task.operation != Operation::Parse => {
-            return Err(Stop::Usage("only `parse` has derivations for --format tree".into()));
-        }
-        Format::Html => (html::OPENING, html::CLOSING),
-        Format::Latex => (latex::OPENING, latex::CLOSING),
-        _ => ("", ""),
-    };
+pub(super) fn answer_all(task: &Assignment, inputs: &Inputs) -> CommandResult {
+    let notation = inputs.format.notation();
+    if notation == Some(Notation::Tree) && task.operation != Operation::Parse {
+        return Err(EarlyExit::Usage("only `parse` has derivations for --format tree".into()));
+    }
     let style = inputs.style.style(task.grammar, &task.limits);
     let make_worker = || {
-        let (mut session, mut page) = (task.session(), Page::new(task, inputs.format, &style));
+        let mut session = task.session();
+        let mut sheet = notation.map(|notation| Sheet::new(notation, &style, task.limits));
         move |index: usize, input: &str, answers: &mut Answers| {
-            page.begin(input);
-            let outcome = match inputs.format {
-                Format::Count => task.count(&mut session, input),
-                _ => task.show(&mut session, input, &mut page),
+            let outcome = match &mut sheet {
+                Some(sheet) => task.write_results(&mut session, input, sheet, &mut answers.text),
+                None => task.write_count(&mut session, input, &mut answers.text),
             };
             if let Err(error) = &outcome {
                 answers.failed = true;
@@ -75,30 +66,32 @@ pub(super) fn answer_all(task: &Task, inputs: &Inputs) -> Outcome {
                     answers.errors += &format!("error: {place} {}: {error}\n", index + 1);
                 }
             }
-            page.end(&outcome, &mut answers.text);
         }
     };
     // Where the answers or the typing can be seen, a bar would only be in the way.
     let is_watched = io::stdout().is_terminal() || (inputs.items.is_empty() && io::stdin().is_terminal());
-    let progress = if is_watched { Progress::default() } else { Progress::new() };
+    let progress = if is_watched { ProgressMeter::default() } else { ProgressMeter::new() };
     let jobs = options::jobs(inputs.jobs, task.grammar);
-    output::exit_on_interrupt();
-    output::print(opening)?;
-    let answered = batch::run(Lines::new(&inputs.items), jobs, task.limits.nesting, progress, make_worker)?;
-    output::print(closing).map(|()| answered)
+    streams::exit_on_interrupt();
+    streams::print(notation.map_or("", Notation::opening))?;
+    let answered = batch::run(InputLines::new(&inputs.items), jobs, task.limits.nesting, progress, make_worker)?;
+    streams::print(notation.map_or("", Notation::closing)).map(|()| answered)
 }
 
-impl<'a> Task<'a> {
+impl<'a> Assignment<'a> {
     /// A task whose parses must satisfy `--root`, or else the grammar's root symbols.
     pub(super) fn new(
         grammar: &'a Grammar,
         operation: Operation,
         limits: &LimitOptions,
         sentences: &'a SentenceOptions,
-    ) -> Result<Self, Stop> {
+    ) -> Result<Self, EarlyExit> {
         let mut task = Self::rootless(grammar, operation, limits, sentences);
         if operation == Operation::Parse {
-            task.roots = Roots::new(grammar, sentences.root.as_deref(), task.limits.nesting)?;
+            task.root = sentences.read_root(grammar, task.limits.nesting)?;
+            if task.root.is_none() {
+                task.symbols = RootSymbols::read(grammar, task.limits.nesting);
+            }
         }
         Ok(task)
     }
@@ -110,16 +103,28 @@ impl<'a> Task<'a> {
         sentences: &'a SentenceOptions,
     ) -> Self {
         let limits = limits.apply(grammar.tables().settings.limits);
-        Self { grammar, operation, limits, sentences, roots: Roots::default(), explain: None }
+        Self { grammar, operation, limits, sentences, root: None, symbols: RootSymbols::default(), explain: None }
     }
 
     pub(super) fn session(&self) -> Session {
         let mut session = self.grammar.session();
+        self.configure(&mut session);
+        session
+    }
+
+    pub(super) fn configure(&self, session: &mut Session) {
         *session.limits_mut() = self.limits;
         if self.sentences.subsumption {
             session.set_subsumption(true);
         }
-        session
+    }
+
+    /// The description that the parses of a sentence must satisfy.
+    fn root_for(&self, sentence: &str) -> Result<Option<&Description>, Error> {
+        if let Some(root) = &self.root {
+            return Ok(Some(root));
+        }
+        self.symbols.for_sentence(sentence).map_err(|error| Error::unsupported(format!("{error}; --root overrides it")))
     }
 
     pub(super) fn words(&self, session: &Session, sentence: &str) -> Vec<String> {
@@ -139,11 +144,11 @@ impl<'a> Task<'a> {
             _ if input.chars().all(is_layout) => {}
             Operation::Parse => {
                 let mut chart = session.parse(&self.words(session, input))?;
-                let results = match self.roots.for_sentence(input)? {
+                let results = match self.root_for(input)? {
                     Some(root) => chart.parses_accepting(root)?.len(),
                     None => chart.parses().count(),
                 };
-                tally = Tally::of_chart(&chart, results);
+                tally = Tally { results, words: chart.words().len(), edges: chart.edges().count() };
             }
             Operation::Generate => {
                 for sentence in session.generate(input)? {
@@ -164,48 +169,64 @@ impl<'a> Task<'a> {
         Ok(tally)
     }
 
-    /// Puts every result on `page`.
-    fn show(&self, session: &mut Session, input: &str, page: &mut Page) -> Result<Tally, Error> {
-        match self.operation {
-            _ if input.chars().all(is_layout) => {}
-            Operation::Parse => return self.show_parses(session, input, page),
-            Operation::Generate => session.generate(input)?.try_for_each(|words| page.sentence(&words?))?,
-            Operation::Query => {
-                let (term, goal) = self.goal(input)?;
-                let shown = session.satisfy(&goal)?.try_for_each(|answer| page.answer(&term, &answer?));
-                shown.map_err(|error| blame(error, &term))?;
-            }
-            Operation::Mgsat => session.mgsat(input)?.try_for_each(|structure| page.satisfier(&structure?))?,
-            Operation::Lex => {
-                let word = word(session, input);
-                session.lex(&word)?.iter().try_for_each(|entry| page.entry(&word, entry))?;
-            }
-        }
-        Ok(Tally::default())
+    /// Appends a line with the number of results, which is 0 after an error.
+    fn write_count(&self, session: &mut Session, input: &str, out: &mut String) -> Result<(), Error> {
+        let counted = self.count(session, input);
+        push_number(out, counted.as_ref().map_or(0, |tally| tally.results));
+        out.push('\n');
+        counted.map(drop)
     }
 
-    fn show_parses(&self, session: &mut Session, input: &str, page: &mut Page) -> Result<Tally, Error> {
+    /// Appends the results, or what the format says of an error.
+    fn write_results(
+        &self,
+        session: &mut Session,
+        input: &str,
+        sheet: &mut Sheet,
+        out: &mut String,
+    ) -> Result<(), Error> {
+        if self.operation == Operation::Parse {
+            sheet.begin_sentence(input);
+        } else {
+            sheet.begin(input);
+        }
+        let shown = self.show(session, input, sheet);
+        sheet.end(shown.as_ref().err(), out);
+        shown
+    }
+
+    /// Puts every result on `sheet`.
+    fn show(&self, session: &mut Session, input: &str, sheet: &mut Sheet) -> Result<(), Error> {
+        match self.operation {
+            _ if input.chars().all(is_layout) => {}
+            Operation::Parse => return self.show_parses(session, input, sheet),
+            Operation::Generate => session.generate(input)?.try_for_each(|words| sheet.sentence(&words?))?,
+            Operation::Query => {
+                let (term, goal) = self.goal(input)?;
+                let shown = session.satisfy(&goal)?.try_for_each(|answer| sheet.answer(&term, &answer?));
+                shown.map_err(|error| blame(error, &term))?;
+            }
+            Operation::Mgsat => session.mgsat(input)?.try_for_each(|structure| sheet.satisfier(&structure?))?,
+            Operation::Lex => {
+                let word = word(session, input);
+                session.lex(&word)?.iter().try_for_each(|entry| sheet.entry(&word, entry))?;
+            }
+        }
+        Ok(())
+    }
+
+    fn show_parses(&self, session: &mut Session, input: &str, sheet: &mut Sheet) -> Result<(), Error> {
         let words = self.words(session, input);
         let mut chart = session.parse(&words)?;
-        page.words(&words);
-        if let Some(root) = self.roots.for_sentence(input)? {
-            let mut parses = chart.parses_satisfying(root)?;
-            // A parse is one result, in however many ways it satisfies the description.
-            parses.dedup_by_key(|parse| parse.0);
-            for (edge, structure) in parses {
-                page.parse(&mut chart, &words, edge, Some(structure))?;
-            }
-        } else {
-            for edge in chart.parses().collect::<Vec<_>>() {
-                page.parse(&mut chart, &words, edge, None)?;
-            }
+        let root = self.root_for(input)?;
+        sheet.words(&words);
+        sheet.parses(self.grammar, &mut chart, root)?;
+        if let Some(explain) = self.explain
+            && let Some(explanation) = explain.of(&mut chart, root, sheet.results())?
+        {
+            sheet.explanation(&explanation);
         }
-        page.chart(&mut chart, &words)?;
-        if let Some(explain) = self.explain {
-            let explanation = explain.of(&mut chart, &words, self.roots.for_sentence(input)?, page.results)?;
-            explanation.iter().for_each(|explanation| page.explanation(explanation));
-        }
-        Ok(Tally::of_chart(&chart, 0))
+        Ok(())
     }
 }
 
@@ -213,7 +234,7 @@ impl<'a> Task<'a> {
 fn word(session: &Session, input: &str) -> String {
     let word = input.trim_matches(is_layout);
     let quoted = unquote(word).filter(|(_, rest)| rest.is_empty() && !session.knows(word));
-    quoted.map_or_else(|| word.to_owned(), |quoted| quoted.0)
+    quoted.map_or_else(|| word.to_owned(), |(unquoted, _)| unquoted)
 }
 
 /// Names the goal's predicates in a limit that was reached between answers, when none of them was running.

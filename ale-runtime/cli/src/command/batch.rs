@@ -3,11 +3,11 @@
 //! There is no thread for reading or writing. Each worker takes a few lines, answers them, and writes them if it is their
 //! turn, or else leaves them for the worker whose turn comes first. The calling thread is the first worker.
 
-use super::input::Lines;
+use super::input::InputLines;
 use super::options::MOST_NESTING;
-use super::output::{self, lock};
-use super::progress::Progress;
-use super::{Outcome, Stop};
+use super::progress::ProgressMeter;
+use super::streams::{self, lock};
+use super::{CommandResult, EarlyExit};
 use std::collections::HashMap;
 use std::io::IsTerminal;
 use std::sync::atomic::{AtomicUsize, Ordering};
@@ -19,13 +19,18 @@ use std::time::{Duration, Instant};
 const BATCH_TIME: Duration = Duration::from_micros(200);
 const LARGEST_BATCH: usize = 128;
 /// Answers are not held back for the rest of their batch longer than this.
-const PATIENCE: Duration = Duration::from_millis(2);
+const LONGEST_HOLD: Duration = Duration::from_millis(2);
 /// Bytes of answers that can wait for their turn.
 const MOST_WAITING: usize = 8 << 20;
+/// A batch can grow by one line for each so many inputs that have been taken.
+const INPUTS_PER_GROWTH: usize = 16;
+/// Bytes of stack for each level of a term, and for any thread.
+const STACK_PER_LEVEL: usize = 16 << 10;
+const LEAST_STACK: usize = 8 << 20;
 
 /// A thread whose stack is enough for reading terms that are `nesting` deep.
 pub(super) fn thread(nesting: usize) -> thread::Builder {
-    thread::Builder::new().stack_size(nesting.min(MOST_NESTING).saturating_mul(16 << 10).max(8 << 20))
+    thread::Builder::new().stack_size(nesting.min(MOST_NESTING).saturating_mul(STACK_PER_LEVEL).max(LEAST_STACK))
 }
 
 /// The answers to some consecutive inputs.
@@ -46,11 +51,11 @@ impl Answers {
 }
 
 struct Intake {
-    lines: Lines,
+    lines: InputLines,
     taken: usize,
     /// Threads that are yet to start.
     unstarted: usize,
-    problem: Option<Stop>,
+    problem: Option<EarlyExit>,
 }
 
 #[derive(Default)]
@@ -61,20 +66,23 @@ struct Outlet {
     waiting_bytes: usize,
     sleepers: usize,
     failed: bool,
-    stop: Option<Stop>,
-    progress: Progress,
+    stop: Option<EarlyExit>,
+    progress: ProgressMeter,
     /// Whether standard output is a terminal.
     on_terminal: bool,
 }
 
 /// Stops the other workers if this one panics, since they would wait for its answers for ever.
-struct Alarm<'a>(&'a Mutex<Outlet>, &'a Condvar);
+struct Alarm<'a> {
+    outlet: &'a Mutex<Outlet>,
+    turn: &'a Condvar,
+}
 
 impl Drop for Alarm<'_> {
     fn drop(&mut self) {
         if thread::panicking() {
-            lock(self.0).stop = Some(Stop::Broken("a thread panicked".into()));
-            self.1.notify_all();
+            lock(self.outlet).stop = Some(EarlyExit::Broken("a thread panicked".into()));
+            self.turn.notify_all();
         }
     }
 }
@@ -91,12 +99,12 @@ struct Batches<M> {
 
 /// Gives each line, with its index, to a worker that `make_worker` made for one of `jobs` threads.
 pub(super) fn run<W>(
-    lines: Lines,
+    lines: InputLines,
     jobs: usize,
     nesting: usize,
-    progress: Progress,
+    progress: ProgressMeter,
     make_worker: impl Fn() -> W + Sync,
-) -> Outcome
+) -> CommandResult
 where
     W: FnMut(usize, &str, &mut Answers),
 {
@@ -110,12 +118,15 @@ where
 
 impl<W: FnMut(usize, &str, &mut Answers), M: Fn() -> W + Sync> Batches<M> {
     fn work<'scope>(&'scope self, scope: &'scope Scope<'scope, '_>) {
-        let _alarm = Alarm(&self.outlet, &self.turn);
-        let (mut worker, mut size) = (None, 1);
+        let _alarm = Alarm { outlet: &self.outlet, turn: &self.turn };
+        let mut worker = None;
+        let mut size = 1;
         while let Some((mut first, lines)) = self.take(size, scope) {
             let worker = worker.get_or_insert_with(&self.make_worker);
-            let (started, end) = (Instant::now(), first + lines.len());
-            let (mut answers, mut due) = (Answers::default(), started + PATIENCE);
+            let started = Instant::now();
+            let end = first + lines.len();
+            let mut answers = Answers::default();
+            let mut due = started + LONGEST_HOLD;
             for (index, line) in (first..).zip(&lines) {
                 worker(index, line, &mut answers);
                 answers.count += 1;
@@ -123,12 +134,13 @@ impl<W: FnMut(usize, &str, &mut Answers), M: Fn() -> W + Sync> Batches<M> {
                     if !self.deliver(first, std::mem::take(&mut answers)) {
                         return;
                     }
-                    (first, due) = (index + 1, Instant::now() + PATIENCE);
+                    first = index + 1;
+                    due = Instant::now() + LONGEST_HOLD;
                 }
             }
             let fitting = BATCH_TIME.as_nanos() * lines.len() as u128 / started.elapsed().as_nanos().max(1);
             // Growing slowly keeps a short list of inputs answered one by one.
-            size = (fitting as usize).clamp(1, (end / 16).clamp(1, LARGEST_BATCH));
+            size = (fitting as usize).clamp(1, (end / INPUTS_PER_GROWTH).clamp(1, LARGEST_BATCH));
         }
     }
 
@@ -169,7 +181,7 @@ impl<W: FnMut(usize, &str, &mut Answers), M: Fn() -> W + Sync> Batches<M> {
             outlet.waiting_bytes -= answers.bytes();
             outlet.written += answers.count;
             outlet.failed |= answers.failed;
-            let write = || output::print(&answers.text).map(|()| output::report(&answers.errors)).err();
+            let write = || streams::print(&answers.text).map(|()| streams::report(&answers.errors)).err();
             let is_seen = !answers.errors.is_empty() || (outlet.on_terminal && !answers.text.is_empty());
             outlet.stop = if is_seen { outlet.progress.aside(write) } else { write() };
         }

@@ -1,24 +1,25 @@
 //! The command `bench`: finds every result of every input several times, and builds none.
 
-use super::answer::{Operation, Tally, Task};
+use super::answer::{Assignment, Operation, Tally};
 use super::figures::{self, Round};
-use super::input::Lines;
+use super::input::InputLines;
 use super::options::{self, LimitOptions, SentenceOptions};
-use super::output::{self, lock};
-use super::progress::Progress;
+use super::progress::ProgressMeter;
 use super::saved::{self, SavedRuns};
+use super::streams::{self, lock};
 use super::workbench::LexiconOptions;
-use super::{Outcome, Stop};
+use super::{CommandResult, EarlyExit};
 use ale_api::{Error, Grammar, Session};
 use ale_syntax::is_layout;
-use ale_tools::profile::Profile;
+use ale_tools::profile::Profiler;
+use std::collections::BTreeMap;
 use std::num::NonZero;
 use std::sync::Mutex;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::time::{Duration, Instant};
 
 #[derive(Clone, Copy, Debug, PartialEq, clap::ValueEnum)]
-enum Layout {
+enum FigureFormat {
     /// A table
     #[value(alias = "table")]
     Text,
@@ -43,7 +44,7 @@ pub struct BenchOptions {
     repeats: NonZero<usize>,
     /// How to write the figures
     #[arg(short, long, value_enum, default_value = "text")]
-    format: Layout,
+    format: FigureFormat,
     /// Threads to use
     #[arg(short, long, value_name = "N", default_value = "1")]
     jobs: NonZero<usize>,
@@ -60,21 +61,30 @@ pub struct BenchOptions {
     pub(super) limits: LimitOptions,
 }
 
-/// An input's number, counting from 1, and its text.
-type Input = (usize, String);
+struct NumberedInput {
+    /// From 1, counting blank lines too.
+    number: usize,
+    text: String,
+}
 
-/// An input's number, how long it took, and what came of it.
-type Sample = (usize, Duration, Result<Tally, Error>);
+/// One answer to one input.
+struct Sample {
+    number: usize,
+    time: Duration,
+    outcome: Result<Tally, Error>,
+}
 
-pub(super) fn run(grammar: &Grammar, options: &BenchOptions) -> Outcome {
-    let task = Task::new(grammar, options.op, &options.limits, &options.sentences)?;
+pub(super) fn run(grammar: &Grammar, options: &BenchOptions) -> CommandResult {
+    let task = Assignment::new(grammar, options.op, &options.limits, &options.sentences)?;
     let earlier = options.saved.prepare("bench")?;
-    output::exit_on_interrupt();
-    let lines = Lines::new(&options.items).all()?;
-    let mut inputs: Vec<Input> = (1..).zip(lines).filter(|(_, line)| !line.chars().all(is_layout)).collect();
+    streams::exit_on_interrupt();
+    let lines = InputLines::new(&options.items).all()?;
+    let mut inputs: Vec<NumberedInput> =
+        (1..).zip(lines).map(|(number, text)| NumberedInput { number, text }).collect();
+    inputs.retain(|input| !input.text.chars().all(is_layout));
     let given = inputs.len();
     if given == 0 {
-        return Err(Stop::Usage("there are no inputs to measure".into()));
+        return Err(EarlyExit::Usage("there are no inputs to measure".into()));
     }
     if options.profile {
         return profile(grammar, options, &inputs);
@@ -85,45 +95,60 @@ pub(super) fn run(grammar: &Grammar, options: &BenchOptions) -> Outcome {
     let run = saved::stamped("bench", figures::summarise(&operation, jobs, given - inputs.len(), &rounds));
     let saved = options.saved.save(|| run.clone());
     let text = match options.format {
-        Layout::Text => figures::table(&run, earlier.as_ref()),
-        Layout::Json => format!("{}\n", figures::with_comparison(run, earlier)),
+        FigureFormat::Text => figures::table(&run, earlier.as_ref()),
+        FigureFormat::Json => format!("{}\n", figures::with_comparison(run, earlier)),
     };
-    saved.and(output::print(&text)).map(|()| inputs.len() == given)
+    saved.and(streams::print(&text)).map(|()| inputs.len() == given)
 }
 
 /// Runs the rounds on a copy of the grammar that counts. An input that has an error counts as far as it got.
-fn profile(grammar: &Grammar, options: &BenchOptions, inputs: &[Input]) -> Outcome {
-    let (grammar, profile) = Profile::new(grammar);
-    let task = Task::new(&grammar, options.op, &options.limits, &options.sentences)?;
-    let (mut session, rounds) = (task.session(), u32::try_from(options.repeats.get()).unwrap_or(u32::MAX));
-    let round = |session: &mut Session| -> String {
-        let errors = inputs.iter().filter_map(|(number, input)| Some((number, task.count(session, input).err()?)));
-        errors.map(|(number, error)| format!("error: input {number}: {error}\n")).collect()
+fn profile(grammar: &Grammar, options: &BenchOptions, inputs: &[NumberedInput]) -> CommandResult {
+    let mut profiler = Profiler::new(grammar);
+    let task = Assignment::new(grammar, options.op, &options.limits, &options.sentences)?;
+    task.configure(profiler.session());
+    let mut errors = String::new();
+    let mut round = |session: &mut Session| {
+        errors.clear();
+        for NumberedInput { number, text } in inputs {
+            if let Err(error) = task.count(session, text) {
+                errors += &format!("error: input {number}: {error}\n");
+            }
+        }
     };
-    (0..options.warmup).for_each(|_| _ = round(&mut session));
-    let (profile, errors) =
-        profile.measure(&mut session, |session| (0..rounds).fold(String::new(), |_, _| round(session)));
-    output::report(&errors);
-    let text =
-        if options.format == Layout::Json { format!("{}\n", profile.to_json(rounds)) } else { profile.table(rounds) };
-    output::print(&text).map(|()| errors.is_empty())
+    for _ in 0..options.warmup {
+        round(profiler.session());
+    }
+    let profile = profiler.measure(options.repeats.try_into().unwrap_or(NonZero::<u32>::MAX), round);
+    streams::report(&errors);
+    let text = match options.format {
+        FigureFormat::Text => profile.to_string(),
+        FigureFormat::Json => profile.to_json() + "\n",
+    };
+    streams::print(&text).map(|()| errors.is_empty())
 }
 
 /// The measured rounds. An input that has an error is reported and dropped, and the measurement starts again.
-fn measure(task: &Task, options: &BenchOptions, jobs: usize, inputs: &mut Vec<Input>) -> Result<Vec<Round>, Stop> {
+fn measure(
+    task: &Assignment,
+    options: &BenchOptions,
+    jobs: usize,
+    inputs: &mut Vec<NumberedInput>,
+) -> Result<Vec<Round>, EarlyExit> {
     let mut sessions: Vec<Session> = (0..jobs).map(|_| task.session()).collect();
-    let (progress, mut warmed, mut rounds) = (Mutex::new(Progress::new()), 0, Vec::new());
+    let progress = Mutex::new(ProgressMeter::new());
+    let mut warmed = 0;
+    let mut rounds = Vec::new();
     while rounds.len() < options.repeats.get() {
         let done = (warmed + rounds.len()) * inputs.len();
         let total = options.warmup.saturating_add(options.repeats.get()).saturating_mul(inputs.len());
         let started = Instant::now();
         let samples = round(task, &mut sessions, inputs, |count| lock(&progress).show(done + count, Some(total)));
         let mut round = Round { time: started.elapsed(), latencies: Vec::new(), tally: Tally::default() };
-        let mut failed = Vec::new();
-        for (number, time, outcome) in samples {
+        let mut failed = BTreeMap::new();
+        for Sample { number, time, outcome } in samples {
             match outcome {
                 Ok(tally) => round.add(time, tally),
-                Err(error) => failed.push((number, error)),
+                Err(error) => _ = failed.insert(number, error),
             }
         }
         if warmed < options.warmup {
@@ -132,31 +157,36 @@ fn measure(task: &Task, options: &BenchOptions, jobs: usize, inputs: &mut Vec<In
             rounds.push(round);
         }
         if !failed.is_empty() {
-            failed.sort_by_key(|failure| failure.0);
             let lines: String =
                 failed.iter().map(|(number, error)| format!("error: input {number}: {error}\n")).collect();
-            lock(&progress).aside(|| output::report(&lines));
-            inputs.retain(|input| failed.binary_search_by_key(&input.0, |failure| failure.0).is_err());
+            lock(&progress).aside(|| streams::report(&lines));
+            inputs.retain(|input| !failed.contains_key(&input.number));
             rounds.clear();
         }
         if inputs.is_empty() {
-            return Err(Stop::Broken("every input had an error, so there is nothing to measure".into()));
+            return Err(EarlyExit::Broken("every input had an error, so there is nothing to measure".into()));
         }
     }
     Ok(rounds)
 }
 
 /// Answers each input once, on a thread for each session. The first thread tells `progress` how many are taken.
-fn round(task: &Task, sessions: &mut [Session], inputs: &[Input], progress: impl Fn(usize) + Sync) -> Vec<Sample> {
-    let (next, all) = (AtomicUsize::new(0), Mutex::new(Vec::new()));
+fn round(
+    task: &Assignment,
+    sessions: &mut [Session],
+    inputs: &[NumberedInput],
+    progress: impl Fn(usize) + Sync,
+) -> Vec<Sample> {
+    let next = AtomicUsize::new(0);
+    let all = Mutex::new(Vec::new());
     let work = |session: &mut Session, is_first: bool| {
         let mut samples = Vec::with_capacity(inputs.len() / 2);
         while let index = next.fetch_add(1, Ordering::Relaxed)
-            && let Some((number, input)) = inputs.get(index)
+            && let Some(input) = inputs.get(index)
         {
             let started = Instant::now();
-            let outcome = task.count(session, input);
-            samples.push((*number, started.elapsed(), outcome));
+            let outcome = task.count(session, &input.text);
+            samples.push(Sample { number: input.number, time: started.elapsed(), outcome });
             if is_first {
                 progress(index + 1);
             }

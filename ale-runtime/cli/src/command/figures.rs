@@ -21,7 +21,7 @@ impl Round {
 }
 
 #[derive(Clone, Copy)]
-enum Unit {
+enum FigureUnit {
     Count,
     Rate,
     Seconds,
@@ -29,24 +29,24 @@ enum Unit {
 }
 
 /// The table's rows: the label, where the figure is in the JSON, and its unit.
-const ROWS: [(&str, &str, Unit); 17] = [
-    ("inputs", "/inputs", Unit::Count),
-    ("inputs with errors", "/errors", Unit::Count),
-    ("words", "/words", Unit::Count),
-    ("results", "/results", Unit::Count),
-    ("edges", "/edges", Unit::Count),
-    ("threads", "/jobs", Unit::Count),
-    ("rounds", "/repeats", Unit::Count),
-    ("round, fastest", "/round_seconds/min", Unit::Seconds),
-    ("round, median", "/round_seconds/median", Unit::Seconds),
-    ("round, slowest", "/round_seconds/max", Unit::Seconds),
-    ("inputs a second", "/inputs_per_second", Unit::Rate),
-    ("words a second", "/words_per_second", Unit::Rate),
-    ("latency, p50", "/latency_seconds/p50", Unit::Seconds),
-    ("latency, p90", "/latency_seconds/p90", Unit::Seconds),
-    ("latency, p99", "/latency_seconds/p99", Unit::Seconds),
-    ("latency, max", "/latency_seconds/max", Unit::Seconds),
-    ("peak memory", "/peak_memory_bytes", Unit::Bytes),
+const ROWS: [(&str, &str, FigureUnit); 17] = [
+    ("inputs", "/inputs", FigureUnit::Count),
+    ("inputs with errors", "/errors", FigureUnit::Count),
+    ("words", "/words", FigureUnit::Count),
+    ("results", "/results", FigureUnit::Count),
+    ("edges", "/edges", FigureUnit::Count),
+    ("threads", "/jobs", FigureUnit::Count),
+    ("rounds", "/repeats", FigureUnit::Count),
+    ("round, fastest", "/round_seconds/min", FigureUnit::Seconds),
+    ("round, median", "/round_seconds/median", FigureUnit::Seconds),
+    ("round, slowest", "/round_seconds/max", FigureUnit::Seconds),
+    ("inputs a second", "/inputs_per_second", FigureUnit::Rate),
+    ("words a second", "/words_per_second", FigureUnit::Rate),
+    ("latency, p50", "/latency_seconds/p50", FigureUnit::Seconds),
+    ("latency, p90", "/latency_seconds/p90", FigureUnit::Seconds),
+    ("latency, p99", "/latency_seconds/p99", FigureUnit::Seconds),
+    ("latency, max", "/latency_seconds/max", FigureUnit::Seconds),
+    ("peak memory", "/peak_memory_bytes", FigureUnit::Bytes),
 ];
 
 /// The nearest-rank percentiles of some times, in seconds.
@@ -99,22 +99,24 @@ pub(super) fn with_comparison(mut run: Value, earlier: Option<Value>) -> Value {
     run
 }
 
-fn show(value: Option<f64>, unit: Unit) -> String {
+fn show(value: Option<f64>, unit: FigureUnit) -> String {
     match (value, unit) {
         (None, _) => "-".into(),
-        (Some(rate), Unit::Rate) if rate < 100.0 => format!("{rate:.2}"),
-        (Some(count), Unit::Count | Unit::Rate) => format!("{count:.0}"),
-        (Some(seconds), Unit::Seconds) if seconds < 1e-3 => format!("{:.1} µs", seconds * 1e6),
-        (Some(seconds), Unit::Seconds) if seconds < 1.0 => format!("{:.2} ms", seconds * 1e3),
-        (Some(seconds), Unit::Seconds) => format!("{seconds:.2} s"),
-        (Some(bytes), Unit::Bytes) => format!("{:.1} MiB", bytes / f64::from(1 << 20)),
+        (Some(rate), FigureUnit::Rate) if rate < 100.0 => format!("{rate:.2}"),
+        (Some(count), FigureUnit::Count | FigureUnit::Rate) => format!("{count:.0}"),
+        (Some(seconds), FigureUnit::Seconds) if seconds < 1e-3 => format!("{:.1} µs", seconds * 1e6),
+        (Some(seconds), FigureUnit::Seconds) if seconds < 1.0 => format!("{:.2} ms", seconds * 1e3),
+        (Some(seconds), FigureUnit::Seconds) => format!("{seconds:.2} s"),
+        (Some(bytes), FigureUnit::Bytes) => format!("{:.1} MiB", bytes / f64::from(1 << 20)),
     }
 }
 
 /// The figures of `run` as a table, beside those of any `earlier` one.
 pub(super) fn table(run: &Value, earlier: Option<&Value>) -> String {
     let mut out = format!("{:<20}{:>12}", run["op"].as_str().unwrap_or_default(), "this run");
-    out.extend(earlier.map(|_| format!("{:>12}{:>10}", "saved", "change")));
+    if earlier.is_some() {
+        out += &format!("{:>12}{:>10}", "saved", "change");
+    }
     for (label, pointer, unit) in ROWS {
         let now = figure(run, pointer);
         let label = if run["op"] == "parse" { label.replace("inputs a", "sentences a") } else { label.into() };
@@ -122,10 +124,14 @@ pub(super) fn table(run: &Value, earlier: Option<&Value>) -> String {
         if let Some(then) = earlier.map(|earlier| figure(earlier, pointer)) {
             out += &format!("{:>12}", show(then, unit));
             let differing = now.zip(then).filter(|&(now, then)| now != then && then > 0.0);
-            out.extend(differing.map(|(now, then)| format!("{:>+9.1}%", (now / then - 1.0) * 100.0)));
+            if let Some((now, then)) = differing {
+                out += &format!("{:>+9.1}%", (now / then - 1.0) * 100.0);
+            }
         }
     }
-    out.extend(earlier.filter(|earlier| !same_work(run, earlier)).map(|_| "\nthe saved run had other inputs"));
+    if earlier.is_some_and(|earlier| !same_work(run, earlier)) {
+        out += "\nthe saved run had other inputs";
+    }
     out + "\n"
 }
 
@@ -136,7 +142,9 @@ mod tests {
     fn run(milliseconds: [u64; 3]) -> Value {
         let round = |time| {
             let mut round = Round { time: Duration::from_millis(time), latencies: Vec::new(), tally: Tally::default() };
-            (1..=100).for_each(|n| round.add(Duration::from_micros(n), Tally { results: 1, words: 3, edges: 7 }));
+            for n in 1..=100 {
+                round.add(Duration::from_micros(n), Tally { results: 1, words: 3, edges: 7 });
+            }
             round
         };
         summarise("parse", 1, 0, &milliseconds.map(round))

@@ -1,10 +1,12 @@
 //! Lines from a stream in any encoding that editors save, each available as soon as it is complete.
 
-use super::Stop;
+use super::EarlyExit;
 use ale_syntax::{compose, decode};
 use std::collections::VecDeque;
 use std::io::{self, Read};
 
+const CARRIAGE_RETURN: u16 = 0x0d;
+const LINE_FEED: u16 = 0x0a;
 const CHUNK: usize = 1 << 16;
 /// A stream with no line ends must not fill the memory.
 const LONGEST_LINE: usize = 64 << 20;
@@ -60,7 +62,7 @@ impl Encoding {
 
 /// The inputs of a command.
 #[derive(Default)]
-pub(super) struct Lines {
+pub(super) struct InputLines {
     /// `None` once it has ended.
     source: Option<Box<dyn Read + Send>>,
     encoding: Option<Encoding>,
@@ -75,7 +77,7 @@ pub(super) struct Lines {
     size: Option<u64>,
 }
 
-impl Lines {
+impl InputLines {
     /// The `arguments`, or standard input if there are none.
     pub(super) fn new(arguments: &[String]) -> Self {
         if !arguments.is_empty() {
@@ -104,7 +106,7 @@ impl Lines {
         if self.source.is_none() { Some(self.count) } else { self.size.map(scaled) }
     }
 
-    pub(super) fn all(mut self) -> Result<Vec<String>, Stop> {
+    pub(super) fn all(mut self) -> Result<Vec<String>, EarlyExit> {
         let mut all = Vec::new();
         while !self.is_exhausted() {
             all.append(&mut self.take(usize::MAX)?);
@@ -113,11 +115,11 @@ impl Lines {
     }
 
     /// Up to `most` lines, waiting only for the first. None means the end.
-    pub(super) fn take(&mut self, most: usize) -> Result<Vec<String>, Stop> {
+    pub(super) fn take(&mut self, most: usize) -> Result<Vec<String>, EarlyExit> {
         while self.ready.is_empty()
             && let Some(source) = self.source.take()
         {
-            self.read(source).map_err(|error| Stop::Broken(format!("cannot read standard input: {error}")))?;
+            self.read(source).map_err(|error| EarlyExit::Broken(format!("cannot read standard input: {error}")))?;
             self.count += self.ready.len();
         }
         Ok(self.ready.drain(..most.min(self.ready.len())).collect())
@@ -142,20 +144,24 @@ impl Lines {
         let Some(encoding) = self.encoding else { return Ok(()) };
         let mut start = 0;
         while self.searched + encoding.width() <= self.partial.len() {
-            let (end, unit) = (self.searched, encoding.unit(&self.partial[self.searched..]));
+            let end = self.searched;
+            let unit = encoding.unit(&self.partial[end..]);
             self.searched += encoding.width();
-            if unit == 0x0d || (unit == 0x0a && !self.after_return) {
+            if unit == CARRIAGE_RETURN || (unit == LINE_FEED && !self.after_return) {
                 self.ready.push_back(encoding.decode(&self.partial[start..end]));
             }
-            if unit == 0x0d || unit == 0x0a {
+            if unit == CARRIAGE_RETURN || unit == LINE_FEED {
                 start = self.searched;
             }
-            self.after_return = unit == 0x0d;
+            self.after_return = unit == CARRIAGE_RETURN;
         }
         self.partial.drain(..start);
         self.searched -= start;
         if count == 0 {
-            self.ready.extend(Some(encoding.decode(&self.partial)).filter(|last| !last.is_empty()));
+            let last = encoding.decode(&self.partial);
+            if !last.is_empty() {
+                self.ready.push_back(last);
+            }
         }
         Ok(())
     }
@@ -166,11 +172,14 @@ mod tests {
     use super::*;
 
     /// Gives at most so many bytes at a time.
-    struct Trickle(VecDeque<u8>, usize);
+    struct Trickle {
+        bytes: VecDeque<u8>,
+        step: usize,
+    }
 
     impl Read for Trickle {
         fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-            self.0.read(&mut buffer[..self.1])
+            self.bytes.read(&mut buffer[..self.step])
         }
     }
 
@@ -188,7 +197,7 @@ mod tests {
             wide("der bär\r\rœuf\r", u16::to_be_bytes),
         ];
         for (file, step) in files.iter().flat_map(|file| [1, 2, 3, 100].map(|step| (file, step))) {
-            let mut lines = Lines::of_stream(Trickle(file.clone().into(), step));
+            let mut lines = InputLines::of_stream(Trickle { bytes: file.clone().into(), step });
             let all: Vec<String> = std::iter::from_fn(|| lines.take(1).unwrap().pop()).collect();
             assert_eq!(all, ["der bär", "", "œuf"], "{file:?} by {step}");
         }
@@ -196,7 +205,7 @@ mod tests {
 
     #[test]
     fn a_complete_line_does_not_wait_for_the_next() {
-        let mut lines = Lines::of_stream(Trickle(b"one\rtwo\r".to_vec().into(), 5));
+        let mut lines = InputLines::of_stream(Trickle { bytes: b"one\rtwo\r".to_vec().into(), step: 5 });
         assert_eq!(lines.take(10).unwrap(), ["one"]);
         assert!(!lines.is_exhausted());
     }

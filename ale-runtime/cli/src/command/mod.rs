@@ -6,11 +6,10 @@ mod bench;
 mod figures;
 mod input;
 mod options;
-mod output;
 mod progress;
-mod render;
-mod root;
+mod replacement;
 mod saved;
+mod streams;
 mod test;
 mod workbench;
 
@@ -19,8 +18,7 @@ pub use options::{Command, Format, Inputs, LimitOptions, SentenceOptions, StyleO
 
 use ale_api::Grammar;
 use ale_core::tables::Limits;
-use ale_tools::format::dot;
-use answer::{Operation, Task};
+use answer::{Assignment, Operation};
 use clap::{CommandFactory, Parser};
 use std::io::Write;
 use std::process::ExitCode;
@@ -28,7 +26,7 @@ use std::process::ExitCode;
 /// Parses, generates and answers queries with the grammar that is compiled into this program
 #[derive(Parser)]
 #[command(name = "aleg", version)]
-struct Arguments {
+struct CommandLine {
     #[command(subcommand)]
     command: Command,
 }
@@ -37,7 +35,7 @@ struct Arguments {
 ///
 /// The status is 0; 1 if an input had an error or a test failed; 2 for a wrong call. Ctrl-C ends the process with 130.
 pub fn main(grammar: &Grammar) -> ExitCode {
-    let command = Arguments::parse().command;
+    let command = CommandLine::parse().command;
     let nesting = command.limits(grammar.tables().settings.limits).nesting;
     if nesting <= Limits::default().nesting {
         return run(grammar, command);
@@ -45,13 +43,13 @@ pub fn main(grammar: &Grammar) -> ExitCode {
     // The main thread's stack is only enough for the default.
     std::thread::scope(|scope| match batch::thread(nesting).spawn_scoped(scope, || run(grammar, command)) {
         Ok(thread) => thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)),
-        Err(error) => conclude(Err(Stop::Usage(format!("there is no stack for a nesting of {nesting}: {error}")))),
+        Err(error) => conclude(Err(EarlyExit::Usage(format!("there is no stack for a nesting of {nesting}: {error}")))),
     })
 }
 
 /// Why a command ends early.
 #[derive(Debug)]
-enum Stop {
+enum EarlyExit {
     /// The call cannot be carried out as given.
     Usage(String),
     /// Reading or writing failed on the way.
@@ -61,7 +59,7 @@ enum Stop {
 }
 
 /// Whether every input was answered and every test passed.
-type Outcome = Result<bool, Stop>;
+type CommandResult = Result<bool, EarlyExit>;
 
 /// Runs a command.
 pub fn run(grammar: &Grammar, command: Command) -> ExitCode {
@@ -76,7 +74,7 @@ pub fn run_reloading(grammar: &Grammar, command: Command, reloader: Option<Reloa
         Err(stop) => return conclude(Err(stop)),
     };
     let ask = |operation, inputs: &Inputs, sentences: &SentenceOptions| {
-        let mut task = Task::new(grammar, operation, &inputs.limits, sentences)?;
+        let mut task = Assignment::new(grammar, operation, &inputs.limits, sentences)?;
         if let Command::Parse { explain, .. } = &command {
             task.explain = explain.for_format(inputs.format)?;
         }
@@ -98,32 +96,26 @@ pub fn run_reloading(grammar: &Grammar, command: Command, reloader: Option<Reloa
     conclude(outcome)
 }
 
-fn completions(shell: clap_complete::Shell) -> Outcome {
-    let mut parser = Arguments::command();
+fn completions(shell: clap_complete::Shell) -> CommandResult {
+    let mut parser = CommandLine::command();
     let program = std::env::args_os().next().map(std::path::PathBuf::from).unwrap_or_default();
     let name = program.file_name().map_or(parser.get_name().into(), |name| name.to_string_lossy().into_owned());
     let mut script = Vec::new();
     clap_complete::generate(shell, &mut parser, name, &mut script);
-    output::print(&String::from_utf8_lossy(&script)).map(|()| true)
+    streams::print(&String::from_utf8_lossy(&script)).map(|()| true)
 }
 
-fn hierarchy(grammar: &Grammar, top: &str, show_hidden: bool) -> Outcome {
-    let signature = &grammar.tables().signature;
-    let top = signature.type_named(top).ok_or_else(|| {
-        let near = ale_syntax::nearest(top, signature.types.iter().map(|info| &*info.name));
-        let help = near.map(|near| format!(" (did you mean `{near}`?)")).unwrap_or_default();
-        Stop::Usage(format!("unknown type `{top}`{help}"))
-    })?;
-    let style = StyleOptions { show_hidden, residue: false }.style(grammar, &grammar.tables().settings.limits);
-    output::print(&dot::hierarchy(grammar, top, &style)).map(|()| true)
+fn hierarchy(grammar: &Grammar, top: &str, show_hidden: bool) -> CommandResult {
+    let graph = StyleOptions { show_hidden, residue: false }.renderer().hierarchy(grammar, top);
+    streams::print(&graph.map_err(|error| EarlyExit::Usage(error.to_string()))?).map(|()| true)
 }
 
-fn conclude(outcome: Outcome) -> ExitCode {
+fn conclude(outcome: CommandResult) -> ExitCode {
     let (status, message) = match outcome {
-        Ok(true) | Err(Stop::Closed) => return ExitCode::SUCCESS,
+        Ok(true) | Err(EarlyExit::Closed) => return ExitCode::SUCCESS,
         Ok(false) => return ExitCode::FAILURE,
-        Err(Stop::Broken(message)) => (1, message),
-        Err(Stop::Usage(message)) => (2, message),
+        Err(EarlyExit::Broken(message)) => (1, message),
+        Err(EarlyExit::Usage(message)) => (2, message),
     };
     _ = writeln!(std::io::stderr(), "error: {message}");
     ExitCode::from(status)

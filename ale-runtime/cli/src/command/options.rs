@@ -1,11 +1,14 @@
 //! The commands and their options. The doc comments are the text of `--help`.
 
+use super::EarlyExit;
 use super::bench::BenchOptions;
 use super::test::TestOptions;
 use super::workbench::{ExplainOptions, LexiconOptions, ShellOptions};
-use ale_api::Grammar;
 use ale_api::text::Style;
+use ale_api::{Description, Error, Grammar};
 use ale_core::tables::Limits;
+use ale_syntax::{compose, read_term};
+use ale_tools::format::{Notation, Renderer};
 use clap::{Args, Subcommand, ValueEnum};
 use std::num::NonZero;
 use std::time::Duration;
@@ -128,6 +131,20 @@ pub enum Format {
     Latex,
 }
 
+impl Format {
+    /// The notation of the results, unless they are only counted.
+    pub(super) fn notation(self) -> Option<Notation> {
+        match self {
+            Self::Text => Some(Notation::Text),
+            Self::Json => Some(Notation::Json),
+            Self::Tree => Some(Notation::Tree),
+            Self::Html => Some(Notation::Html),
+            Self::Latex => Some(Notation::Latex),
+            Self::Count => None,
+        }
+    }
+}
+
 /// The inputs of a command, and how to answer them.
 #[derive(Clone, Debug, Args)]
 pub struct Inputs {
@@ -154,9 +171,9 @@ pub struct Inputs {
 /// How many threads to use, if `asked` for so many.
 pub(super) fn jobs(asked: Option<NonZero<usize>>, grammar: &Grammar) -> usize {
     /// Beyond this, threads only use up memory.
-    const MOST: usize = 1024;
+    const MOST_JOBS: usize = 1024;
     let cores = || std::thread::available_parallelism().ok().filter(|_| !grammar.tables().settings.stateful);
-    asked.or_else(cores).map_or(1, NonZero::get).min(MOST)
+    asked.or_else(cores).map_or(1, NonZero::get).min(MOST_JOBS)
 }
 
 /// How sentences are read and parsed.
@@ -173,6 +190,16 @@ pub struct SentenceOptions {
     pub exact: bool,
 }
 
+impl SentenceOptions {
+    /// The value of `--root`.
+    pub(super) fn read_root(&self, grammar: &Grammar, nesting: usize) -> Result<Option<Description>, EarlyExit> {
+        let Some(text) = &self.root else { return Ok(None) };
+        let term = read_term(&compose(text), grammar.operators(), nesting).map_err(Error::from);
+        let description = term.and_then(|term| Description::of_term(grammar, &term, nesting));
+        description.map(Some).map_err(|error| EarlyExit::Usage(format!("in --root: {error}")))
+    }
+}
+
 /// What is shown of a structure.
 #[derive(Clone, Copy, Debug, Default, Args)]
 pub struct StyleOptions {
@@ -187,12 +214,14 @@ pub struct StyleOptions {
 impl StyleOptions {
     /// The grammar's style, as these options change it.
     pub fn style(self, grammar: &Grammar, limits: &Limits) -> Style {
-        let mut style = Style::new(grammar);
-        (style.residue, style.most_bytes) = (self.residue, limits.memory);
-        if self.show_hidden {
-            style.hidden_features.clear();
-        }
-        style
+        self.renderer().style(grammar, limits)
+    }
+
+    pub(super) fn renderer(self) -> Renderer {
+        let mut renderer = Renderer::default();
+        renderer.show_hidden = self.show_hidden;
+        renderer.residue = self.residue;
+        renderer
     }
 }
 

@@ -8,12 +8,12 @@ const DELAY: Duration = Duration::from_millis(500);
 
 /// The default shows nothing.
 #[derive(Default)]
-pub(super) struct Progress {
+pub(super) struct ProgressMeter {
     due: Option<Instant>,
     bar: Option<ProgressBar>,
 }
 
-impl Progress {
+impl ProgressMeter {
     pub(super) fn new() -> Self {
         Self { due: io::stderr().is_terminal().then(|| Instant::now() + DELAY), bar: None }
     }
@@ -45,8 +45,10 @@ impl Progress {
     }
 }
 
-impl Drop for Progress {
+impl Drop for ProgressMeter {
     fn drop(&mut self) {
-        self.bar.iter().for_each(ProgressBar::finish_and_clear);
+        if let Some(bar) = &self.bar {
+            bar.finish_and_clear();
+        }
     }
 }

@@ -1,10 +1,10 @@
 //! Runs of `test` and `bench`, saved to be compared with later ones.
 
-use super::{Stop, output};
+use super::replacement::replace_file;
+use super::{EarlyExit, streams};
 use clap::Args;
 use serde_json::Value;
-use std::fs::{self, File};
-use std::io::{self, Write};
+use std::fs;
 use std::path::{Path, PathBuf};
 
 const VERSION: u64 = 1;
@@ -37,9 +37,9 @@ fn read(path: &Path, command: &str) -> Result<Value, String> {
 
 impl SavedRuns {
     /// The run to compare with. Also checks, before any work is done, that saving will destroy nothing else.
-    pub(super) fn prepare(&self, command: &str) -> Result<Option<Value>, Stop> {
+    pub(super) fn prepare(&self, command: &str) -> Result<Option<Value>, EarlyExit> {
         if let Some(path) = &self.save {
-            let refuse = |why: String| Stop::Usage(format!("cannot save: {why}"));
+            let refuse = |why: String| EarlyExit::Usage(format!("cannot save: {why}"));
             let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty());
             match fs::metadata(path) {
                 Ok(found) if !found.is_file() => return Err(refuse(format!("{} is not a file", path.display()))),
@@ -51,29 +51,22 @@ impl SavedRuns {
             }
         }
         let Some(path) = &self.compare else { return Ok(None) };
-        let run = read(path, command).map_err(Stop::Usage)?;
+        let run = read(path, command).map_err(EarlyExit::Usage)?;
         if run["version"] != VERSION {
-            let (path, version) = (path.display(), &run["version"]);
-            return Err(Stop::Usage(format!("{path} has format version {version}, but this program reads {VERSION}")));
+            let path = path.display();
+            let version = &run["version"];
+            return Err(EarlyExit::Usage(format!(
+                "{path} has format version {version}, but this program reads {VERSION}"
+            )));
         }
         Ok(Some(run))
     }
 
     /// Saves the [`stamped`] run that `make` gives, if that was asked for.
-    pub(super) fn save(&self, make: impl FnOnce() -> Value) -> Result<(), Stop> {
+    pub(super) fn save(&self, make: impl FnOnce() -> Value) -> Result<(), EarlyExit> {
         let Some(path) = &self.save else { return Ok(()) };
         let text = format!("{:#}\n", make());
-        let written = output::uninterrupted(|| replace(path, text.as_bytes()));
-        written.map_err(|error| Stop::Broken(format!("cannot write {}: {error}", path.display())))
+        let written = streams::uninterrupted(|| replace_file(path, text.as_bytes()));
+        written.map_err(|error| EarlyExit::Broken(format!("cannot write {}: {error}", path.display())))
     }
-}
-
-/// Replaces a file in one step, so that a failure leaves the old one.
-fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
-    let path = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
-    let draft = path.with_file_name(format!(".aleg-{}.tmp", std::process::id()));
-    let mut file = File::create_new(&draft)?;
-    let written = file.write_all(bytes).and_then(|()| file.sync_all());
-    drop(file);
-    written.and_then(|()| fs::rename(&draft, &path)).inspect_err(|_| _ = fs::remove_file(&draft))
 }

@@ -1,14 +1,14 @@
 //! The command `test`.
 
-use super::answer::{Operation, Task};
+use super::answer::{Assignment, Operation};
 use super::batch::{self, Answers};
-use super::input::Lines;
+use super::input::InputLines;
 use super::options::{self, LimitOptions, SentenceOptions};
-use super::output::{self, lock};
-use super::progress::Progress;
+use super::progress::ProgressMeter;
 use super::saved::{self, SavedRuns};
+use super::streams::{self, lock};
 use super::workbench::LexiconOptions;
-use super::{Outcome, Stop, root};
+use super::{CommandResult, EarlyExit};
 use ale_api::Grammar;
 use ale_api::suite::items::{self, Item};
 use ale_api::suite::{TestReport, TestResult, parses_in_words};
@@ -56,16 +56,18 @@ fn read_items(grammar: &Grammar, suite: Option<&PathBuf>, nesting: usize) -> Res
     items.ok_or_else(|| format!("{} has no test items", path.display()))
 }
 
-pub(super) fn run(grammar: &Grammar, options: &TestOptions) -> Outcome {
-    let task = Task::rootless(grammar, Operation::Parse, &options.limits, &options.sentences);
+pub(super) fn run(grammar: &Grammar, options: &TestOptions) -> CommandResult {
+    let task = Assignment::rootless(grammar, Operation::Parse, &options.limits, &options.sentences);
     let nesting = task.limits.nesting;
-    let root = options.sentences.root.as_ref().map(|text| root::read(grammar, text, nesting)).transpose()?;
-    let items = read_items(grammar, options.suite.as_ref(), nesting).map_err(Stop::Usage)?;
+    let root = options.sentences.read_root(grammar, nesting)?;
+    let items = read_items(grammar, options.suite.as_ref(), nesting).map_err(EarlyExit::Usage)?;
     let earlier = options.saved.prepare("test")?;
-    output::exit_on_interrupt();
+    streams::exit_on_interrupt();
     let results = Mutex::new(vec![None; items.len()]);
     let make_worker = || {
-        let (mut session, task, items, root, results) = (task.session(), &task, &items, &root, &results);
+        let mut session = task.session();
+        // The worker owns its session and borrows the rest.
+        let (task, items, root, results) = (&task, &items, &root, &results);
         move |index: usize, sentence: &str, answers: &mut Answers| {
             let result = session.test(&items[index], &task.words(&session, sentence), root.as_ref());
             if options.verbose || result.is_notable() {
@@ -74,18 +76,18 @@ pub(super) fn run(grammar: &Grammar, options: &TestOptions) -> Outcome {
             lock(results)[index] = Some(result);
         }
     };
-    let sentences = Lines::of_list(items.iter().map(|item| item.sentence.as_str()));
-    let ran = batch::run(sentences, options::jobs(options.jobs, grammar), nesting, Progress::new(), make_worker);
+    let sentences = InputLines::of_list(items.iter().map(|item| item.sentence.as_str()));
+    let ran = batch::run(sentences, options::jobs(options.jobs, grammar), nesting, ProgressMeter::new(), make_worker);
     let report = TestReport { results: lock(&results).drain(..).flatten().collect() };
     let finished = ran.and_then(|_| {
         let records = || report.results.iter().map(|result| record(grammar, result)).collect::<Vec<_>>();
         let changes = earlier.map(|earlier| changes(&earlier["items"], &records())).unwrap_or_default();
         let saved = options.saved.save(|| saved::stamped("test", json!({ "items": records() })));
-        saved.and(output::print(&format!("{changes}{}\n", report.summary())))
+        saved.and(streams::print(&format!("{changes}{}\n", report.summary())))
     });
     match finished {
         // A failure must not turn into success because nothing read about it.
-        Ok(()) | Err(Stop::Closed) => Ok(report.failed() == 0),
+        Ok(()) | Err(EarlyExit::Closed) => Ok(report.failed() == 0),
         Err(stop) => Err(stop),
     }
 }
@@ -105,7 +107,9 @@ fn changes(before: &Value, now: &[Value]) -> String {
     for (index, record) in before.iter().enumerate() {
         unmatched.entry(key(record)).or_default().push_back(index);
     }
-    let (mut lines, mut changed, mut new) = (String::new(), 0, 0);
+    let mut lines = String::new();
+    let mut changed = 0;
+    let mut new = 0;
     for record in now {
         let Some(old) = unmatched.get_mut(&key(record)).and_then(VecDeque::pop_front).map(|index| &before[index])
         else {

@@ -1,7 +1,7 @@
 //! The command line's side of the shell, of lexicon updates and of explanations.
 
 use super::options::{Format, LimitOptions, StyleOptions};
-use super::{Outcome, Stop};
+use super::{CommandResult, EarlyExit};
 use crate::shell::{self, Reloader, Start};
 use ale_api::session::update::update_lex;
 use ale_api::{Chart, Description, Error, Grammar};
@@ -24,7 +24,7 @@ pub struct ShellOptions {
     pub(super) limits: LimitOptions,
 }
 
-pub(super) fn run_shell(grammar: &Grammar, options: &ShellOptions, reloader: Option<Reloader>) -> Outcome {
+pub(super) fn run_shell(grammar: &Grammar, options: &ShellOptions, reloader: Option<Reloader>) -> CommandResult {
     /// The shell recurses on the goals of a query as well as on its terms.
     const LEAST_NESTING: usize = 4096;
     let limits = options.limits.apply(grammar.tables().settings.limits);
@@ -33,7 +33,7 @@ pub(super) fn run_shell(grammar: &Grammar, options: &ShellOptions, reloader: Opt
     std::thread::scope(|scope| {
         let thread =
             super::batch::thread(limits.nesting.max(LEAST_NESTING)).spawn_scoped(scope, || shell::run(grammar, start));
-        let thread = thread.map_err(|error| Stop::Broken(format!("cannot start the shell: {error}")))?;
+        let thread = thread.map_err(|error| EarlyExit::Broken(format!("cannot start the shell: {error}")))?;
         Ok(thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)))
     })
 }
@@ -48,16 +48,17 @@ pub struct LexiconOptions {
 
 impl LexiconOptions {
     /// `grammar` with the entries. Of the limits, only those that were raised apply, as low ones are meant for inputs.
-    pub(super) fn apply(&self, grammar: &Grammar, asked: Limits) -> Result<Grammar, Stop> {
+    pub(super) fn apply(&self, grammar: &Grammar, asked: Limits) -> Result<Grammar, EarlyExit> {
         self.lexicon.iter().try_fold(grammar.clone(), |grammar, path| {
             let mut machine = grammar.machine();
             let limits = &mut machine.limits;
-            (limits.inferences, limits.memory) =
-                (limits.inferences.max(asked.inferences), limits.memory.max(asked.memory));
-            (limits.time, limits.results) = (limits.time.max(asked.time), limits.results.max(asked.results));
+            limits.inferences = limits.inferences.max(asked.inferences);
+            limits.memory = limits.memory.max(asked.memory);
+            limits.time = limits.time.max(asked.time);
+            limits.results = limits.results.max(asked.results);
             limits.nesting = limits.nesting.max(asked.nesting);
-            update_lex(&mut machine, &shell::read_entries(path).map_err(Stop::Usage)?)
-                .map_err(|error| Stop::Usage(error.to_string()))
+            update_lex(&mut machine, &shell::read_entries(path).map_err(EarlyExit::Usage)?)
+                .map_err(|error| EarlyExit::Usage(error.to_string()))
         })
     }
 }
@@ -78,10 +79,10 @@ pub struct ExplainOptions {
 
 impl ExplainOptions {
     /// These options, if they ask for anything.
-    pub(super) fn for_format(&self, format: Format) -> Result<Option<&Self>, Stop> {
+    pub(super) fn for_format(&self, format: Format) -> Result<Option<&Self>, EarlyExit> {
         let is_asked = self.explain || self.rule.is_some();
         if is_asked && !matches!(format, Format::Text | Format::Tree | Format::Json) {
-            return Err(Stop::Usage("explanations need --format text, tree or json".into()));
+            return Err(EarlyExit::Usage("explanations need --format text, tree or json".into()));
         }
         Ok(is_asked.then_some(self))
     }
@@ -90,19 +91,15 @@ impl ExplainOptions {
     pub(super) fn of(
         &self,
         chart: &mut Chart,
-        words: &[String],
         root: Option<&Description>,
         parses: usize,
     ) -> Result<Option<Explanation>, Error> {
         if self.rule.is_none() && parses > 0 {
             return Ok(None);
         }
-        let limits = chart.machine.limits;
-        let database = ale_eval::database(chart.machine);
-        let grammar = &Grammar::of(chart.machine).with_tables(|tables| tables.database = database);
         match &self.rule {
-            Some(rule) => explain::rule(grammar, chart, words, rule, &self.edges, limits).map(Some),
-            None => explain::sentence(grammar, chart, words, root, limits).map(Some),
+            Some(rule) => explain::explain_rule_on_named(chart, rule, &self.edges).map(Some),
+            None => explain::explain_sentence(chart, root).map(Some),
         }
     }
 }

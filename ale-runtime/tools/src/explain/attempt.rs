@@ -1,6 +1,7 @@
 //! Trying one rule on given daughters, and finding the failure that got furthest.
 
-use super::clash::{self, Side};
+use super::clash;
+use super::explanation::ClashSide;
 use super::probes::{Probe, Site};
 use ale_api::Error;
 use ale_core::machine::Machine;
@@ -9,11 +10,12 @@ use ale_eval::Observer;
 use std::sync::Arc;
 
 // What is known of the present branch is kept in the store, where backtracking restores it.
-const STAGES: u32 = 0;
+const STAGES_PASSED: u32 = 0;
 const STEPS: u32 = 1;
 const STAGE_SITE: u32 = 2;
 const TAKEN: u32 = 3;
 const MUTED: u32 = 4;
+const STATE_CELLS: usize = 5;
 
 /// A predicate such as `append` ends by reaching the end of a list, whatever made it pass over the elements. So that
 /// failure counts as this many steps earlier.
@@ -21,17 +23,25 @@ const RECURSION_STEPS: u32 = 60;
 
 /// Where an attempt failed.
 #[derive(Clone, Debug)]
-pub(super) struct Failure {
+pub(super) struct Setback {
     /// The site of the daughter, goal or mother of the rule.
     pub(super) stage: usize,
     /// The site of the step inside that.
     pub(super) site: usize,
-    pub(super) clash: Option<[Side; 2]>,
-    /// How many of the rule's stages, and how many steps in all, came before it; see [`RECURSION_STEPS`].
-    pub(super) progress: (u32, u32),
+    pub(super) clash: Option<[ClashSide; 2]>,
+    pub(super) progress: Headway,
 }
 
-impl Failure {
+/// How far an attempt has come. Stages count for more than steps.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Headway {
+    /// The rule's daughters, goals and mother so far.
+    stages: u32,
+    /// All the steps so far; see [`RECURSION_STEPS`].
+    steps: u32,
+}
+
+impl Setback {
     /// Whether two values such as `singular` and `plural` clashed.
     pub(super) fn is_atomic(&self) -> bool {
         self.clash.as_ref().is_some_and(|sides| sides.iter().all(|side| side.is_atomic))
@@ -39,13 +49,13 @@ impl Failure {
 
     /// How far down in the daughters it is.
     pub(super) fn depth(&self) -> usize {
-        self.clash.iter().flatten().map(|side| side.depth).max().unwrap_or(0)
+        self.clash.iter().flatten().map(|side| side.path.len()).max().unwrap_or(0)
     }
 }
 
 /// What came of an attempt.
 #[derive(Debug, Default)]
-pub(super) struct Outcome {
+pub(super) struct AttemptResult {
     pub(super) applied: bool,
     /// The site of a daughter that the rule wanted beyond those given.
     pub(super) wanted: Option<usize>,
@@ -53,12 +63,12 @@ pub(super) struct Outcome {
     pub(super) had_enough: bool,
     /// How many daughters the rule got to.
     pub(super) reached: usize,
-    pub(super) failure: Option<Failure>,
+    pub(super) failure: Option<Setback>,
 }
 
 /// How much of a rule is tried.
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Mode {
+pub(super) enum Extent {
     Whole,
     /// Only the descriptions of the daughters, with the one at this index left unconstrained.
     Forgiving(usize),
@@ -68,8 +78,8 @@ struct Attempt {
     sites: Arc<[Site]>,
     daughters: Vec<Ref>,
     state: Ref,
-    mode: Mode,
-    outcome: Outcome,
+    extent: Extent,
+    outcome: AttemptResult,
 }
 
 /// Runs the probed predicate `rule` on copies of `daughters`, through all its solutions.
@@ -77,13 +87,13 @@ pub(super) fn run(
     machine: &mut Machine,
     sites: &Arc<[Site]>,
     rule: Label,
-    mode: Mode,
+    extent: Extent,
     daughters: &[&Image],
-) -> Result<Outcome, Error> {
+) -> Result<AttemptResult, Error> {
     machine.reset();
     let daughters = daughters.iter().map(|image| machine.load(image)).collect();
-    let state = machine.build([Cell::count(0); 5]);
-    let attempt = Attempt { sites: sites.clone(), daughters, state, mode, outcome: Outcome::default() };
+    let state = machine.build([Cell::count(0); STATE_CELLS]);
+    let attempt = Attempt { sites: sites.clone(), daughters, state, extent, outcome: AttemptResult::default() };
     let (attempt, ran) = ale_eval::observed(machine, attempt, |machine| machine.solve(rule, &[], |_| Ok(true)));
     ran?;
     Ok(attempt.outcome)
@@ -102,7 +112,8 @@ impl Attempt {
     /// Notes the step at `site` as the failure if it is the furthest so far and fails, as a test always may.
     fn probe(&mut self, machine: &mut Machine, site: usize, args: &[Ref]) {
         self.change(machine, STEPS, |steps| steps + 1);
-        let mut progress = (self.get(machine, STAGES), self.get(machine, STEPS) + RECURSION_STEPS);
+        let mut progress =
+            Headway { stages: self.get(machine, STAGES_PASSED), steps: self.get(machine, STEPS) + RECURSION_STEPS };
         if self.outcome.failure.as_ref().is_some_and(|known| known.progress > progress) {
             return;
         }
@@ -117,10 +128,10 @@ impl Attempt {
             Probe::Test => None,
             _ => return,
         };
-        if self.sites[site].owner.is_some() && clash.iter().flatten().any(|side| side.value == "e_list") {
-            progress.1 -= RECURSION_STEPS;
+        if self.sites[site].owner.is_some() && clash.iter().flatten().any(|side| side.is_empty_list) {
+            progress.steps -= RECURSION_STEPS;
         }
-        let failure = Failure { stage: self.get(machine, STAGE_SITE) as usize, site, clash, progress };
+        let failure = Setback { stage: self.get(machine, STAGE_SITE) as usize, site, clash, progress };
         if self
             .outcome
             .failure
@@ -134,10 +145,11 @@ impl Attempt {
 
 impl Observer for Attempt {
     fn notice(&mut self, machine: &mut Machine, site: usize, args: &[Ref]) -> Option<()> {
-        let (probe, taken) = (self.sites[site].probe, self.get(machine, TAKEN) as usize);
+        let probe = self.sites[site].probe;
+        let taken = self.get(machine, TAKEN) as usize;
         match probe {
             Probe::Mute(on) => self.change(machine, MUTED, |depth| if on { depth + 1 } else { depth - 1 }),
-            Probe::Goal | Probe::Mother if self.mode != Mode::Whole => {
+            Probe::Goal | Probe::Mother if self.extent != Extent::Whole => {
                 self.outcome.applied |= taken == self.daughters.len();
                 return None;
             }
@@ -148,12 +160,12 @@ impl Observer for Attempt {
                 return None;
             }
             Probe::Daughter | Probe::Goal | Probe::Mother => {
-                self.change(machine, STAGES, |stages| stages + 1);
+                self.change(machine, STAGES_PASSED, |stages| stages + 1);
                 self.change(machine, STAGE_SITE, |_| site as u32);
                 if probe == Probe::Daughter {
                     self.change(machine, TAKEN, |taken| taken + 1);
                     self.outcome.reached = self.outcome.reached.max(taken + 1);
-                    let is_forgiven = self.mode == Mode::Forgiving(taken);
+                    let is_forgiven = self.extent == Extent::Forgiving(taken);
                     let daughter = if is_forgiven { machine.build([Cell::BOT]) } else { self.daughters[taken] };
                     return machine.unify(args[0], daughter);
                 }

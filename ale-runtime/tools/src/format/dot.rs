@@ -23,7 +23,7 @@ pub fn hierarchy(grammar: &Grammar, top: TypeId, style: &Style) -> String {
     let mut out = String::from("digraph types {\n  rankdir=LR;\n  node [shape=box, style=rounded];\n");
     for ty in signature.type_ids().filter(is_shown) {
         let info = &signature[ty];
-        _ = write!(out, "  t{} [label=\"", ty.0);
+        _ = write!(out, "  t{} [label=\"", ty.index());
         escape(&mut out, &info.name);
         let mut features = info.features.clone();
         features.retain(|&(feature, value)| {
@@ -37,11 +37,9 @@ pub fn hierarchy(grammar: &Grammar, top: TypeId, style: &Style) -> String {
             escape(&mut out, &format!("{}: {}", signature[feature].name.to_uppercase(), signature[value].name));
         }
         out.push_str("\"];\n");
-        info.children
-            .iter()
-            .copied()
-            .filter(is_shown)
-            .for_each(|child| _ = writeln!(out, "  t{} -> t{};", ty.0, child.0));
+        for child in info.children.iter().copied().filter(is_shown) {
+            _ = writeln!(out, "  t{} -> t{};", ty.index(), child.index());
+        }
     }
     out + "}\n"
 }

@@ -1,13 +1,14 @@
 //! One self-contained page. Its script draws the JSON of each input, which follows it as data.
 
 use super::json;
-use ale_api::text::{Style, push_number};
+use crate::json_writer::JsonWriter;
+use ale_api::text::Style;
 use ale_api::{Chart, Error};
 use ale_core::chart::EdgeId;
 use std::collections::HashSet;
 
 /// What a page starts with.
-pub const OPENING: &str = concat!(
+pub const PAGE_START: &str = concat!(
     "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n",
     "<meta name=\"viewport\" content=\"width=device-width\">\n<title>aleg</title>\n<style>\n",
     include_str!("page/style.css"),
@@ -18,11 +19,11 @@ pub const OPENING: &str = concat!(
 );
 
 /// What a page ends with.
-pub const CLOSING: &str = "</body>\n</html>\n";
+pub const PAGE_END: &str = "</body>\n</html>\n";
 
 /// The chart of one input lists this many edges, and has their structures until they take this many bytes.
-const MOST_EDGES: usize = 5000;
-const MOST_BYTES: usize = 8 << 20;
+const MOST_CHART_EDGES: usize = 5000;
+const MOST_CHART_BYTES: usize = 8 << 20;
 
 /// Turns an input's line of JSON into an element of the page.
 pub fn embed(line: &mut String) {
@@ -38,45 +39,36 @@ pub fn embed(line: &mut String) {
 ///
 /// # Errors
 /// If an edge's structure is beyond the limits.
-pub fn write_chart(
-    out: &mut String,
-    chart: &mut Chart,
-    words: &[String],
-    parses: &[EdgeId],
-    style: &Style,
-) -> Result<(), Error> {
-    let (mut seen, mut edges, mut pending) = (HashSet::new(), Vec::new(), Vec::new());
+pub fn write_chart(json: &mut JsonWriter, chart: &mut Chart, parses: &[EdgeId], style: &Style) -> Result<(), Error> {
+    let mut seen = HashSet::new();
+    let mut edges = Vec::new();
+    let mut pending = Vec::new();
     for start in parses.iter().copied().chain(chart.edges()) {
         pending.push(start);
         while let Some(id) = pending.pop() {
-            if edges.len() < MOST_EDGES && seen.insert(id) {
+            if edges.len() < MOST_CHART_EDGES && seen.insert(id) {
                 edges.push(id);
                 pending.extend(chart.edge(id).daughters);
             }
         }
     }
-    out.push_str(",\"words\":");
-    json::write_array(out, words, |out, word| json::write_string(out, word));
-    out.push_str(",\"chart\":[");
-    let end = (out.len() + MOST_BYTES).min(style.most_bytes / 2);
-    for (index, id) in edges.into_iter().enumerate() {
+    json.key("words").strings(chart.words());
+    json.key("chart").open('[');
+    let end = (json.text().len() + MOST_CHART_BYTES).min(style.most_bytes / 2);
+    for id in edges {
         let edge = chart.edge(id);
-        out.push_str(if index == 0 { "{" } else { ",{" });
-        json::write_edge_key(out, id);
-        out.push_str(",\"span\":");
-        json::write_array(out, [edge.span.start, edge.span.end], push_number);
+        json.open('{');
+        json::write_edge_number(json, id);
+        json.key("span").array([edge.span.start, edge.span.end], JsonWriter::number);
         if let Some(rule) = edge.rule {
-            out.push_str(",\"rule\":");
-            json::write_string(out, rule);
+            json.key("rule").string(rule);
         }
-        out.push_str(",\"daughters\":");
-        json::write_array(out, edge.daughters.iter().filter_map(|daughter| daughter.index()), push_number);
-        if out.len() < end {
-            out.push_str(",\"structure\":");
-            json::write_structure(out, &chart.structure(id)?, None, style);
+        json.key("daughters").array(edge.daughters.iter().filter_map(|daughter| daughter.index()), JsonWriter::number);
+        if json.text().len() < end {
+            json::write_structure(json.key("structure").next_value(), &chart.structure(id)?, None, style);
         }
-        out.push('}');
+        json.close('}');
     }
-    out.push(']');
+    json.close(']');
     Ok(())
 }

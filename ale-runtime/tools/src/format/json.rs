@@ -1,10 +1,10 @@
 //! Structures as graphs in JSON, with no line ends.
 
+use crate::json_writer::{JsonWriter, write_string};
 use ale_api::chart::Derivation;
-use ale_api::text::{Content, Style, TermNotation, content, feature_name, push_number, write_in_notation};
-use ale_api::{Node, Structure};
+use ale_api::text::{Content, Style, TermNotation, content, feature_name, write_in_notation};
+use ale_api::{Error, Node, Numbering, Structure};
 use ale_core::chart::EdgeId;
-use std::fmt::Write;
 
 const TERMS: TermNotation = TermNotation {
     name: write_string,
@@ -13,87 +13,45 @@ const TERMS: TermNotation = TermNotation {
     has_partial_lists: false,
 };
 
-/// Appends `text` in quotes. Whatever some reader takes for a line end is escaped.
-pub fn write_string(out: &mut String, text: &str) {
-    out.push('"');
-    if text.bytes().all(|byte| matches!(byte, b' '..=b'~') && byte != b'"' && byte != b'\\') {
-        out.push_str(text);
-    } else {
-        for c in text.chars() {
-            match c {
-                '"' | '\\' => out.extend(['\\', c]),
-                _ if c.is_control() || matches!(c, '\u{2028}' | '\u{2029}') => {
-                    _ = write!(out, "\\u{:04x}", u32::from(c))
-                }
-                _ => out.push(c),
-            }
-        }
-    }
-    out.push('"');
-}
-
-/// Appends an array, with `write` for each item.
-pub fn write_array<T>(out: &mut String, items: impl IntoIterator<Item = T>, mut write: impl FnMut(&mut String, T)) {
-    out.push('[');
-    for (index, item) in items.into_iter().enumerate() {
-        out.extend((index > 0).then_some(','));
-        write(out, item);
-    }
-    out.push(']');
-}
-
-/// Numbers nodes in the order in which they are first mentioned.
-struct Numbering<'a> {
-    numbers: Vec<u32>,
-    nodes: Vec<Node<'a>>,
-}
-
-impl<'a> Numbering<'a> {
-    const NONE: u32 = u32::MAX;
-
-    fn mention(&mut self, out: &mut String, node: Node<'a>) {
-        let number = &mut self.numbers[node.address().index()];
-        if *number == Self::NONE {
-            *number = self.nodes.len() as u32;
-            self.nodes.push(node);
-        }
-        push_number(out, *number as usize);
-    }
-}
-
-/// Appends an object with `roots`, `inequations` and `nodes`; with `residue` if the style says so; and with any `tree`.
+/// Writes an object with `roots`, `inequations` and `nodes`; with `residue` if the style says so; and with any `tree`.
+///
+/// `out` is empty, or holds the start of a JSON text in which the object is the next value.
 pub fn write_structure(out: &mut String, structure: &Structure, tree: Option<&Derivation>, style: &Style) {
-    let mut numbering = Numbering { numbers: vec![Numbering::NONE; structure.size()], nodes: Vec::new() };
-    out.push_str("{\"roots\":");
-    write_array(out, structure.roots(), |out, root| numbering.mention(out, root));
-    out.push_str(",\"inequations\":");
-    write_array(out, structure.inequations(), |out, pairs| {
-        write_array(out, pairs, |out, (a, b)| write_array(out, [a, b], |out, side| numbering.mention(out, side)));
-    });
-    if style.residue {
-        out.push_str(",\"residue\":");
-        write_array(out, style.goals(structure), |out, goal| {
-            out.push_str("{\"goal\":");
-            write_string(out, goal.name);
-            if let Some((file, number, text)) = goal.line() {
-                out.push_str(",\"file\":");
-                write_string(out, file);
-                _ = write!(out, ",\"line\":{number},\"text\":");
-                write_string(out, text);
-            }
-            out.push_str(",\"args\":");
-            write_array(out, goal.args, |out, arg| numbering.mention(out, arg));
-            out.push('}');
+    let mut numbering = Numbering::new(structure);
+    JsonWriter::new(out).object(|json| {
+        let mut mention = |json: &mut JsonWriter, node| json.number(numbering.mention(node));
+        json.key("roots").array(structure.roots(), &mut mention);
+        json.key("inequations").array(structure.inequations(), |json, pairs| {
+            json.array(pairs, |json, (left, right)| json.array([left, right], &mut mention));
         });
-    }
-    out.push_str(",\"nodes\":[");
-    let (mut written, mut features) = (0, Vec::new());
-    while let Some(&node) = numbering.nodes.get(written).filter(|_| !style.is_full(out)) {
-        out.extend((written > 0).then_some(','));
-        written += 1;
+        if style.residue {
+            json.key("residue").array(style.goals(structure), |json, goal| {
+                json.object(|json| {
+                    json.key("goal").string(goal.name);
+                    if let Some(line) = goal.line() {
+                        json.line_members(&line);
+                    }
+                    json.key("args").array(goal.args, &mut mention);
+                });
+            });
+        }
+        write_nodes(json.key("nodes"), numbering, style);
+        if let Some(tree) = tree {
+            write_tree(json.key("tree"), tree);
+        }
+    });
+}
+
+/// Writes the array of the nodes that have been mentioned, and of all that they reach.
+fn write_nodes(json: &mut JsonWriter, mut numbering: Numbering<Node>, style: &Style) {
+    let mut features = Vec::new();
+    json.open('[');
+    while let Some(node) = numbering.visit().filter(|_| !style.is_full(json.text())) {
+        // Nearly all output comes from this loop, so a node's fixed text is appended in whole pieces.
+        let out = json.next_value();
         if let Content::Atom(at) | Content::Term(at) = content(node) {
             out.push_str("{\"atom\":");
-            write_in_notation(out, structure, at, style, &TERMS);
+            write_in_notation(out, node.structure(), at, style, &TERMS);
             out.push('}');
             continue;
         }
@@ -101,44 +59,58 @@ pub fn write_structure(out: &mut String, structure: &Structure, tree: Option<&De
         write_string(out, node.type_name());
         out.push_str(",\"features\":{");
         style.features(node, &mut features);
-        for (index, &(feature, value)) in features.iter().enumerate() {
-            out.extend((index > 0).then_some(','));
-            write_string(out, feature_name(node, feature));
-            out.push(':');
-            numbering.mention(out, value);
+        for &(feature, value) in &features {
+            json.numbered_member(feature_name(node, feature), numbering.mention(value));
         }
-        out.push_str("}}");
+        json.close('}');
+        json.close('}');
     }
-    out.push(']');
-    if let Some(tree) = tree {
-        out.push_str(",\"tree\":");
-        write_tree(out, tree);
-    }
-    out.push('}');
+    json.close(']');
 }
 
-/// Appends the member that numbers an edge, or an empty category.
-pub(super) fn write_edge_key(out: &mut String, edge: EdgeId) {
-    out.push_str(if edge.index().is_some() { "\"edge\":" } else { "\"empty\":" });
-    push_number(out, edge.index().or(edge.empty()).unwrap_or_default());
+/// Writes the member that numbers an edge, or an empty category.
+pub(super) fn write_edge_number(json: &mut JsonWriter, edge: EdgeId) {
+    match edge.empty() {
+        Some(index) => json.key("empty").number(index),
+        None => json.key("edge").number(edge.index().unwrap_or_default()),
+    }
 }
 
-fn write_tree(out: &mut String, tree: &Derivation) {
+fn write_tree(json: &mut JsonWriter, tree: &Derivation) {
     for (index, step) in tree.steps.iter().enumerate() {
-        out.push('{');
-        write_edge_key(out, step.edge);
-        out.push_str(",\"span\":");
-        write_array(out, [step.span.start, step.span.end], push_number);
-        for (key, value) in [(",\"type\":", Some(step.type_name)), (",\"rule\":", step.rule), (",\"word\":", step.word)]
-        {
-            if let Some(value) = value {
-                out.push_str(key);
-                write_string(out, value);
-            }
+        json.open('{');
+        write_edge_number(json, step.edge);
+        json.key("span").array([step.span.start, step.span.end], JsonWriter::number);
+        json.key("type").string(step.type_name);
+        if let Some(rule) = step.rule {
+            json.key("rule").string(rule);
         }
-        out.push_str(",\"children\":[");
-        let closed = tree.closed_by(index);
-        out.extend(std::iter::repeat_n("]}", closed));
-        out.extend((closed > 0 && index + 1 < tree.steps.len()).then_some(','));
+        if let Some(word) = step.word {
+            json.key("word").string(word);
+        }
+        json.key("children").open('[');
+        for _ in 0..tree.closed_by(index) {
+            json.close(']');
+            json.close('}');
+        }
     }
+}
+
+/// Writes the object for an input that had an error.
+pub(super) fn write_error(json: &mut JsonWriter, input: &str, error: &Error) {
+    json.object(|json| {
+        json.key("input").string(input);
+        json.key("error").object(|json| {
+            json.key("kind").string(error.kind());
+            json.key("message").string(&error.to_string());
+            match error {
+                Error::UnknownWords { words, .. } => {
+                    json.key("words").array(words, |json, (word, _)| json.string(word))
+                }
+                Error::Invalid { code, .. } => json.key("code").string(code),
+                Error::Limit { limit, .. } => json.key("limit").string(limit.name()),
+                _ => {}
+            }
+        });
+    });
 }

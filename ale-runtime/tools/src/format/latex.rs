@@ -1,14 +1,14 @@
 //! LaTeX: matrices for `langsci-avm` and trees for `forest`, each on a page of its own size.
 
 use ale_api::chart::Derivation;
-use ale_api::text::{Content, Style, Tag, Tags, content, feature_name};
+use ale_api::text::{Content, SourceLine, Style, Tagging, Tags, content, feature_name};
 use ale_api::{Node, Structure};
 use ale_core::signature::FeatureId;
 use std::collections::VecDeque;
 use std::fmt::Write;
 
 /// What a document starts with.
-pub const OPENING: &str = r"\documentclass[multi=result,border=8pt]{standalone}
+pub const DOCUMENT_START: &str = r"\documentclass[multi=result,border=8pt]{standalone}
 \usepackage{iftex}
 \iftutex \usepackage{fontspec} \else \usepackage[T1]{fontenc} \usepackage{lmodern} \fi
 \usepackage{langsci-avm}
@@ -18,10 +18,13 @@ pub const OPENING: &str = r"\documentclass[multi=result,border=8pt]{standalone}
 ";
 
 /// What a document ends with.
-pub const CLOSING: &str = "\\end{document}\n";
+pub const DOCUMENT_END: &str = "\\end{document}\n";
 
 /// TeX allows few nested groups, so a value deeper than this gets a tag and a matrix of its own.
-const DEEPEST: usize = 9;
+const DEEPEST_MATRIX: usize = 9;
+
+/// The source of a tree is indented no further than this, which keeps it linear in size.
+const DEEPEST_INDENT: usize = 40;
 
 /// Appends `text` so that nothing in it means anything to TeX, `langsci-avm` or `forest`.
 pub fn write_text(out: &mut String, text: &str) {
@@ -56,9 +59,11 @@ pub fn write_tree(out: &mut String, tree: &Derivation) {
     out.extend([ROW, "\\begin{forest}"]);
     for (index, step) in tree.steps.iter().enumerate() {
         out.push('\n');
-        out.extend(std::iter::repeat_n("  ", step.depth.min(40)));
+        out.extend(std::iter::repeat_n("  ", step.depth.min(DEEPEST_INDENT)));
         write_command(out, "[{\\textit", step.type_name);
-        step.rule.into_iter().for_each(|rule| write_command(out, "\\\\ \\textsf", rule));
+        if let Some(rule) = step.rule {
+            write_command(out, "\\\\ \\textsf", rule);
+        }
         out.push('}');
         match step.word {
             Some(word) => {
@@ -79,7 +84,7 @@ pub fn write_structure(out: &mut String, structure: &Structure, style: &Style) {
     let signature = &structure.grammar().tables().signature;
     let shown = |name| signature.feature_named(name).filter(|feature| !style.hidden_features.contains(feature));
     let list_features = shown("hd").zip(shown("tl")).map(Into::into);
-    let mut writer = Writer { out, style, tags, list_features, deferred: VecDeque::new() };
+    let mut writer = MatrixWriter { out, style, tags, list_features, deferred: VecDeque::new() };
     for root in structure.roots() {
         writer.out.push_str(ROW);
         writer.matrix(root);
@@ -95,7 +100,7 @@ pub fn write_structure(out: &mut String, structure: &Structure, style: &Style) {
     for goal in style.goals(structure) {
         writer.out.push_str(ROW);
         write_command(writer.out, "residue: \\textsf", goal.name);
-        if let Some((file, number, _)) = goal.line() {
+        if let Some(SourceLine { file, number, .. }) = goal.line() {
             write_command(writer.out, " \\textsf", &format!("({file}:{number})"));
         }
         for arg in goal.args {
@@ -110,7 +115,7 @@ pub fn write_structure(out: &mut String, structure: &Structure, style: &Style) {
     }
 }
 
-struct Writer<'a> {
+struct MatrixWriter<'a> {
     out: &'a mut String,
     style: &'a Style,
     tags: Tags,
@@ -124,7 +129,7 @@ fn is_empty_list(node: Node) -> bool {
     matches!(content(node), Content::Typed(_)) && node.type_name() == "e_list" && node.features().next().is_none()
 }
 
-impl<'a> Writer<'a> {
+impl<'a> MatrixWriter<'a> {
     fn matrix(&mut self, node: Node<'a>) {
         self.out.push_str("\\avm{");
         self.value(node, 0);
@@ -136,13 +141,15 @@ impl<'a> Writer<'a> {
             return self.out.push_str("< >");
         }
         let is_deep =
-            depth >= DEEPEST && matches!(content(node), Content::Typed(_)) && node.features().next().is_some();
+            depth >= DEEPEST_MATRIX && matches!(content(node), Content::Typed(_)) && node.features().next().is_some();
         let number = match self.tags.meet(node) {
-            Tag::Again(number) => return write_command(self.out, "\\tag", &number.to_string()),
-            Tag::First(number) => Some(number),
-            Tag::None => is_deep.then(|| self.tags.spare()),
+            Tagging::Again(number) => return write_command(self.out, "\\tag", &number.to_string()),
+            Tagging::First(number) => Some(number),
+            Tagging::None => is_deep.then(|| self.tags.spare()),
         };
-        number.into_iter().for_each(|number| _ = write!(self.out, "\\tag{{{number}}} "));
+        if let Some(number) = number {
+            _ = write!(self.out, "\\tag{{{number}}} ");
+        }
         match number {
             Some(number) if is_deep => self.deferred.push_back((number, node)),
             _ => self.content(node, depth),
@@ -153,7 +160,7 @@ impl<'a> Writer<'a> {
     fn pair(&self, node: Node<'a>) -> Option<(Node<'a>, Node<'a>)> {
         let (Content::Typed(ty), [head, tail]) = (content(node), self.list_features?) else { return None };
         let signature = &node.structure().grammar().tables().signature;
-        let is_pair = signature[ty].features.iter().map(|feature| feature.0).eq([head, tail]);
+        let is_pair = signature[ty].features.iter().map(|&(feature, _)| feature).eq([head, tail]);
         is_pair.then(|| (node.slot(signature[head].slot), node.slot(signature[tail].slot)))
     }
 

@@ -3,8 +3,13 @@
 //! Every writer appends to a string, keeps its work on the heap, and stops early once the string is longer than its style
 //! allows.
 
-pub mod dot;
-pub mod html;
+mod dot;
+mod html;
 pub mod json;
-pub mod latex;
+mod latex;
+mod render;
+mod sheet;
 pub mod tree;
+
+pub use render::{Notation, Renderer};
+pub use sheet::Sheet;

@@ -25,7 +25,9 @@ pub fn write(out: &mut String, tree: &Derivation, style: &Style) {
             out.push_str(if step.is_last { "└─ " } else { "├─ " });
             above.push(step.is_last);
         }
-        out.extend(step.word.map(|_| '"'));
+        if step.word.is_some() {
+            out.push('"');
+        }
         write_visible(out, step.word.or(step.rule).unwrap_or("(empty)"));
         out.push_str(if step.word.is_some() { "\": " } else { ": " });
         write_visible(out, step.type_name);

@@ -1,50 +1,55 @@
 //! From spans to the grammar's lines and text.
 
 use ale_api::Grammar;
-use ale_syntax::Span;
+use ale_api::text::SourceLine;
+use ale_syntax::{Source, Span};
 
 /// A file's index among the sources, and a line's number from 1.
 pub type Line = (usize, usize);
 
-/// A grammar's sources, with their lines indexed.
+/// A quotation is cut short after this many characters.
+const LONGEST_QUOTATION: usize = 100;
+
+/// A grammar's sources, whose text may have been left out.
 pub struct Places {
     grammar: Grammar,
-    /// For each file, the offset at which each line starts.
-    starts: Vec<Vec<usize>>,
 }
 
 impl Places {
+    /// The places of a grammar.
     pub fn new(grammar: &Grammar) -> Self {
-        let archive = grammar.archive();
-        let starts = |text: &str| [0].into_iter().chain(text.match_indices('\n').map(|found| found.0 + 1)).collect();
-        Self { starts: archive.sources.iter().map(|source| starts(&source.text)).collect(), grammar: grammar.clone() }
+        Self { grammar: grammar.clone() }
+    }
+
+    fn sources(&self) -> &[Source] {
+        &self.grammar.archive().sources
     }
 
     /// The line on which a span starts.
     pub fn line(&self, span: Span) -> Option<Line> {
-        let starts = self.starts.get(span.file as usize).filter(|_| span.is_known())?;
-        Some((span.file as usize, starts.partition_point(|&start| start <= span.start as usize)))
+        let source = Source::of(self.sources(), span)?;
+        Some((span.file as usize, source.line_number(span.start)))
     }
 
-    /// The path of a line's file, and its text without the space around it.
-    pub fn read(&self, (file, number): Line) -> (&str, &str) {
-        let source = &self.grammar.archive().sources[file];
-        (&source.path, source.text[self.starts[file][number - 1]..].lines().next().unwrap_or("").trim())
+    /// A line with its file's path and its text.
+    pub fn read(&self, (file, number): Line) -> SourceLine {
+        SourceLine::new(&self.sources()[file], number)
     }
 
     /// `path:number: text`.
     pub fn show(&self, line: Line) -> String {
-        let (path, text) = self.read(line);
-        format!("{path}:{}: {text}", line.1)
+        self.read(line).to_string()
     }
 
-    /// What is written at a span, on one line and cut short if it is long.
+    /// What is written at a span, on one line and cut short if it is long. Without the text it is `<path:number>`.
     pub fn quote(&self, span: Span) -> String {
-        const LONGEST: usize = 100;
-        let source = self.grammar.archive().sources.get(span.file as usize);
-        let text = source.and_then(|source| source.text.get(span.start as usize..span.end as usize)).unwrap_or("");
-        let mut text = text.split_whitespace().take(LONGEST).collect::<Vec<_>>().join(" ");
-        if let Some((end, _)) = text.char_indices().nth(LONGEST) {
+        let Some(source) = Source::of(self.sources(), span) else { return String::new() };
+        if source.text.is_empty() {
+            return format!("<{}:{}>", source.path, source.line_number(span.start));
+        }
+        let text = source.text.get(span.start as usize..span.end as usize).unwrap_or("");
+        let mut text = text.split_whitespace().take(LONGEST_QUOTATION).collect::<Vec<_>>().join(" ");
+        if let Some((end, _)) = text.char_indices().nth(LONGEST_QUOTATION) {
             text.replace_range(end.., "...");
         }
         text

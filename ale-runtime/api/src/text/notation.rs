@@ -9,8 +9,8 @@ use std::collections::HashSet;
 use std::fmt::Write;
 
 /// Terms within these bounds are written with operators, which takes recursion.
-const MOST_DEPTH: usize = 100;
-const MOST_SUBTERMS: usize = 10_000;
+const DEEPEST_WITH_OPERATORS: usize = 100;
+const LARGEST_WITH_OPERATORS: usize = 10_000;
 
 /// How terms are written with no operators.
 pub struct TermNotation {
@@ -43,15 +43,15 @@ pub fn write_prolog(out: &mut String, structure: &Structure, at: Ref, style: &St
 
 /// Appends the term at `at` in a notation. Where a cycle closes it has the atom `...`.
 pub fn write_in_notation(out: &mut String, structure: &Structure, at: Ref, style: &Style, notation: &TermNotation) {
-    Writer { out, structure, notation, pending: Vec::new(), open: HashSet::new() }.write(at, style);
+    NotationWriter { out, structure, notation, pending: Vec::new(), open: HashSet::new() }.write(at, style);
 }
 
 fn is_small(structure: &Structure, at: Ref) -> bool {
     let mut pending = vec![(at, 0)];
-    for _ in 0..MOST_SUBTERMS {
+    for _ in 0..LARGEST_WITH_OPERATORS {
         let Some((at, depth)) = pending.pop() else { return true };
         match structure.value(at) {
-            _ if depth > MOST_DEPTH => return false,
+            _ if depth > DEEPEST_WITH_OPERATORS => return false,
             Value::Pair(pair) => pending.extend([(pair.slot(1), depth), (pair.slot(0), depth + 1)]),
             Value::Compound(_, arity, at) => pending.extend((1..=arity).map(|slot| (at.slot(slot), depth + 1))),
             _ => {}
@@ -60,7 +60,7 @@ fn is_small(structure: &Structure, at: Ref) -> bool {
     false
 }
 
-enum Piece {
+enum TermPiece {
     Term(Ref),
     /// What follows an element of a list that is written in square brackets.
     Rest(Ref),
@@ -70,25 +70,25 @@ enum Piece {
     Close(Ref),
 }
 
-struct Writer<'a> {
+struct NotationWriter<'a> {
     out: &'a mut String,
     structure: &'a Structure,
     notation: &'a TermNotation,
-    pending: Vec<Piece>,
+    pending: Vec<TermPiece>,
     /// The terms that the current one is inside.
     open: HashSet<Ref>,
 }
 
-impl Writer<'_> {
+impl NotationWriter<'_> {
     fn write(mut self, at: Ref, style: &Style) {
         self.term(at, false);
         while let Some(piece) = self.pending.pop().filter(|_| !style.is_full(self.out)) {
             match piece {
-                Piece::Term(at) => self.term(at, false),
-                Piece::Improper(at) => self.term(at, true),
-                Piece::Rest(at) => self.rest(at),
-                Piece::Mark(mark) => self.out.push_str(mark),
-                Piece::Close(at) => drop(self.open.remove(&at)),
+                TermPiece::Term(at) => self.term(at, false),
+                TermPiece::Improper(at) => self.term(at, true),
+                TermPiece::Rest(at) => self.rest(at),
+                TermPiece::Mark(mark) => self.out.push_str(mark),
+                TermPiece::Close(at) => drop(self.open.remove(&at)),
             }
         }
     }
@@ -102,13 +102,15 @@ impl Writer<'_> {
         self.out.push_str(before);
         self.atom(name);
         self.out.push_str(between);
-        self.pending.push(Piece::Mark(after));
+        self.pending.push(TermPiece::Mark(after));
     }
 
     /// Whether the term at `at` is not inside itself.
     fn enter(&mut self, at: Ref) -> bool {
         let new = self.open.insert(at);
-        self.pending.extend(new.then_some(Piece::Close(at)));
+        if new {
+            self.pending.push(TermPiece::Close(at));
+        }
         new
     }
 
@@ -142,10 +144,14 @@ impl Writer<'_> {
                     self.atom("...");
                 } else if brackets {
                     self.out.push('[');
-                    self.pending.extend([Piece::Rest(pair.slot(1)), Piece::Term(pair.slot(0))]);
+                    self.pending.extend([TermPiece::Rest(pair.slot(1)), TermPiece::Term(pair.slot(0))]);
                 } else {
                     self.functor(".");
-                    self.pending.extend([Piece::Improper(pair.slot(1)), Piece::Mark(","), Piece::Term(pair.slot(0))]);
+                    self.pending.extend([
+                        TermPiece::Improper(pair.slot(1)),
+                        TermPiece::Mark(","),
+                        TermPiece::Term(pair.slot(0)),
+                    ]);
                 }
             }
             Value::Compound(name, arity, at) => {
@@ -154,8 +160,10 @@ impl Writer<'_> {
                 }
                 self.functor(tables.atoms.name(name));
                 for slot in (1..=arity).rev() {
-                    self.pending.push(Piece::Term(at.slot(slot)));
-                    self.pending.extend((slot > 1).then_some(Piece::Mark(",")));
+                    self.pending.push(TermPiece::Term(at.slot(slot)));
+                    if slot > 1 {
+                        self.pending.push(TermPiece::Mark(","));
+                    }
                 }
             }
             Value::Structure(ty, _) => {
@@ -170,11 +178,11 @@ impl Writer<'_> {
             Value::Atom(Atom::NIL) => self.out.push(']'),
             Value::Pair(pair) if self.enter(pair) => {
                 self.out.push(',');
-                self.pending.extend([Piece::Rest(pair.slot(1)), Piece::Term(pair.slot(0))]);
+                self.pending.extend([TermPiece::Rest(pair.slot(1)), TermPiece::Term(pair.slot(0))]);
             }
             _ => {
                 self.out.push('|');
-                self.pending.extend([Piece::Mark("]"), Piece::Term(at)]);
+                self.pending.extend([TermPiece::Mark("]"), TermPiece::Term(at)]);
             }
         }
     }

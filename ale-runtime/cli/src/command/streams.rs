@@ -1,6 +1,6 @@
 //! Standard output and standard error, written in whole lines even when Ctrl-C comes.
 
-use super::Stop;
+use super::EarlyExit;
 use std::io::{self, Write};
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Mutex, MutexGuard, PoisonError, TryLockError};
@@ -10,6 +10,9 @@ use std::time::Duration;
 static WRITING: Mutex<()> = Mutex::new(());
 static INTERRUPTED: AtomicBool = AtomicBool::new(false);
 const INTERRUPTED_STATUS: i32 = 130;
+/// After Ctrl-C, how often and how many times to look whether a write has ended.
+const POLL_INTERVAL: Duration = Duration::from_millis(5);
+const MOST_POLLS: u32 = 200;
 
 /// Locks a mutex whose data stays sound if a thread panics.
 pub(super) fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
@@ -21,11 +24,11 @@ pub(super) fn exit_on_interrupt() {
     // This fails if the program has a handler of its own, which then stays in charge.
     _ = ctrlc::set_handler(|| {
         INTERRUPTED.store(true, Ordering::SeqCst);
-        for _ in 0..200 {
+        for _ in 0..MOST_POLLS {
             if !matches!(WRITING.try_lock(), Err(TryLockError::WouldBlock)) {
                 break;
             }
-            std::thread::sleep(Duration::from_millis(5));
+            std::thread::sleep(POLL_INTERVAL);
         }
         std::process::exit(INTERRUPTED_STATUS);
     });
@@ -41,10 +44,10 @@ pub(super) fn uninterrupted<T>(write: impl FnOnce() -> T) -> T {
 }
 
 /// Writes whole lines to standard output.
-pub(super) fn print(lines: &str) -> Result<(), Stop> {
+pub(super) fn print(lines: &str) -> Result<(), EarlyExit> {
     uninterrupted(|| io::stdout().write_all(lines.as_bytes())).map_err(|error| match error.kind() {
-        io::ErrorKind::BrokenPipe => Stop::Closed,
-        _ => Stop::Broken(format!("cannot write to standard output: {error}")),
+        io::ErrorKind::BrokenPipe => EarlyExit::Closed,
+        _ => EarlyExit::Broken(format!("cannot write to standard output: {error}")),
     })
 }
 

@@ -1,8 +1,9 @@
 //! ALE's layout: a type, then a line for each feature, with values indented past their features.
 
-use super::tags::{Tag, Tags};
-use super::{Content, Style, content, feature_name, push_number, term};
+use super::tags::{Tagging, Tags};
+use super::{Content, Style, content, feature_name, push_number, write_prolog};
 use crate::structure::{Node, Structure};
+use ale_core::signature::FeatureId;
 use std::fmt;
 
 /// Further right than this, a line states its column. Indenting a long list would take quadratic space.
@@ -14,6 +15,15 @@ const WIDEST: usize = 1000;
 pub struct Printer<'a> {
     style: &'a Style,
     tags: Tags,
+}
+
+/// A node that is yet to be written.
+struct PendingNode<'a> {
+    node: Node<'a>,
+    /// The feature whose name comes first.
+    feature: Option<FeatureId>,
+    starts_line: bool,
+    column: usize,
 }
 
 fn indent(out: &mut String, column: usize) {
@@ -44,38 +54,39 @@ impl<'a> Printer<'a> {
 
     /// Writes a node, with no line end after it.
     pub fn node(&mut self, out: &mut String, node: Node, column: usize) {
-        // Each has the feature to write first, and whether that starts a line.
-        let mut pending = vec![(None, node, column)];
+        let mut pending = vec![PendingNode { node, feature: None, starts_line: false, column }];
         let mut features = Vec::new();
-        while let Some((feature, node, mut column)) = pending.pop().filter(|_| !self.style.is_full(out)) {
-            if let Some((feature, starts_line)) = feature {
-                if starts_line {
-                    new_line(out, column);
-                }
+        while let Some(next) = pending.pop().filter(|_| !self.style.is_full(out)) {
+            let PendingNode { node, feature, starts_line, mut column } = next;
+            if starts_line {
+                new_line(out, column);
+            }
+            if let Some(feature) = feature {
                 let start = out.len();
                 out.extend(feature_name(node, feature).chars().flat_map(char::to_uppercase).chain([' ']));
                 column += out[start..].chars().count();
             }
             let tag = self.tags.meet(node);
-            if let Tag::First(number) | Tag::Again(number) = tag {
+            if let Tagging::First(number) | Tagging::Again(number) = tag {
                 out.push('[');
                 push_number(out, number);
-                out.push_str(if matches!(tag, Tag::First(_)) { "] " } else { "]" });
+                out.push_str(if matches!(tag, Tagging::First(_)) { "] " } else { "]" });
             }
             match content(node) {
-                _ if matches!(tag, Tag::Again(_)) => {}
-                Content::Term(at) => term::write_prolog(out, node.structure(), at, self.style),
+                _ if matches!(tag, Tagging::Again(_)) => {}
+                Content::Term(at) => write_prolog(out, node.structure(), at, self.style),
                 Content::Atom(at) => {
                     out.push_str("a_ ");
-                    term::write_prolog(out, node.structure(), at, self.style);
+                    write_prolog(out, node.structure(), at, self.style);
                 }
                 Content::Typed(ty) => {
                     let named = !self.style.hidden_types.contains(&ty);
                     out.push_str(if named { node.type_name() } else { "" });
-                    let line_is_taken = named || matches!(tag, Tag::First(_));
+                    let line_is_taken = named || matches!(tag, Tagging::First(_));
                     self.style.features(node, &mut features);
                     for (index, &(feature, value)) in features.iter().enumerate().rev() {
-                        pending.push((Some((feature, line_is_taken || index > 0)), value, column));
+                        let starts_line = line_is_taken || index > 0;
+                        pending.push(PendingNode { node: value, feature: Some(feature), starts_line, column });
                     }
                 }
             }
@@ -93,7 +104,9 @@ impl<'a> Printer<'a> {
             }
             self.node(out, arg, column);
         }
-        out.extend(args.first().map(|_| ')'));
+        if !args.is_empty() {
+            out.push(')');
+        }
     }
 
     /// From the start of a line, writes whole lines with the inequations and, if the style says so, the residue.
@@ -102,7 +115,9 @@ impl<'a> Printer<'a> {
             let bracketed = pairs.len() > 1;
             for (index, &(left, right)) in pairs.iter().enumerate() {
                 indent(out, column);
-                out.extend(bracketed.then_some(if index == 0 { '(' } else { ';' }));
+                if bracketed {
+                    out.push(if index == 0 { '(' } else { ';' });
+                }
                 self.node(out, left, column + usize::from(bracketed));
                 out.push_str("  =\\=  ");
                 let reached = out.chars().rev().take_while(|&c| c != '\n').count();
@@ -120,9 +135,9 @@ impl<'a> Printer<'a> {
             indent(out, column);
             out.push_str(HEADING);
             self.call(out, goal.name, &goal.args, column + HEADING.len());
-            if let Some((file, number, text)) = goal.line() {
+            if let Some(line) = goal.line() {
                 new_line(out, column + HEADING.len());
-                out.push_str(&format!("waits at {file}:{number}: {text}"));
+                out.push_str(&format!("waits at {line}"));
             }
             out.push('\n');
         }
@@ -148,7 +163,8 @@ fn finish(f: &mut fmt::Formatter<'_>, style: &Style, text: &str) -> fmt::Result 
 /// ALE's layout, with the inequations. Text beyond the grammar's limit on memory is cut short with `...`.
 impl fmt::Display for Structure {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (style, mut text) = (Style::new(self.grammar()), String::new());
+        let style = Style::new(self.grammar());
+        let mut text = String::new();
         Printer::structure(&style, &mut text, self, 0);
         finish(f, &style, &text)
     }
@@ -157,7 +173,8 @@ impl fmt::Display for Structure {
 /// ALE's layout of all that the node reaches.
 impl fmt::Display for Node<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (style, mut text) = (Style::new(self.structure().grammar()), String::new());
+        let style = Style::new(self.structure().grammar());
+        let mut text = String::new();
         Printer::of_nodes(&style, &[*self]).node(&mut text, *self, 0);
         finish(f, &style, &text)
     }

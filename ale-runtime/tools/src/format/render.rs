@@ -1,0 +1,153 @@
+//! Results as whole documents, for programs that use the library.
+
+use super::sheet::Sheet;
+use super::{dot, html, json, latex};
+use ale_api::chart::Derivation;
+use ale_api::text::Style;
+use ale_api::{Chart, Error, Grammar, Structure};
+use ale_core::chart::EdgeId;
+use ale_core::tables::{Limit, Limits};
+
+/// A way to write results.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Notation {
+    /// Feature structures in ALE's layout.
+    Text,
+    /// One JSON object on one line.
+    Json,
+    /// The derivation of each parse, drawn with characters.
+    Tree,
+    /// A self-contained web page.
+    Html,
+    /// A LaTeX document that uses `langsci-avm` and `forest`.
+    Latex,
+}
+
+impl Notation {
+    /// What a document starts with.
+    #[doc(hidden)]
+    pub fn opening(self) -> &'static str {
+        match self {
+            Self::Html => html::PAGE_START,
+            Self::Latex => latex::DOCUMENT_START,
+            Self::Text | Self::Json | Self::Tree => "",
+        }
+    }
+
+    /// What a document ends with.
+    #[doc(hidden)]
+    pub fn closing(self) -> &'static str {
+        match self {
+            Self::Html => html::PAGE_END,
+            Self::Latex => latex::DOCUMENT_END,
+            Self::Text | Self::Json | Self::Tree => "",
+        }
+    }
+}
+
+/// Writes structures, parses, charts and type hierarchies. Its fields say what is shown.
+#[derive(Clone, Copy, Debug, Default)]
+#[non_exhaustive]
+pub struct Renderer {
+    /// Whether the features that the grammar hides are shown.
+    pub show_hidden: bool,
+    /// Whether the goals that are still suspended are shown.
+    pub residue: bool,
+}
+
+impl Renderer {
+    /// The grammar's style, as these options change it.
+    #[doc(hidden)]
+    pub fn style(self, grammar: &Grammar, limits: &Limits) -> Style {
+        let mut style = Style::new(grammar);
+        style.residue = self.residue;
+        style.most_bytes = limits.memory;
+        if self.show_hidden {
+            style.hidden_features.clear();
+        }
+        style
+    }
+
+    /// A structure. In JSON it is one graph.
+    ///
+    /// # Errors
+    /// For [`Notation::Tree`], which needs a parse, or if the text is beyond the grammar's limit on memory.
+    pub fn structure(self, structure: &Structure, notation: Notation) -> Result<String, Error> {
+        let limits = structure.grammar().tables().settings.limits;
+        let style = self.style(structure.grammar(), &limits);
+        match notation {
+            Notation::Tree => Err(Error::unsupported("only a parse has a derivation to draw as a tree".into())),
+            Notation::Json => graph(structure, None, &style, &limits),
+            Notation::Text | Notation::Html | Notation::Latex => {
+                let mut sheet = Sheet::new(notation, &style, limits);
+                sheet.begin(structure.roots().next().map_or("yes", |root| root.type_name()));
+                sheet.structure("", structure, None)?;
+                Ok(document(sheet, notation))
+            }
+        }
+    }
+
+    /// An edge of a chart with its derivation. In JSON it is one graph with a `tree`.
+    ///
+    /// # Errors
+    /// If the structure, the derivation or the text is beyond the session's limits.
+    ///
+    /// # Panics
+    /// If `edge` is from another chart and out of range for this one.
+    pub fn parse(self, chart: &mut Chart, edge: EdgeId, notation: Notation) -> Result<String, Error> {
+        let grammar = Grammar::of(chart.machine);
+        let limits = chart.machine.limits;
+        let style = self.style(&grammar, &limits);
+        if notation == Notation::Json {
+            let tree = Derivation::new(&grammar, chart, edge, chart.words())?;
+            return graph(&chart.structure(edge)?, Some(&tree), &style, &limits);
+        }
+        let mut sheet = Sheet::new(notation, &style, limits);
+        sheet.begin_sentence(&chart.words()[chart.edge(edge).span].join(" "));
+        sheet.parse(&grammar, chart, edge, None)?;
+        sheet.chart(chart)?;
+        Ok(document(sheet, notation))
+    }
+
+    /// All the parses of a chart, as the command `parse` writes them. HTML and JSON have the other edges too.
+    ///
+    /// # Errors
+    /// If a structure, a derivation or the text is beyond the session's limits.
+    pub fn chart(self, chart: &mut Chart, notation: Notation) -> Result<String, Error> {
+        let grammar = Grammar::of(chart.machine);
+        let style = self.style(&grammar, &chart.machine.limits);
+        let mut sheet = Sheet::new(notation, &style, chart.machine.limits);
+        sheet.lists_edges |= notation == Notation::Json;
+        sheet.begin_sentence(&chart.words().join(" "));
+        sheet.words(chart.words());
+        sheet.parses(&grammar, chart, None)?;
+        Ok(document(sheet, notation))
+    }
+
+    /// The type called `top` and its subtypes, in Graphviz's DOT.
+    ///
+    /// # Errors
+    /// If the grammar has no such type.
+    pub fn hierarchy(self, grammar: &Grammar, top: &str) -> Result<String, Error> {
+        let signature = &grammar.tables().signature;
+        let Some(top) = signature.type_named(top) else {
+            let near = ale_syntax::nearest(top, signature.types.iter().map(|info| &*info.name));
+            let help = near.map(|near| format!(" (did you mean `{near}`?)")).unwrap_or_default();
+            return Err(Error::unsupported(format!("unknown type `{top}`{help}")));
+        };
+        Ok(dot::hierarchy(grammar, top, &self.style(grammar, &grammar.tables().settings.limits)))
+    }
+}
+
+fn graph(structure: &Structure, tree: Option<&Derivation>, style: &Style, limits: &Limits) -> Result<String, Error> {
+    let mut out = String::new();
+    json::write_structure(&mut out, structure, tree, style);
+    if style.is_full(&out) { Err(Error::beyond(Limit::Memory, limits)) } else { Ok(out) }
+}
+
+fn document(mut sheet: Sheet, notation: Notation) -> String {
+    let mut out = notation.opening().to_owned();
+    sheet.end(None, &mut out);
+    out + notation.closing()
+}

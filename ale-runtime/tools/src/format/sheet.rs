@@ -1,0 +1,281 @@
+//! The output for one input, in each format.
+
+use super::{Notation, html, json, latex, tree};
+use crate::explain::Explanation;
+use crate::json_writer::JsonWriter;
+use ale_api::chart::Derivation;
+use ale_api::text::{Printer, Style, push_number};
+use ale_api::{Chart, Description, Error, Grammar, Structure};
+use ale_core::chart::EdgeId;
+use ale_core::tables::{Limit, Limits};
+use ale_syntax::Term;
+
+/// A sheet of more bytes than this changes hands when it ends, so that it is never in memory twice.
+const LARGEST_COPIED_SHEET: usize = 1 << 16;
+
+/// Collects the output for one input after another. Adding a result fails once the text is beyond the limit on memory.
+pub struct Sheet<'a> {
+    format: Notation,
+    style: &'a Style,
+    limits: Limits,
+    /// Whether the JSON of a sentence lists the edges of its chart.
+    pub(super) lists_edges: bool,
+    input: String,
+    text: String,
+    results: usize,
+    /// For a sentence, how many edges its chart has, and which of them are parses.
+    edges: Option<usize>,
+    parses: Vec<EdgeId>,
+    /// The members of the JSON that follow the results, after a comma.
+    appendix: String,
+}
+
+impl<'a> Sheet<'a> {
+    /// A blank sheet.
+    pub fn new(format: Notation, style: &'a Style, limits: Limits) -> Self {
+        Self {
+            format,
+            style,
+            limits,
+            lists_edges: format == Notation::Html,
+            input: String::new(),
+            text: String::new(),
+            results: 0,
+            edges: None,
+            parses: Vec::new(),
+            appendix: String::new(),
+        }
+    }
+
+    fn is_json(&self) -> bool {
+        matches!(self.format, Notation::Json | Notation::Html)
+    }
+
+    /// How many results the present input has had.
+    pub fn results(&self) -> usize {
+        self.results
+    }
+
+    /// Starts on an input.
+    pub fn begin(&mut self, input: &str) {
+        input.clone_into(&mut self.input);
+        self.text.clear();
+        self.parses.clear();
+        self.results = 0;
+        self.edges = None;
+        if self.is_json() {
+            let mut json = JsonWriter::new(&mut self.text);
+            json.open('{');
+            json.key("input").string(input);
+            json.key("results").open('[');
+        }
+    }
+
+    /// Starts on an input that is to be parsed.
+    pub fn begin_sentence(&mut self, input: &str) {
+        self.begin(input);
+        self.edges = Some(0);
+    }
+
+    /// Adds the result that `write` appends.
+    fn result(&mut self, write: impl FnOnce(&mut String, &Style)) -> Result<(), Error> {
+        self.results += 1;
+        write(&mut self.text, self.style);
+        if self.style.is_full(&self.text) {
+            return Err(Error::beyond(Limit::Memory, &self.limits));
+        }
+        Ok(())
+    }
+
+    /// Adds a structure. In ALE's layout it comes after `heading`.
+    pub(super) fn structure(
+        &mut self,
+        heading: &str,
+        structure: &Structure,
+        tree: Option<&Derivation>,
+    ) -> Result<(), Error> {
+        match self.format {
+            Notation::Json | Notation::Html => {
+                self.result(|out, style| json::write_structure(out, structure, tree, style))
+            }
+            Notation::Latex => {
+                let caption = format!("{} ({})", self.input, self.results + 1);
+                self.result(|out, style| {
+                    latex::write_page(out, &caption, |out| {
+                        if let Some(tree) = tree {
+                            latex::write_tree(out, tree);
+                        }
+                        latex::write_structure(out, structure, style);
+                    });
+                })
+            }
+            _ => self.result(|out, style| {
+                out.push_str(heading);
+                Printer::structure(style, out, structure, 0);
+                out.push('\n');
+            }),
+        }
+    }
+
+    /// Starts on the parses of a sentence.
+    pub fn words(&mut self, words: &[String]) {
+        if matches!(self.format, Notation::Text | Notation::Tree) {
+            self.text.push_str("STRING: \n0");
+            for (index, word) in words.iter().enumerate() {
+                self.text.push(' ');
+                tree::write_visible(&mut self.text, word);
+                self.text.push(' ');
+                push_number(&mut self.text, index + 1);
+            }
+            self.text.push_str("\n\n");
+        }
+    }
+
+    /// Adds the parses of a chart of `grammar` that satisfy any `root`, and then the chart.
+    pub fn parses(&mut self, grammar: &Grammar, chart: &mut Chart, root: Option<&Description>) -> Result<(), Error> {
+        if let Some(root) = root {
+            let mut parses = chart.parses_satisfying(root)?;
+            // A parse is one result, in however many ways it satisfies the description.
+            parses.dedup_by_key(|(edge, _)| *edge);
+            for (edge, structure) in parses {
+                self.parse(grammar, chart, edge, Some(structure))?;
+            }
+        } else {
+            for edge in chart.parses().collect::<Vec<_>>() {
+                self.parse(grammar, chart, edge, None)?;
+            }
+        }
+        self.chart(chart)
+    }
+
+    /// Adds the parse at `edge`, with the structure that a root description made of it or else its own.
+    pub(super) fn parse(
+        &mut self,
+        grammar: &Grammar,
+        chart: &mut Chart,
+        edge: EdgeId,
+        structure: Option<Structure>,
+    ) -> Result<(), Error> {
+        self.parses.push(edge);
+        let derivation = (self.format != Notation::Text).then(|| Derivation::new(grammar, chart, edge, chart.words()));
+        match derivation.transpose()? {
+            Some(derivation) if self.format == Notation::Tree => self.result(|out, style| {
+                tree::write(out, &derivation, style);
+                out.push('\n');
+            }),
+            derivation => {
+                let structure = structure.map_or_else(|| chart.structure(edge), Ok)?;
+                self.structure("CATEGORY: \n\n", &structure, derivation.as_ref())
+            }
+        }
+    }
+
+    /// Adds what the format shows of the chart, after the parses.
+    pub(super) fn chart(&mut self, chart: &mut Chart) -> Result<(), Error> {
+        self.edges = Some(chart.edges().count());
+        if !self.lists_edges {
+            return Ok(());
+        }
+        self.appendix.push(',');
+        html::write_chart(&mut JsonWriter::new(&mut self.appendix), chart, &self.parses, self.style)
+    }
+
+    /// Adds an explanation, after the parses.
+    pub fn explanation(&mut self, explanation: &Explanation) {
+        if self.is_json() {
+            self.appendix.push(',');
+            explanation.write_json(JsonWriter::new(&mut self.appendix).key("explanation"));
+        } else {
+            self.text += &format!("{explanation}\n");
+        }
+    }
+
+    /// Adds a lexical entry of `word`.
+    pub fn entry(&mut self, word: &str, structure: &Structure) -> Result<(), Error> {
+        self.structure(&format!("WORD: {word}\nENTRY: \n"), structure, None)
+    }
+
+    /// Adds a most general satisfier of the input.
+    pub fn satisfier(&mut self, structure: &Structure) -> Result<(), Error> {
+        let heading = (self.results == 0).then(|| format!("MOST GENERAL SATISFIER OF: {}\n\n", self.input));
+        self.structure(&heading.unwrap_or_default(), structure, None)
+    }
+
+    /// Adds an answer to `goal`.
+    pub fn answer(&mut self, goal: &Term, structure: &Structure) -> Result<(), Error> {
+        if self.format != Notation::Text {
+            return self.structure("", structure, None);
+        }
+        self.result(|out, style| {
+            let mut printer = Printer::new(style, structure);
+            let mut roots = structure.roots();
+            for (index, (name, arity)) in literals(goal, roots.len()).into_iter().enumerate() {
+                out.push_str(if index > 0 { ",\n" } else { "" });
+                printer.call(out, name, &roots.by_ref().take(arity).collect::<Vec<_>>(), 0);
+            }
+            out.push('\n');
+            printer.conditions(out, structure, 0);
+            out.push('\n');
+        })
+    }
+
+    /// Adds a generated sentence.
+    pub fn sentence(&mut self, words: &[String]) -> Result<(), Error> {
+        match self.format {
+            Notation::Json | Notation::Html => self.result(|out, _| {
+                JsonWriter::new(out).object(|json| json.key("words").strings(words));
+            }),
+            Notation::Latex => self.result(|out, _| latex::write_page(out, &words.join(" "), |_| {})),
+            _ => self.result(|out, _| out.extend(["STRING: \n", &words.join(" "), " \n\n"])),
+        }
+    }
+
+    /// Finishes the input, which may have ended in an `error`, and moves its text to the end of `out`.
+    pub fn end(&mut self, error: Option<&Error>, out: &mut String) {
+        // What came before the limit on results is worth seeing; what filled the memory is not.
+        let is_partial = !self.is_json() && matches!(error, Some(Error::Limit { limit: Limit::Results, .. }));
+        if error.is_some() && !is_partial {
+            self.text = String::new();
+        }
+        let text = &mut self.text;
+        let appendix = std::mem::take(&mut self.appendix);
+        match (self.format, error) {
+            (Notation::Json | Notation::Html, None) => {
+                let mut json = JsonWriter::new(text);
+                json.close(']');
+                if let Some(edges) = self.edges {
+                    json.key("edges").number(edges);
+                }
+                text.extend([&appendix, "}"]);
+            }
+            (Notation::Json | Notation::Html, Some(error)) => {
+                json::write_error(&mut JsonWriter::new(text), &self.input, error)
+            }
+            (Notation::Latex, Some(error)) => latex::write_page(text, &format!("{}: {error}", self.input), |_| {}),
+            (Notation::Text | Notation::Tree, Some(_)) => {}
+            (_, None) if self.results > 0 => {}
+            (Notation::Latex, None) => latex::write_page(text, &format!("{}: no results", self.input), |_| {}),
+            (Notation::Text | Notation::Tree, None) => text.push_str("no\n\n"),
+        }
+        match self.format {
+            Notation::Json => text.push('\n'),
+            Notation::Html => html::embed(text),
+            Notation::Text | Notation::Tree | Notation::Latex => {}
+        }
+        if text.len() > LARGEST_COPIED_SHEET {
+            text.insert_str(0, out);
+            *out = std::mem::take(text);
+        } else {
+            out.push_str(text);
+        }
+    }
+}
+
+/// The names and arities under which to show the `roots` of an answer to `goal`.
+fn literals(goal: &Term, roots: usize) -> Vec<(&str, usize)> {
+    let literals = goal.operands(",").into_iter().filter_map(Term::functor);
+    let literals: Vec<_> = literals.map(|(name, args)| (name, args.len())).collect();
+    let is_plain = !literals.iter().any(|&(name, _)| matches!(name, ";" | "->" | "\\+" | "prolog" | "when"));
+    let fits = is_plain && literals.iter().map(|(_, arity)| arity).sum::<usize>() == roots;
+    if fits { literals } else { vec![(if roots == 0 { "yes" } else { "answer" }, roots)] }
+}
