@@ -1,7 +1,7 @@
 //! The evaluator and the built-in predicates as a machine's extension, and the ways to reach them there.
 
 use crate::evaluator::Evaluator;
-use crate::prolog::{Observer, PrologMachine, PrologState, SharedDatabase};
+use crate::prolog::{HostCall, HostDefines, Observer, PrologMachine, PrologState, SharedDatabase};
 use ale_core::chart::EdgeRecord;
 use ale_core::machine::{Cause, EdgeEvent, Extension, Fault, Flow, Machine, Ruling};
 use ale_core::store::{Image, Label, Ref};
@@ -22,12 +22,29 @@ impl Engine {
     pub fn sharing(database: SharedDatabase) -> Self {
         Self { evaluator: Evaluator::default(), prolog: PrologState::sharing(database) }
     }
+
+    /// Leaves to the host each goal that has no other definition and that `defines` accepts. Whenever
+    /// [`Machine::run`] then reports a solution, the host must first try [`Engine::take_host_call`].
+    #[must_use]
+    pub fn hosting(mut self, defines: HostDefines) -> Self {
+        self.prolog.host_defines = Some(defines);
+        self
+    }
+
+    /// The goal for which the machine has stopped, unless it has stopped at a solution.
+    pub fn take_host_call(&mut self) -> Option<HostCall> {
+        self.prolog.host_call.take()
+    }
 }
 
 impl Extension for Engine {
     fn run_label(&mut self, machine: &mut Machine, label: Label, frame: Ref) -> Flow {
         machine.charge(1);
-        self.evaluator.run(PrologMachine::new(machine, &mut self.prolog), label, frame)
+        let mut machine = PrologMachine::new(machine, &mut self.prolog);
+        if PrologMachine::is_host_label(label) {
+            return machine.yield_to_host(label, frame);
+        }
+        self.evaluator.run(machine, label, frame)
     }
 
     fn call_builtin(&mut self, machine: &mut Machine, index: u32, args: &[Ref]) -> Option<()> {

@@ -1,9 +1,9 @@
 //! Arithmetic on 64-bit integers and floats. A result that does not fit is an error.
 
-use super::PrologMachine;
 use super::errors::{about, evaluation, expected, raise};
 use super::support::Meter;
-use Number::{Float, Int};
+use super::{Indicator, PrologMachine};
+use Numeric::{Float, Int};
 use ale_core::store::{Atom, Cells, Ref, Value};
 use std::cmp::Ordering;
 
@@ -12,12 +12,12 @@ const SHALLOW: u32 = 8;
 
 /// A number. A float is always finite.
 #[derive(Clone, Copy, Debug)]
-pub(super) enum Number {
+pub(super) enum Numeric {
     Int(i64),
     Float(f64),
 }
 
-impl Number {
+impl Numeric {
     pub(super) fn as_float(self) -> f64 {
         match self {
             Int(value) => value as f64,
@@ -57,67 +57,67 @@ impl Number {
 }
 
 /// Why a function has no value.
-enum Failure {
+enum NoValue {
     Unknown,
     Evaluation(&'static str),
-    Type(&'static str, Number),
+    Type(&'static str, Numeric),
 }
 
-type Outcome = Result<Number, Failure>;
+type Computed = Result<Numeric, NoValue>;
 
-const OVERFLOW: Failure = Failure::Evaluation("int_overflow");
-const ZERO_DIVISOR: Failure = Failure::Evaluation("zero_divisor");
-const UNDEFINED: Failure = Failure::Evaluation("undefined");
+const OVERFLOW: NoValue = NoValue::Evaluation("int_overflow");
+const ZERO_DIVISOR: NoValue = NoValue::Evaluation("zero_divisor");
+const UNDEFINED: NoValue = NoValue::Evaluation("undefined");
 
-fn checked(value: Option<i64>) -> Outcome {
+fn checked(value: Option<i64>) -> Computed {
     value.map(Int).ok_or(OVERFLOW)
 }
 
-fn finite(value: f64) -> Outcome {
+fn finite(value: f64) -> Computed {
     match value {
         _ if value.is_finite() => Ok(Float(value)),
         _ if value.is_nan() => Err(UNDEFINED),
-        _ => Err(Failure::Evaluation("float_overflow")),
+        _ => Err(NoValue::Evaluation("float_overflow")),
     }
 }
 
-fn whole(number: Number) -> Result<i64, Failure> {
-    if let Int(value) = number { Ok(value) } else { Err(Failure::Type("integer", number)) }
+fn whole(number: Numeric) -> Result<i64, NoValue> {
+    if let Int(value) = number { Ok(value) } else { Err(NoValue::Type("integer", number)) }
 }
 
-fn rounded(number: Number, round: fn(f64) -> f64) -> Outcome {
+fn rounded(number: Numeric, round: fn(f64) -> f64) -> Computed {
     if let Float(value) = number { checked((round(value) as i128).try_into().ok()) } else { Ok(number) }
 }
 
-fn shifted_left(value: i64, places: i64) -> Outcome {
+fn shifted_left(value: i64, places: i64) -> Computed {
     match places {
         ..=0 => Ok(Int(value >> places.unsigned_abs().min(63))),
         _ => checked((i128::from(value) << places.min(64)).try_into().ok()),
     }
 }
 
-fn power(base: Number, exponent: Number, allows_fraction: bool) -> Outcome {
+fn power(base: Numeric, exponent: Numeric, allows_fraction: bool) -> Computed {
     match (base, exponent) {
         _ if base.as_float() == 0.0 && exponent.as_float() < 0.0 => Err(ZERO_DIVISOR),
         (Int(unit @ (1 | -1)), Int(times)) => Ok(Int(if times % 2 == 0 { 1 } else { unit })),
         (Int(base), Int(times @ 0..)) => checked(base.checked_pow(times.min(64) as u32)),
-        (Int(_), Int(_)) if !allows_fraction => Err(Failure::Type("float", base)),
+        (Int(_), Int(_)) if !allows_fraction => Err(NoValue::Type("float", base)),
         _ => finite(base.as_float().powf(exponent.as_float())),
     }
 }
 
-fn constant(name: &str) -> Outcome {
+fn constant(name: &str) -> Computed {
     Ok(match name {
         "pi" => Float(std::f64::consts::PI),
         "e" => Float(std::f64::consts::E),
         "epsilon" => Float(f64::EPSILON),
         "max_integer" => Int(i64::MAX),
         "min_integer" => Int(i64::MIN),
-        _ => return Err(Failure::Unknown),
+        _ => return Err(NoValue::Unknown),
     })
 }
 
-fn unary(name: &str, number: Number) -> Outcome {
+fn unary(name: &str, number: Numeric) -> Computed {
     let x = number.as_float();
     match (name, number) {
         ("+", _) => Ok(number),
@@ -153,14 +153,14 @@ fn unary(name: &str, number: Number) -> Outcome {
             "sinh" => x.sinh(),
             "cosh" => x.cosh(),
             "tanh" => x.tanh(),
-            _ => return Err(Failure::Unknown),
+            _ => return Err(NoValue::Unknown),
         }),
     }
 }
 
 /// The common functions of two arguments are told by the atom's number, the rest by its name.
 #[inline]
-fn binary(machine: &PrologMachine, name: Atom, left: Number, right: Number) -> Outcome {
+fn binary(machine: &PrologMachine, name: Atom, left: Numeric, right: Numeric) -> Computed {
     match (name, left, right) {
         (Atom::PLUS, Int(a), Int(b)) => checked(a.checked_add(b)),
         (Atom::MINUS, Int(a), Int(b)) => checked(a.checked_sub(b)),
@@ -178,7 +178,7 @@ fn binary(machine: &PrologMachine, name: Atom, left: Number, right: Number) -> O
     }
 }
 
-fn divide(name: Atom, dividend: i64, divisor: i64) -> Outcome {
+fn divide(name: Atom, dividend: i64, divisor: i64) -> Computed {
     if divisor == 0 {
         return Err(ZERO_DIVISOR);
     }
@@ -191,7 +191,7 @@ fn divide(name: Atom, dividend: i64, divisor: i64) -> Outcome {
     }
 }
 
-fn rare_binary(name: &str, left: Number, right: Number) -> Outcome {
+fn rare_binary(name: &str, left: Numeric, right: Numeric) -> Computed {
     let (x, y) = (left.as_float(), right.as_float());
     match name {
         "**" | "^" => power(left, right, name == "**"),
@@ -212,12 +212,12 @@ fn rare_binary(name: &str, left: Number, right: Number) -> Outcome {
         "log" if x <= 0.0 || y <= 0.0 => Err(UNDEFINED),
         "log" => finite(y.ln() / x.ln()),
         "copysign" => Ok(Float(x.copysign(y))),
-        _ => Err(Failure::Unknown),
+        _ => Err(NoValue::Unknown),
     }
 }
 
 #[inline]
-fn apply(machine: &mut PrologMachine, name: Atom, args: &[Number]) -> Option<Number> {
+fn apply(machine: &mut PrologMachine, name: Atom, args: &[Numeric]) -> Option<Numeric> {
     let outcome = match *args {
         [left, right] => binary(machine, name, left, right),
         [only] => unary(machine.atom_name(name), only),
@@ -225,9 +225,11 @@ fn apply(machine: &mut PrologMachine, name: Atom, args: &[Number]) -> Option<Num
     };
     match outcome {
         Ok(number) => Some(number),
-        Err(Failure::Unknown) => about(machine, "type_error", &["evaluable"], (name, args.len() as u32)),
-        Err(Failure::Evaluation(what)) => evaluation(machine, what),
-        Err(Failure::Type(kind, culprit)) => {
+        Err(NoValue::Unknown) => {
+            about(machine, "type_error", &["evaluable"], Indicator { name, arity: args.len() as u32 })
+        }
+        Err(NoValue::Evaluation(what)) => evaluation(machine, what),
+        Err(NoValue::Type(kind, culprit)) => {
             let culprit = culprit.build(machine);
             expected(machine, kind, culprit)
         }
@@ -236,12 +238,12 @@ fn apply(machine: &mut PrologMachine, name: Atom, args: &[Number]) -> Option<Num
 
 /// The value of an expression.
 #[inline]
-pub(super) fn evaluate(machine: &mut PrologMachine, term: Ref) -> Option<Number> {
+pub(super) fn evaluate(machine: &mut PrologMachine, term: Ref) -> Option<Numeric> {
     evaluate_within(machine, term, SHALLOW)
 }
 
 #[inline(always)]
-fn evaluate_within(machine: &mut PrologMachine, term: Ref, depth: u32) -> Option<Number> {
+fn evaluate_within(machine: &mut PrologMachine, term: Ref, depth: u32) -> Option<Numeric> {
     match machine.value(term) {
         Value::Int(value) => Some(Int(value)),
         Value::Float(value) => Some(Float(value)),
@@ -250,7 +252,7 @@ fn evaluate_within(machine: &mut PrologMachine, term: Ref, depth: u32) -> Option
     }
 }
 
-fn evaluate_function(machine: &mut PrologMachine, name: Atom, arity: u32, at: Ref, depth: u32) -> Option<Number> {
+fn evaluate_function(machine: &mut PrologMachine, name: Atom, arity: u32, at: Ref, depth: u32) -> Option<Numeric> {
     let first = evaluate_within(machine, at.slot(1), depth)?;
     if arity == 1 {
         return apply(machine, name, &[first]);
@@ -260,30 +262,34 @@ fn evaluate_function(machine: &mut PrologMachine, name: Atom, arity: u32, at: Re
 }
 
 #[inline(never)]
-fn evaluate_deep(machine: &mut PrologMachine, term: Ref) -> Option<Number> {
-    enum Task {
+fn evaluate_deep(machine: &mut PrologMachine, term: Ref) -> Option<Numeric> {
+    enum EvaluationTask {
         Evaluate(Ref),
         Apply(Atom, u32),
     }
-    let (mut tasks, mut values, mut meter) = (vec![Task::Evaluate(term)], Vec::new(), Meter::default());
+    let mut tasks = vec![EvaluationTask::Evaluate(term)];
+    let mut values = Vec::new();
+    let mut meter = Meter::default();
     while let Some(task) = tasks.pop() {
         meter.step(machine, size_of_val(&*tasks) + size_of_val(&*values))?;
         match task {
-            Task::Apply(name, arity) => {
+            EvaluationTask::Apply(name, arity) => {
                 let start = values.len() - arity as usize;
                 let value = apply(machine, name, &values[start..])?;
                 values.truncate(start);
                 values.push(value);
             }
-            Task::Evaluate(term) => match machine.value(term) {
+            EvaluationTask::Evaluate(term) => match machine.value(term) {
                 Value::Int(value) => values.push(Int(value)),
                 Value::Float(value) => values.push(Float(value)),
-                Value::Atom(name) => tasks.push(Task::Apply(name, 0)),
+                Value::Atom(name) => tasks.push(EvaluationTask::Apply(name, 0)),
                 Value::Compound(name, arity @ 1..=2, at) => {
-                    tasks.push(Task::Apply(name, arity));
-                    tasks.extend((1..=arity).rev().map(|slot| Task::Evaluate(at.slot(slot))));
+                    tasks.push(EvaluationTask::Apply(name, arity));
+                    tasks.extend((1..=arity).rev().map(|slot| EvaluationTask::Evaluate(at.slot(slot))));
                 }
-                Value::Compound(name, arity, _) => return about(machine, "type_error", &["evaluable"], (name, arity)),
+                Value::Compound(name, arity, _) => {
+                    return about(machine, "type_error", &["evaluable"], Indicator { name, arity });
+                }
                 // `"a"` is a list of one code.
                 Value::Pair(at) if machine.value(at.slot(1)) == Value::Atom(Atom::NIL) => {
                     values.push(Int(machine.need_integer(at.slot(0))?));
@@ -309,7 +315,8 @@ pub(super) fn succ(machine: &mut PrologMachine, args: &[Ref]) -> Option<()> {
     }
     match known {
         0 => apply(machine, Atom::PLUS, &[Int(value), Int(1)])?.give(machine, args[1]),
-        _ => (value > 0).then(|| machine.give_integer(args[0], value - 1))?,
+        _ if value > 0 => machine.give_integer(args[0], value - 1),
+        _ => None,
     }
 }
 

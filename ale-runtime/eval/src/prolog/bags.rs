@@ -1,6 +1,7 @@
 //! Collecting the answers of `findall/3`, outside the store so that backtracking keeps them.
 
 use super::PrologMachine;
+use super::support::CELLS_PER_ELEMENT;
 use ale_core::store::{Cell, Cells, Image, Ref};
 
 #[derive(Debug)]
@@ -32,10 +33,10 @@ pub(super) fn add(machine: &mut PrologMachine, args: &[Ref]) -> Option<()> {
     discard_from(machine, level + 1);
     let answer = machine.follow(args[1]).cell;
     let copy = if answer.is_node() { machine.capture(&args[1..]) } else { Image::default() };
-    machine.hold((copy.cells.len() + 3) * size_of::<Cell>());
+    machine.hold((copy.cells.len() + CELLS_PER_ELEMENT) * size_of::<Cell>());
     machine.room_for(0)?;
     let list = &mut machine.state.bags.last_mut()?.list.cells;
-    let start = Ref::at(list.len() + 3);
+    let start = Ref::at(list.len() + CELLS_PER_ELEMENT);
     let head = if answer.is_node() { start.cell() } else { answer };
     list.extend([Cell::PAIR, head, start.plus(copy.cells.len() as u32).cell()]);
     list.extend(copy.cells.iter().map(|cell| cell.loaded_at(start)));

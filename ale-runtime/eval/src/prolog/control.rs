@@ -1,34 +1,39 @@
 //! What the library needs to run goals that are terms.
 
 use super::errors::{expected, unbound, unknown_procedure};
-use super::support::{Meter, arguments};
+use super::support::{Callable, Meter, arguments};
 use super::terms::construct;
-use super::{Functor, PrologMachine, find};
+use super::{CALL_HOST, Indicator, PrologMachine, find};
 use ale_core::store::{Atom, Cell, Cells, Label, Ref, Value};
 use ale_ir::program::{Program, Space};
 
 /// What a goal calls, unless a dynamic predicate has its name.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum Target {
+pub(super) enum Definition {
     Control,
     Compiled(Label),
     Builtin(u32),
+    /// A predicate of the host.
+    Hosted,
     Nothing,
 }
 
-pub(super) fn target(machine: &mut PrologMachine, functor: Functor) -> Target {
+pub(super) fn definition(machine: &mut PrologMachine, predicate: Indicator) -> Definition {
     let tables = machine.core.tables();
-    *machine.state.targets.entry(functor).or_insert_with(|| {
-        let (name, arity) = (tables.atoms.name(functor.0), functor.1 as usize);
-        let compiled = |space| Program::of(tables).symbols.predicate(space, name, arity).map(Target::Compiled);
+    let host_defines = machine.state.host_defines;
+    *machine.state.definitions.entry(predicate).or_insert_with(|| {
+        let name = tables.atoms.name(predicate.name);
+        let arity = predicate.arity as usize;
+        let compiled = |space| Program::of(tables).symbols.predicate(space, name, arity).map(Definition::Compiled);
         match (name, arity) {
-            ("," | ";" | "->" | "*->", 2) | ("\\+", 1) | ("!", 0) => Target::Control,
+            ("," | ";" | "->" | "*->", 2) | ("\\+", 1) | ("!", 0) => Definition::Control,
             // It would call itself on the native stack.
-            ("$begin_goal", 3) => Target::Nothing,
+            ("$begin_goal", 3) => Definition::Nothing,
             _ => compiled(Space::Prolog)
                 .or_else(|| compiled(Space::Library))
-                .or_else(|| find(name, arity).map(Target::Builtin))
-                .unwrap_or(Target::Nothing),
+                .or_else(|| find(name, arity).map(Definition::Builtin))
+                .or_else(|| host_defines?(name, arity).then_some(Definition::Hosted))
+                .unwrap_or(Definition::Nothing),
         }
     })
 }
@@ -36,7 +41,8 @@ pub(super) fn target(machine: &mut PrologMachine, functor: Functor) -> Target {
 /// A copy of a body's control constructs in which each variable goal is inside `call/1`, so that a cut which it later
 /// becomes stays local.
 pub(super) fn as_body(machine: &mut PrologMachine, body: Ref) -> Option<Ref> {
-    let (copy, mut meter) = (machine.build([body.cell()]), Meter::default());
+    let copy = machine.build([body.cell()]);
+    let mut meter = Meter::default();
     // The references made here are the goals still to look at.
     let mut scan = copy;
     while scan < machine.top() {
@@ -63,7 +69,7 @@ pub(super) fn as_body(machine: &mut PrologMachine, body: Ref) -> Option<Ref> {
 
 /// `'$body'(+Goal, -Body)`.
 pub(super) fn body(machine: &mut PrologMachine, args: &[Ref]) -> Option<()> {
-    let goal = machine.need_callable(args[0])?.0;
+    let goal = machine.need_callable(args[0])?.term;
     let body = as_body(machine, goal)?;
     machine.unify(args[1], body)
 }
@@ -71,19 +77,24 @@ pub(super) fn body(machine: &mut PrologMachine, args: &[Ref]) -> Option<()> {
 /// `'$begin_goal'(+Goal, -Next, -Plain)`: runs a built-in, and then `Next` is `done`. Otherwise `Next` says what to do
 /// with `Plain`: it is a label to dispatch to, `control` or `asserted`.
 pub(super) fn begin_goal(machine: &mut PrologMachine, args: &[Ref]) -> Option<()> {
-    let (goal, functor, first) = machine.need_callable(args[0])?;
-    if functor == (Atom::LIFTED, 2) {
+    let Callable { term: mut goal, predicate, first } = machine.need_callable(args[0])?;
+    if predicate == (Indicator { name: Atom::LIFTED, arity: 2 }) {
         machine.unify(args[1], first)?;
         return machine.unify(args[2], first.plus(1));
     }
-    let is_dynamic = machine.clauses().procedure(functor).is_some();
-    let next = match if is_dynamic { Target::Nothing } else { target(machine, functor) } {
-        Target::Control => Cell::atom(Atom::CONTROL),
-        Target::Compiled(label) => Cell::count(label.0),
-        Target::Nothing => Cell::atom(Atom::ASSERTED),
-        Target::Builtin(index) => {
+    let is_dynamic = machine.clauses().procedure(predicate).is_some();
+    let next = match if is_dynamic { Definition::Nothing } else { definition(machine, predicate) } {
+        Definition::Control => Cell::atom(Atom::CONTROL),
+        Definition::Compiled(label) => Cell::count(label.0),
+        Definition::Hosted => {
+            // Dispatching passes on only the arguments, and the host needs the whole goal.
+            goal = machine.compound(Atom::CALL, &[goal]);
+            Cell::count(CALL_HOST.0)
+        }
+        Definition::Nothing => Cell::atom(Atom::ASSERTED),
+        Definition::Builtin(index) => {
             let operands: [Ref; 8] = std::array::from_fn(|index| first.plus(index as u32));
-            machine.call(index, &operands[..functor.1 as usize])?;
+            machine.call(index, &operands[..predicate.arity as usize])?;
             Cell::atom(Atom::DONE)
         }
     };
@@ -93,8 +104,8 @@ pub(super) fn begin_goal(machine: &mut PrologMachine, args: &[Ref]) -> Option<()
 
 /// `'$extend'(+Goal, +Extra, -Longer)`: adds the arguments of `Extra` to those of `Goal`.
 pub(super) fn extend(machine: &mut PrologMachine, args: &[Ref]) -> Option<()> {
-    let (_, (name, arity), first) = machine.need_callable(args[0])?;
-    let (_, (_, more), extra) = machine.need_callable(args[1])?;
+    let Callable { predicate: Indicator { name, arity }, first, .. } = machine.need_callable(args[0])?;
+    let Callable { predicate: Indicator { arity: more, .. }, first: extra, .. } = machine.need_callable(args[1])?;
     let all = (0..arity + more).map(|index| if index < arity { first.plus(index) } else { extra.plus(index - arity) });
     let longer = construct(machine, name, all.map(Ref::cell))?;
     machine.unify(args[2], longer)
@@ -125,8 +136,8 @@ pub(super) fn throw(machine: &mut PrologMachine, args: &[Ref]) -> Option<()> {
 
 /// `'$undefined'(+Name, +Arity)`.
 pub(super) fn undefined(machine: &mut PrologMachine, args: &[Ref]) -> Option<()> {
-    let functor = (machine.need_atom(args[0])?, machine.need_arity(args[1])?);
-    unknown_procedure(machine, functor)
+    let predicate = machine.need_indicator(args[0], args[1])?;
+    unknown_procedure(machine, predicate)
 }
 
 /// `'$latch'(-Latch)`: a term that remembers across backtracking whether the condition of `*->` has succeeded.
@@ -137,8 +148,8 @@ pub(super) fn latch(machine: &mut PrologMachine, args: &[Ref]) -> Option<()> {
 
 /// `'$trip'(+Latch)`: fails if the latch has been tripped before, which it is afterwards.
 pub(super) fn trip(machine: &mut PrologMachine, args: &[Ref]) -> Option<()> {
-    let (_, (_, arity), first) = machine.need_callable(args[0])?;
-    let state = arguments(first, arity).next().filter(|&state| machine.get(state) == Cell::NIL)?;
+    let Callable { predicate, first, .. } = machine.need_callable(args[0])?;
+    let state = arguments(first, predicate.arity).next().filter(|&state| machine.get(state) == Cell::NIL)?;
     machine.overwrite(state, Cell::atom(Atom::TRUE));
     Some(())
 }

@@ -1,6 +1,6 @@
 //! ISO's error terms. Each function throws one, and the caller must pass the failure on.
 
-use super::{Functor, PrologMachine};
+use super::{Indicator, PrologMachine};
 use ale_core::store::{Atom, Cell, Ref};
 
 /// Throws `error(Kind(Words..., Culprit), _)`.
@@ -36,11 +36,11 @@ pub(super) fn evaluation<T>(machine: &mut PrologMachine, what: &str) -> Option<T
 
 /// Throws an error whose culprit is `Name/Arity`.
 #[cold]
-pub(super) fn about<T>(machine: &mut PrologMachine, kind: &str, words: &[&str], functor: Functor) -> Option<T> {
-    let indicator = machine.indicator(functor);
+pub(super) fn about<T>(machine: &mut PrologMachine, kind: &str, words: &[&str], predicate: Indicator) -> Option<T> {
+    let indicator = machine.indicator(predicate);
     raise(machine, kind, words, Some(indicator))
 }
 
-pub(super) fn unknown_procedure<T>(machine: &mut PrologMachine, functor: Functor) -> Option<T> {
-    about(machine, "existence_error", &["procedure"], functor)
+pub(super) fn unknown_procedure<T>(machine: &mut PrologMachine, predicate: Indicator) -> Option<T> {
+    about(machine, "existence_error", &["procedure"], predicate)
 }

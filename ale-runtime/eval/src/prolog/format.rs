@@ -3,7 +3,7 @@
 use super::PrologMachine;
 use super::arithmetic::evaluate;
 use super::errors::raise;
-use super::output::{Style, column_after, emit, show, stream};
+use super::output::{Quoting, column_after, emit, show, stream};
 use super::text::{Spelling, any_text, atomic_text, character, give_spelled};
 use ale_core::store::{Cell, Cells, Ref, Value};
 use std::iter::{Peekable, repeat_n};
@@ -12,7 +12,7 @@ use std::str::Chars;
 /// Beyond this a float has only zeros to show, and Rust's formatter has a bound of its own.
 const MOST_DECIMALS: usize = 1100;
 
-struct Formatter<'a, 'm> {
+struct TemplateFiller<'a, 'm> {
     machine: &'a mut PrologMachine<'m>,
     args: std::vec::IntoIter<Ref>,
     /// The text up to the last column stop.
@@ -20,11 +20,21 @@ struct Formatter<'a, 'm> {
     /// The column at which `field` starts.
     column: usize,
     field: String,
-    /// The places in `field` that `~t` marked, each with its character.
-    fills: Vec<(usize, char)>,
+    fills: Vec<FillPoint>,
 }
 
-impl Formatter<'_, '_> {
+/// A place in a field that `~t` has marked for padding.
+struct FillPoint {
+    place: usize,
+    padding: char,
+}
+
+/// What stands between `~` and a directive's letter.
+struct DirectivePrefix {
+    count: Option<usize>,
+}
+
+impl TemplateFiller<'_, '_> {
     fn mistake<T>(&mut self, message: &str) -> Option<T> {
         raise(self.machine, "format", &[message], None)
     }
@@ -33,21 +43,19 @@ impl Formatter<'_, '_> {
         self.args.next().or_else(|| self.mistake("not enough arguments"))
     }
 
-    /// The number between `~` and the directive's letter, if there is one.
-    fn count(&mut self, template: &mut Peekable<Chars>) -> Option<Option<usize>> {
+    fn prefix(&mut self, template: &mut Peekable<Chars>) -> Option<DirectivePrefix> {
+        let mut count = None;
         if template.next_if_eq(&'*').is_some() {
             let arg = self.argument()?;
-            return self.machine.need_natural(arg).map(Some);
+            count = Some(self.machine.need_natural(arg)?);
+        } else if template.next_if_eq(&'`').is_some() {
+            count = template.next().map(|c| c as usize);
+        } else {
+            while let Some(digit) = template.next_if(char::is_ascii_digit).and_then(|c| c.to_digit(10)) {
+                count = Some(count.unwrap_or(0usize).saturating_mul(10).saturating_add(digit as usize));
+            }
         }
-        if template.next_if_eq(&'`').is_some() {
-            return Some(template.next().map(|c| c as usize));
-        }
-        let digits = std::iter::from_fn(|| template.next_if(char::is_ascii_digit)?.to_digit(10));
-        Some(
-            digits.fold(None, |count, digit| {
-                Some(count.unwrap_or(0usize).saturating_mul(10).saturating_add(digit as usize))
-            }),
-        )
+        Some(DirectivePrefix { count })
     }
 
     fn room_for(&mut self, characters: usize) -> Option<()> {
@@ -63,15 +71,17 @@ impl Formatter<'_, '_> {
     /// Ends the field, padded to reach the column that `target` makes of the one in which it starts.
     fn stop(&mut self, target: impl Fn(usize) -> usize) -> Option<()> {
         let line = self.field.rfind('\n').map_or(0, |newline| newline + 1);
-        let (start, end) = (if line == 0 { self.column } else { 0 }, column_after(self.column, &self.field));
+        let start = if line == 0 { self.column } else { 0 };
+        let end = column_after(self.column, &self.field);
         let padding = target(start).saturating_sub(end);
         self.room_for(padding)?;
-        self.fills.retain(|fill| fill.0 >= line);
+        self.fills.retain(|fill| fill.place >= line);
         if self.fills.is_empty() {
-            self.fills.push((self.field.len(), ' '));
+            self.fills.push(FillPoint { place: self.field.len(), padding: ' ' });
         }
-        let (places, mut copied) = (self.fills.len(), 0);
-        for (index, (place, c)) in self.fills.drain(..).enumerate() {
+        let places = self.fills.len();
+        let mut copied = 0;
+        for (index, FillPoint { place, padding: c }) in self.fills.drain(..).enumerate() {
             self.done.push_str(&self.field[copied..place]);
             self.done.extend(repeat_n(c, padding / places + if index + 1 == places { padding % places } else { 0 }));
             copied = place;
@@ -95,7 +105,7 @@ impl Formatter<'_, '_> {
             }
             't' => {
                 let c = count.and_then(|code| char::from_u32(code.try_into().ok()?));
-                self.fills.push((self.field.len(), c.unwrap_or(' ')));
+                self.fills.push(FillPoint { place: self.field.len(), padding: c.unwrap_or(' ') });
                 Some(())
             }
             '|' => self.stop(|_| count.unwrap_or(0)),
@@ -111,11 +121,12 @@ impl Formatter<'_, '_> {
     }
 
     fn convert(&mut self, letter: char, count: Option<usize>, arg: Ref) -> Option<String> {
-        let (machine, decimals) = (&mut *self.machine, count.unwrap_or(6));
+        let machine = &mut *self.machine;
+        let decimals = count.unwrap_or(6);
         match letter {
-            'w' => show(machine, arg, Style::Plain),
-            'p' | 'q' => show(machine, arg, Style::Quoted),
-            'k' => show(machine, arg, Style::Canonical),
+            'w' => show(machine, arg, Quoting::Plain),
+            'p' | 'q' => show(machine, arg, Quoting::Quoted),
+            'k' => show(machine, arg, Quoting::Canonical),
             'a' => atomic_text(machine, arg),
             's' => any_text(machine, arg),
             'd' | 'D' => Some(decimal(machine.need_integer(arg)?, count.unwrap_or(0), letter == 'D')),
@@ -133,7 +144,11 @@ fn decimal(value: i64, decimals: usize, groups: bool) -> String {
     if decimals > 0 {
         text.insert(point, '.');
     }
-    (1..point).rev().skip(2).step_by(3).filter(|_| groups).for_each(|place| text.insert(place, ','));
+    if groups {
+        for place in (1..point).rev().skip(2).step_by(3) {
+            text.insert(place, ',');
+        }
+    }
     if value < 0 { format!("-{text}") } else { text }
 }
 
@@ -162,16 +177,22 @@ fn general(value: f64, significant: usize) -> String {
 /// The text for a template and its arguments, when it starts in `column`.
 fn render(machine: &mut PrologMachine, template: Ref, args: Option<Ref>, column: usize) -> Option<String> {
     let template = any_text(machine, template)?;
-    let args = match args.map(|list| (list, machine.skip_list(list).1)) {
+    let args = match args.map(|list| (list, machine.skip_list(list).end)) {
         Some((list, end)) if machine.get(end) == Cell::NIL => machine.need_list(list)?,
         _ => args.into_iter().collect(),
     };
-    let (done, field) = (String::new(), String::new());
-    let mut formatter = Formatter { machine, args: args.into_iter(), done, column, field, fills: Vec::new() };
+    let mut formatter = TemplateFiller {
+        machine,
+        args: args.into_iter(),
+        done: String::new(),
+        column,
+        field: String::new(),
+        fills: Vec::new(),
+    };
     let mut template = template.chars().peekable();
     while let Some(c) = template.next() {
         if c == '~' {
-            let count = formatter.count(&mut template)?;
+            let count = formatter.prefix(&mut template)?.count;
             let letter = template.next().or_else(|| formatter.mistake("the template ends inside a directive"))?;
             formatter.directive(letter, count)?;
         } else {

@@ -10,6 +10,7 @@ mod control;
 mod database;
 mod errors;
 mod format;
+mod hosted;
 mod observer;
 mod order;
 mod output;
@@ -19,6 +20,7 @@ mod table;
 mod terms;
 mod text;
 
+pub use hosted::{CALL_HOST, HostCall, HostDefines};
 pub use observer::Observer;
 pub use state::SharedDatabase;
 pub(crate) use state::{PrologMachine, PrologState};
@@ -60,5 +62,9 @@ impl PrologMachine<'_> {
     }
 }
 
-/// A name and an arity.
-type Functor = (Atom, u32);
+/// The name and the arity of a predicate or a term.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+struct Indicator {
+    name: Atom,
+    arity: u32,
+}

@@ -1,9 +1,9 @@
 //! The standard order of terms, and sorting by it.
 
 use super::PrologMachine;
-use super::arithmetic::Number;
+use super::arithmetic::Numeric;
 use super::errors::{expected, outside};
-use super::support::{Meter, arguments, shape};
+use super::support::{Meter, TermShape, arguments, shape};
 use ale_core::store::{Atom, Cell, Cells, Located, Ref, Value};
 use std::cmp::Ordering;
 
@@ -24,11 +24,11 @@ fn compare_tops(machine: &PrologMachine, a: Value, b: Value) -> Ordering {
     match (a, b) {
         (Value::Int(a), Value::Int(b)) => a.cmp(&b),
         (Value::Float(a), Value::Float(b)) => a.total_cmp(&b),
-        (Value::Int(a), Value::Float(b)) => Number::Int(a).compare(Number::Float(b)).then(Ordering::Greater),
-        (Value::Float(a), Value::Int(b)) => Number::Float(a).compare(Number::Int(b)).then(Ordering::Less),
+        (Value::Int(a), Value::Float(b)) => Numeric::Int(a).compare(Numeric::Float(b)).then(Ordering::Greater),
+        (Value::Float(a), Value::Int(b)) => Numeric::Float(a).compare(Numeric::Int(b)).then(Ordering::Less),
         (Value::Var(a), Value::Var(b)) | (Value::Structure(_, a), Value::Structure(_, b)) => a.cmp(&b),
         _ => match (shape(a), shape(b)) {
-            (Some((a, _)), Some((b, _))) => a.1.cmp(&b.1).then_with(|| names(a.0, b.0)),
+            (Some(a), Some(b)) => a.arity.cmp(&b.arity).then_with(|| names(a.name, b.name)),
             _ => rank(a).cmp(&rank(b)),
         },
     }
@@ -36,16 +36,17 @@ fn compare_tops(machine: &PrologMachine, a: Value, b: Value) -> Ordering {
 
 /// Compares depth first. With `merges`, terms being compared are made one, so that no pair is met twice and the caller
 /// must undo that; without, gives up on large terms.
-fn descend(machine: &mut PrologMachine, mut pair: (Ref, Ref), merges: bool) -> Option<Ordering> {
+fn descend(machine: &mut PrologMachine, mut next_left: Ref, mut next_right: Ref, merges: bool) -> Option<Ordering> {
     let mut pushed = 0;
     loop {
-        let Located { address: a, cell } = machine.follow(pair.0);
-        let b = machine.follow(pair.1).address;
+        let Located { address: a, cell } = machine.follow(next_left);
+        let b = machine.follow(next_right).address;
         if a != b {
             let (left, right) = (machine.value(a), machine.value(b));
             let order = compare_tops(machine, left, right);
             if order.is_eq()
-                && let (Some(((_, arity @ 1..), left)), Some((_, right))) = (shape(left), shape(right))
+                && let (Some(TermShape { arity: arity @ 1.., first: left, .. }), Some(TermShape { first: right, .. })) =
+                    (shape(left), shape(right))
             {
                 pushed += arity as usize;
                 if merges {
@@ -62,16 +63,16 @@ fn descend(machine: &mut PrologMachine, mut pair: (Ref, Ref), merges: bool) -> O
             }
         }
         let Some(next) = machine.state.comparisons.pop() else { return Some(Ordering::Equal) };
-        pair = next;
+        (next_left, next_right) = next;
     }
 }
 
 /// The standard order of two terms.
 pub(super) fn order(machine: &mut PrologMachine, a: Ref, b: Ref) -> Ordering {
-    descend(machine, (a, b), false)
+    descend(machine, a, b, false)
         .or_else(|| {
             let mark = machine.mark();
-            let order = descend(machine, (a, b), true);
+            let order = descend(machine, a, b, true);
             machine.restore(mark);
             order
         })
@@ -100,7 +101,7 @@ pub(super) fn compare(machine: &mut PrologMachine, args: &[Ref]) -> Option<()> {
 
 /// What a list is sorted by.
 #[derive(Clone, Copy)]
-pub(super) enum Key {
+pub(super) enum SortKey {
     Whole,
     /// The `K` of `K-V`.
     OfPair,
@@ -108,13 +109,13 @@ pub(super) enum Key {
     Argument(usize),
 }
 
-impl Key {
+impl SortKey {
     fn of(self, machine: &mut PrologMachine, item: Ref) -> Option<Ref> {
         match (self, shape(machine.value(item))) {
             (Self::Whole, _) => Some(item),
-            (Self::OfPair, Some(((Atom::MINUS, 2), first))) => Some(first),
+            (Self::OfPair, Some(TermShape { name: Atom::MINUS, arity: 2, first })) => Some(first),
             (Self::OfPair, _) => expected(machine, "pair", item),
-            (Self::Argument(number), Some(((_, arity), first))) if number <= arity as usize => {
+            (Self::Argument(number), Some(TermShape { arity, first, .. })) if number <= arity as usize => {
                 Some(first.plus(number as u32 - 1))
             }
             (Self::Argument(_), _) => expected(machine, "compound", item),
@@ -122,20 +123,25 @@ impl Key {
     }
 }
 
-/// A stable merge sort of keys with their items. The standard library's cannot be stopped at a limit, and may panic on
+/// An element of a list, and the part of it that it is sorted by.
+#[derive(Clone, Copy)]
+struct KeyedItem {
+    key: Ref,
+    item: Ref,
+}
+
+/// A stable merge sort. The standard library's cannot be stopped at a limit, and may panic on
 /// cyclic terms, whose order is not total.
-fn merge_sort(
-    machine: &mut PrologMachine,
-    mut from: Vec<(Ref, Ref)>,
-    out_of_order: Ordering,
-) -> Option<Vec<(Ref, Ref)>> {
-    let (mut into, mut width, mut meter) = (Vec::with_capacity(from.len()), 1, Meter::default());
+fn merge_sort(machine: &mut PrologMachine, mut from: Vec<KeyedItem>, out_of_order: Ordering) -> Option<Vec<KeyedItem>> {
+    let mut into = Vec::with_capacity(from.len());
+    let mut width = 1;
+    let mut meter = Meter::default();
     while width < from.len() {
         for run in from.chunks(2 * width) {
             let (mut left, mut right) = run.split_at(width.min(run.len()));
             while let (Some(a), Some(b)) = (left.first(), right.first()) {
                 meter.step(machine, size_of_val(&*from))?;
-                let side = if order(machine, a.0, b.0) == out_of_order { &mut right } else { &mut left };
+                let side = if order(machine, a.key, b.key) == out_of_order { &mut right } else { &mut left };
                 into.push(side[0]);
                 *side = &side[1..];
             }
@@ -149,22 +155,24 @@ fn merge_sort(
 }
 
 /// Sorts `args[0]` into `args[1]`. `direction` is `@<`, `@=<`, `@>` or `@>=`; the strict ones drop duplicates.
-pub(super) fn sort(machine: &mut PrologMachine, args: &[Ref], key: Key, direction: &str) -> Option<()> {
+pub(super) fn sort(machine: &mut PrologMachine, args: &[Ref], key: SortKey, direction: &str) -> Option<()> {
     let items = machine.need_list(args[0])?;
-    let keyed = items.into_iter().map(|item| Some((key.of(machine, item)?, item))).collect::<Option<_>>()?;
+    let keyed =
+        items.into_iter().map(|item| Some(KeyedItem { key: key.of(machine, item)?, item })).collect::<Option<_>>()?;
     let out_of_order = if direction.contains('<') { Ordering::Greater } else { Ordering::Less };
     let mut sorted = merge_sort(machine, keyed, out_of_order)?;
     if !direction.contains('=') {
-        sorted.dedup_by(|a, b| same(machine, a.0, b.0));
+        sorted.dedup_by(|a, b| same(machine, a.key, b.key));
     }
-    machine.give_terms(args[1], &sorted.into_iter().map(|entry| entry.1).collect::<Vec<_>>())
+    machine.give_terms(args[1], &sorted.into_iter().map(|entry| entry.item).collect::<Vec<_>>())
 }
 
 /// `sort/4`.
 pub(super) fn sort_on(machine: &mut PrologMachine, args: &[Ref]) -> Option<()> {
-    let (number, name) = (machine.need_natural(args[0])?, machine.need_atom(args[1])?);
+    let number = machine.need_natural(args[0])?;
+    let name = machine.need_atom(args[1])?;
     let Some(direction) = ["@<", "@=<", "@>", "@>="].into_iter().find(|&known| known == machine.atom_name(name)) else {
         return outside(machine, "order", args[1]);
     };
-    sort(machine, &args[2..], if number == 0 { Key::Whole } else { Key::Argument(number) }, direction)
+    sort(machine, &args[2..], if number == 0 { SortKey::Whole } else { SortKey::Argument(number) }, direction)
 }

@@ -8,7 +8,7 @@ use ale_syntax::{Span, Term, TermKind, to_term, write_term};
 
 /// How a term is written.
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Style {
+pub(super) enum Quoting {
     Plain,
     Quoted,
     /// Quoted, and with `'$VAR'(N)` as it is.
@@ -32,21 +32,21 @@ fn name_variables(term: &mut Term) {
     }
 }
 
-pub(super) fn show(machine: &mut PrologMachine, term: Ref, style: Style) -> Option<String> {
+pub(super) fn show(machine: &mut PrologMachine, term: Ref, style: Quoting) -> Option<String> {
     match machine.value(term) {
-        Value::Atom(atom) if style == Style::Plain => return Some(machine.atom_name(atom).to_owned()),
+        Value::Atom(atom) if style == Quoting::Plain => return Some(machine.atom_name(atom).to_owned()),
         Value::Int(value) => return Some(value.to_string()),
         _ => {}
     }
     let mut term = to_term(machine, &**machine.tables(), term, Span::default());
-    if style != Style::Canonical {
+    if style != Quoting::Canonical {
         name_variables(&mut term);
     }
     // A long atom that occurs many times is small in the store but not on the page.
     let bytes: usize = term.subterms().map(|part| part.functor().map_or(0, |(name, _)| name.len()) + 2).sum();
     machine.room_for(bytes / 2)?;
     machine.charge(bytes);
-    Some(write_term(&term, machine.tables().operators.get(), style != Style::Plain))
+    Some(write_term(&term, machine.tables().operators.get(), style != Quoting::Plain))
 }
 
 /// The column after `text`, when it starts in `column`.
@@ -56,9 +56,9 @@ pub(super) fn column_after(column: usize, text: &str) -> usize {
 
 pub(super) fn emit(machine: &mut PrologMachine, text: &str) -> Option<()> {
     /// What a write costs in inferences, so that an endless loop that writes ends about as soon as any other.
-    const COST: usize = 64;
+    const UNITS_PER_WRITE: usize = 64;
     machine.state.column = column_after(machine.state.column, text);
-    machine.charge(COST + text.len());
+    machine.charge(UNITS_PER_WRITE + text.len());
     (machine.host.output)(text);
     Some(())
 }
@@ -83,7 +83,7 @@ fn subject(machine: &mut PrologMachine, args: &[Ref]) -> Option<Ref> {
     }
 }
 
-pub(super) fn write(machine: &mut PrologMachine, args: &[Ref], style: Style, end: &str) -> Option<()> {
+pub(super) fn write(machine: &mut PrologMachine, args: &[Ref], style: Quoting, end: &str) -> Option<()> {
     let term = subject(machine, args)?;
     let text = show(machine, term, style)? + end;
     emit(machine, &text)

@@ -1,7 +1,7 @@
 //! What the built-ins remember, and the machine as they see it.
 
 use super::database::Database;
-use super::{Functor, Observer, bags, control};
+use super::{HostCall, HostDefines, Indicator, Observer, bags, control};
 use ale_core::machine::Machine;
 use ale_core::store::{Atom, Cell, Cells, Image, Ref};
 use ale_core::tables::Tables;
@@ -32,10 +32,13 @@ impl SharedDatabase {
 pub(crate) struct PrologState {
     pub(crate) database: SharedDatabase,
     pub(crate) observer: Option<Box<dyn Observer>>,
+    pub(crate) host_defines: Option<HostDefines>,
+    /// The goal for which the machine is stopping.
+    pub(crate) host_call: Option<HostCall>,
     /// The answers of each `findall/3` in progress, the innermost last.
     pub(super) bags: Vec<bags::Bag>,
     /// What the goals met so far call.
-    pub(super) targets: HashMap<Functor, control::Target>,
+    pub(super) definitions: HashMap<Indicator, control::Definition>,
     /// The newest atom that has been counted against the limit on memory.
     pub(super) newest_atom: Atom,
     /// Characters written since the last newline.
@@ -55,8 +58,10 @@ impl PrologState {
         Self {
             database,
             observer: None,
+            host_defines: None,
+            host_call: None,
             bags: Vec::new(),
-            targets: HashMap::new(),
+            definitions: HashMap::new(),
             newest_atom: Atom::NIL,
             column: 0,
             comparisons: Vec::new(),
@@ -66,6 +71,7 @@ impl PrologState {
     /// Forgets what belongs to one input.
     pub(crate) fn reset(&mut self) {
         self.bags.clear();
+        self.host_call = None;
         self.column = 0;
         // While the clauses are shared, another machine may be halfway through a call of them.
         if let Some(clauses) = Arc::get_mut(&mut self.database.clauses).and_then(OnceLock::get_mut) {

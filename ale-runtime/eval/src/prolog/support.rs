@@ -1,11 +1,17 @@
 //! Reading the arguments of built-ins, giving their results, and keeping long work within the limits.
 
 use super::errors::{expected, outside, unrepresentable};
-use super::{Functor, PrologMachine};
+use super::{Indicator, PrologMachine};
 use ale_core::store::{Atom, Cell, Cells, Located, Ref, Value};
 
 /// The most arguments that a compound term can have.
 pub(super) const MOST_ARGUMENTS: usize = 1022;
+
+/// How many bytes of text, and how many elements of a list, count as one unit against the limit on inferences.
+pub(super) const BYTES_PER_UNIT: usize = 16;
+pub(super) const ELEMENTS_PER_UNIT: usize = 4;
+/// A list cell is a header, a head and a tail.
+pub(super) const CELLS_PER_ELEMENT: usize = 3;
 
 /// Counts the steps of a loop that may be long or endless.
 #[derive(Default)]
@@ -28,13 +34,45 @@ impl Meter {
     }
 }
 
-/// The functor and the first argument's address, if `value` is an atom, a compound term or a list cell.
+/// An atom, a compound term or a list cell, taken apart.
+#[derive(Clone, Copy)]
+pub(super) struct TermShape {
+    pub(super) name: Atom,
+    pub(super) arity: u32,
+    /// The address of the first argument. The others follow it.
+    pub(super) first: Ref,
+}
+
+impl TermShape {
+    #[inline]
+    pub(super) fn indicator(self) -> Indicator {
+        Indicator { name: self.name, arity: self.arity }
+    }
+}
+
+/// A goal or a head, without its module.
+#[derive(Clone, Copy)]
+pub(super) struct Callable {
+    pub(super) term: Ref,
+    pub(super) predicate: Indicator,
+    /// The address of the first argument. The others follow it.
+    pub(super) first: Ref,
+}
+
+/// The list cells at the start of a term.
+pub(super) struct ListPrefix {
+    pub(super) length: usize,
+    /// What follows them. In a cyclic list that is one of the cells.
+    pub(super) end: Ref,
+}
+
+/// The parts of `value`, if it is an atom, a compound term or a list cell.
 #[inline]
-pub(super) fn shape(value: Value) -> Option<(Functor, Ref)> {
+pub(super) fn shape(value: Value) -> Option<TermShape> {
     match value {
-        Value::Atom(name) => Some(((name, 0), Ref::default())),
-        Value::Compound(name, arity, at) => Some(((name, arity), at.slot(1))),
-        Value::Pair(at) => Some(((Atom::DOT, 2), at.slot(0))),
+        Value::Atom(name) => Some(TermShape { name, arity: 0, first: Ref::default() }),
+        Value::Compound(name, arity, at) => Some(TermShape { name, arity, first: at.slot(1) }),
+        Value::Pair(at) => Some(TermShape { name: Atom::DOT, arity: 2, first: at.slot(0) }),
         _ => None,
     }
 }
@@ -56,9 +94,10 @@ impl PrologMachine<'_> {
 
     /// The atom with this name. A new one counts against the limit on memory.
     pub(super) fn intern(&mut self, name: &str) -> Option<Atom> {
+        /// The bytes that the table of atoms takes for each, beside its name.
         const OVERHEAD: usize = 96;
-        self.room_for(name.len() / 4)?;
-        self.charge(name.len() / 16);
+        self.room_for(name.len() / size_of::<Cell>())?;
+        self.charge(name.len() / BYTES_PER_UNIT);
         let atom = self.tables().atoms.intern(name);
         if atom > self.state.newest_atom {
             self.state.newest_atom = atom;
@@ -98,20 +137,28 @@ impl PrologMachine<'_> {
         Some(term)
     }
 
-    /// A goal without its module, its functor, and the address of its first argument.
     #[inline]
-    pub(super) fn need_callable(&mut self, term: Ref) -> Option<(Ref, Functor, Ref)> {
-        let goal = self.unqualified(term)?;
-        match self.value(goal) {
-            Value::Atom(name) => Some((goal, (name, 0), goal)),
-            Value::Compound(name, arity, at) => Some((goal, (name, arity), at.slot(1))),
-            _ => expected(self, "callable", goal),
+    pub(super) fn need_callable(&mut self, term: Ref) -> Option<Callable> {
+        let term = self.unqualified(term)?;
+        match self.value(term) {
+            Value::Atom(name) => Some(Callable { term, predicate: Indicator { name, arity: 0 }, first: term }),
+            Value::Compound(name, arity, at) => {
+                Some(Callable { term, predicate: Indicator { name, arity }, first: at.slot(1) })
+            }
+            _ => expected(self, "callable", term),
         }
     }
 
-    /// How many list cells start at `list`, and what follows them. In a cyclic list that is one of the cells.
-    pub(super) fn skip_list(&mut self, list: Ref) -> (usize, Ref) {
-        let (mut length, mut landmark, mut rest) = (0usize, Ref::default(), self.follow(list));
+    /// The predicate with this name and arity.
+    pub(super) fn need_indicator(&mut self, name: Ref, arity: Ref) -> Option<Indicator> {
+        Some(Indicator { name: self.need_atom(name)?, arity: self.need_arity(arity)? })
+    }
+
+    /// Goes to the end of the list cells that start at `list`. Brent's method finds a cycle.
+    pub(super) fn skip_list(&mut self, list: Ref) -> ListPrefix {
+        let mut length = 0usize;
+        let mut landmark = Ref::default();
+        let mut rest = self.follow(list);
         while rest.cell == Cell::PAIR && rest.address != landmark {
             length += 1;
             if length.is_power_of_two() {
@@ -119,13 +166,13 @@ impl PrologMachine<'_> {
             }
             rest = self.follow(rest.address.slot(1));
         }
-        self.charge(length / 4);
-        (length, rest.address)
+        self.charge(length / ELEMENTS_PER_UNIT);
+        ListPrefix { length, end: rest.address }
     }
 
     /// The elements of a proper list.
     pub(super) fn need_list(&mut self, list: Ref) -> Option<Vec<Ref>> {
-        let (length, end) = self.skip_list(list);
+        let ListPrefix { length, end } = self.skip_list(list);
         if self.get(end) != Cell::NIL {
             return expected(self, "list", if self.is_unbound(end) { end } else { list });
         }
@@ -146,7 +193,7 @@ impl PrologMachine<'_> {
     }
 
     /// The term `Name/Arity`.
-    pub(super) fn indicator(&mut self, (name, arity): Functor) -> Ref {
+    pub(super) fn indicator(&mut self, Indicator { name, arity }: Indicator) -> Ref {
         self.build([Cell::compound(2), Cell::atom(Atom::SLASH), Cell::atom(name), Cell::count(arity)])
     }
 
@@ -165,8 +212,8 @@ impl PrologMachine<'_> {
     }
 
     pub(super) fn give_list(&mut self, term: Ref, items: &[Cell]) -> Option<()> {
-        self.room_for(items.len() * 3)?;
-        self.charge(items.len() / 4);
+        self.room_for(items.len() * CELLS_PER_ELEMENT)?;
+        self.charge(items.len() / ELEMENTS_PER_UNIT);
         let list = self.list(items.iter().copied(), Cell::NIL);
         self.unify(term, list)
     }

@@ -1,8 +1,8 @@
 //! The table of built-ins.
 
 use super::observer::observe;
-use super::order::{Key, order, same, sort};
-use super::output::{self, Style};
+use super::order::{SortKey, order, same, sort};
+use super::output::{self, Quoting};
 use super::text::{self, Reading, Spelling, spell};
 use super::{Builtin, arithmetic, bags, clauses, control, format, terms};
 use ale_core::store::{Cells, Value};
@@ -37,9 +37,9 @@ pub static BUILTINS: &[Builtin] = builtins! {
     "@>"/2 => |machine, args| order(machine, args[0], args[1]).is_gt().then_some(()),
     "@>="/2 => |machine, args| order(machine, args[0], args[1]).is_ge().then_some(()),
     "compare"/3 => super::order::compare,
-    "sort"/2 => |machine, args| sort(machine, args, Key::Whole, "@<"),
-    "msort"/2 => |machine, args| sort(machine, args, Key::Whole, "@=<"),
-    "keysort"/2 => |machine, args| sort(machine, args, Key::OfPair, "@=<"),
+    "sort"/2 => |machine, args| sort(machine, args, SortKey::Whole, "@<"),
+    "msort"/2 => |machine, args| sort(machine, args, SortKey::Whole, "@=<"),
+    "keysort"/2 => |machine, args| sort(machine, args, SortKey::OfPair, "@=<"),
     "sort"/4 => super::order::sort_on,
 
     "var"/1 => |machine, args| machine.is_unbound(args[0]).then_some(()),
@@ -87,11 +87,11 @@ pub static BUILTINS: &[Builtin] = builtins! {
     "assertz"/1 => |machine, args| clauses::assert(machine, args[0], true),
     "asserta"/1 => |machine, args| clauses::assert(machine, args[0], false),
 
-    "write"/1|2 => |machine, args| output::write(machine, args, Style::Plain, ""),
-    "writeln"/1|2 => |machine, args| output::write(machine, args, Style::Plain, "\n"),
-    "print"/1|2 => |machine, args| output::write(machine, args, Style::Quoted, ""),
-    "writeq"/1|2 => |machine, args| output::write(machine, args, Style::Quoted, ""),
-    "write_canonical"/1|2 => |machine, args| output::write(machine, args, Style::Canonical, ""),
+    "write"/1|2 => |machine, args| output::write(machine, args, Quoting::Plain, ""),
+    "writeln"/1|2 => |machine, args| output::write(machine, args, Quoting::Plain, "\n"),
+    "print"/1|2 => |machine, args| output::write(machine, args, Quoting::Quoted, ""),
+    "writeq"/1|2 => |machine, args| output::write(machine, args, Quoting::Quoted, ""),
+    "write_canonical"/1|2 => |machine, args| output::write(machine, args, Quoting::Canonical, ""),
     "nl"/0 => |machine, _| output::emit(machine, "\n"),
     "nl"/1 => |machine, args| output::stream(machine, args[0]).and_then(|()| output::emit(machine, "\n")),
     "ttynl"/0 => |machine, _| output::emit(machine, "\n"),

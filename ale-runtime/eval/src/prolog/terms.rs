@@ -2,7 +2,7 @@
 
 use super::PrologMachine;
 use super::errors::{expected, outside, unrepresentable};
-use super::support::{MOST_ARGUMENTS, arguments, shape};
+use super::support::{CELLS_PER_ELEMENT, ELEMENTS_PER_UNIT, ListPrefix, MOST_ARGUMENTS, TermShape, arguments, shape};
 use ale_core::store::{Atom, Cell, Cells, Located, Ref, Value};
 
 /// A new compound term, list cell or atom, whose arguments are constants, references or new variables.
@@ -40,7 +40,7 @@ fn give_term(
 /// A bound term's name, arity and first argument.
 fn parts(machine: &PrologMachine, term: Ref) -> (Cell, u32, Ref) {
     match shape(machine.value(term)) {
-        Some(((name, arity), first)) => (Cell::atom(name), arity, first),
+        Some(TermShape { name, arity, first }) => (Cell::atom(name), arity, first),
         None => (machine.stand_in(term), 0, term),
     }
 }
@@ -58,10 +58,13 @@ pub(super) fn functor(machine: &mut PrologMachine, args: &[Ref]) -> Option<()> {
 /// `arg/3` with a known position.
 pub(super) fn arg(machine: &mut PrologMachine, args: &[Ref]) -> Option<()> {
     let position = machine.need_integer(args[0])?;
-    let Some(((_, arity @ 1..), first)) = shape(machine.value(args[1])) else {
+    let Some(TermShape { arity: arity @ 1.., first, .. }) = shape(machine.value(args[1])) else {
         return expected(machine, "compound", args[1]);
     };
-    (1..=i64::from(arity)).contains(&position).then(|| machine.unify(args[2], first.plus(position as u32 - 1)))?
+    if !(1..=i64::from(arity)).contains(&position) {
+        return None;
+    }
+    machine.unify(args[2], first.plus(position as u32 - 1))
 }
 
 /// `=../2`.
@@ -91,11 +94,12 @@ pub(super) fn copy_term(machine: &mut PrologMachine, args: &[Ref]) -> Option<()>
 /// The first `most` variables of a term, from left to right.
 pub(super) fn variables(machine: &mut PrologMachine, term: Ref, most: usize) -> Vec<Ref> {
     machine.tentatively(|machine| {
-        let (mut found, mut pending) = (Vec::new(), vec![term]);
+        let mut found = Vec::new();
+        let mut pending = vec![term];
         while let Some(next) = pending.pop().filter(|_| found.len() < most) {
             let Located { address: at, cell } = machine.follow(next);
             match shape(machine.value(at)) {
-                Some(((_, arity @ 1..), first)) => pending.extend(arguments(first, arity).rev()),
+                Some(TermShape { arity: arity @ 1.., first, .. }) => pending.extend(arguments(first, arity).rev()),
                 _ if cell.is_var() => found.push(at),
                 _ => continue,
             }
@@ -122,7 +126,7 @@ pub(super) fn is_acyclic(machine: &mut PrologMachine, term: Ref) -> bool {
                 machine.set(at, cell, Cell::NIL);
             } else if cell == ENTERED {
                 return false;
-            } else if let Some(((_, arity @ 1..), first)) = shape(machine.value(at)) {
+            } else if let Some(TermShape { arity: arity @ 1.., first, .. }) = shape(machine.value(at)) {
                 machine.set(at, cell, ENTERED);
                 machine.charge(1);
                 pending.push((at, true));
@@ -134,7 +138,7 @@ pub(super) fn is_acyclic(machine: &mut PrologMachine, term: Ref) -> bool {
 }
 
 pub(super) fn is_list(machine: &mut PrologMachine, args: &[Ref]) -> Option<()> {
-    let end = machine.skip_list(args[0]).1;
+    let end = machine.skip_list(args[0]).end;
     (machine.get(end) == Cell::NIL).then_some(())
 }
 
@@ -142,13 +146,13 @@ pub(super) fn is_list(machine: &mut PrologMachine, args: &[Ref]) -> Option<()> {
 /// unbound. Then `Rest` is that end, after `Known` elements.
 pub(super) fn length(machine: &mut PrologMachine, args: &[Ref]) -> Option<()> {
     let wanted = if machine.is_unbound(args[1]) { None } else { Some(machine.need_natural(args[1])?) };
-    let (known, end) = machine.skip_list(args[0]);
+    let ListPrefix { length: known, end } = machine.skip_list(args[0]);
     match (machine.value(end), wanted) {
         (Value::Atom(Atom::NIL), _) => machine.give_integer(args[1], known as i64)?,
         (Value::Var(_), Some(wanted)) => {
             let missing = wanted.checked_sub(known)?;
-            machine.room_for(missing.saturating_mul(3))?;
-            machine.charge(missing / 4);
+            machine.room_for(missing.saturating_mul(CELLS_PER_ELEMENT))?;
+            machine.charge(missing / ELEMENTS_PER_UNIT);
             let rest = machine.list(std::iter::repeat_n(Cell::VAR, missing), Cell::NIL);
             machine.unify(end, rest)?;
         }

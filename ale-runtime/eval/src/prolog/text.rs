@@ -1,8 +1,9 @@
 //! Atoms and numbers as text.
 
 use super::PrologMachine;
-use super::arithmetic::Number;
+use super::arithmetic::Numeric;
 use super::errors::{expected, outside, raise, unbound, unrepresentable};
+use super::support::BYTES_PER_UNIT;
 use ale_core::store::{Cell, Cells, Ref, Value};
 use ale_syntax::{Operators, Span, Term, TermKind, write_term};
 
@@ -41,7 +42,7 @@ fn append(machine: &mut PrologMachine, text: &mut String, term: Ref) -> Option<(
 pub(super) fn atomic_text(machine: &mut PrologMachine, term: Ref) -> Option<String> {
     let mut text = String::new();
     append(machine, &mut text, term)?;
-    machine.charge(text.len() / 16);
+    machine.charge(text.len() / BYTES_PER_UNIT);
     Some(text)
 }
 
@@ -79,7 +80,7 @@ pub(super) fn give_spelled(machine: &mut PrologMachine, list: Ref, text: &str, s
 }
 
 /// The number that `text` spells in Prolog's syntax, with any sign.
-fn parse_number(text: &str) -> Option<Number> {
+fn parse_number(text: &str) -> Option<Numeric> {
     let body = text.strip_prefix(['-', '+']).unwrap_or(text);
     let signed = |value: u64| i64::try_from(i128::from(value) * if text.starts_with('-') { -1 } else { 1 }).ok();
     let in_radix = |digits: &str, radix| {
@@ -93,11 +94,11 @@ fn parse_number(text: &str) -> Option<Number> {
         (_, Some((radix, digits))) => in_radix(digits, radix.parse().ok().filter(|radix| (2..=36).contains(radix))?),
         _ if body.contains(['.', 'e', 'E']) => {
             let is_plain = body.split('.').all(|part| part.starts_with(|c: char| c.is_ascii_digit()));
-            return text.parse().ok().filter(|value: &f64| is_plain && value.is_finite()).map(Number::Float);
+            return text.parse().ok().filter(|value: &f64| is_plain && value.is_finite()).map(Numeric::Float);
         }
         _ => in_radix(body, 10),
     };
-    value.map(Number::Int)
+    value.map(Numeric::Int)
 }
 
 /// `atom_codes/2` and its relatives: relates the constant `args[0]` to the list `args[1]`.
@@ -154,7 +155,8 @@ pub(super) fn concatenate(machine: &mut PrologMachine, list: Ref, whole: Ref) ->
 
 /// `atomic_list_concat/3`, which splits if the list is not yet known.
 pub(super) fn join_or_split(machine: &mut PrologMachine, args: &[Ref]) -> Option<()> {
-    let (separator, end) = (atomic_text(machine, args[1])?, machine.skip_list(args[0]).1);
+    let separator = atomic_text(machine, args[1])?;
+    let end = machine.skip_list(args[0]).end;
     if !machine.is_unbound(end) {
         let items = machine.need_list(args[0])?;
         if !items.iter().any(|&item| machine.is_unbound(item)) {
@@ -209,7 +211,8 @@ pub(super) fn convert(machine: &mut PrologMachine, args: &[Ref], change: fn(&str
 
 /// `'$sub_atom'(Atom, Before, Length, Part)`, for a known place inside the atom.
 pub(super) fn sub_atom(machine: &mut PrologMachine, args: &[Ref]) -> Option<()> {
-    let (before, length) = (machine.need_natural(args[1])?, machine.need_natural(args[2])?);
+    let before = machine.need_natural(args[1])?;
+    let length = machine.need_natural(args[2])?;
     let part: String = atomic_text(machine, args[0])?.chars().skip(before).take(length).collect();
     give_text(machine, args[3], &part)
 }
