@@ -15,9 +15,13 @@ pub const KINDS: [&str; 9] = ["desc", "empty", "lex", "lr", "fun", "rel", "cons"
 /// A box that control enters and leaves.
 #[derive(Clone, Debug)]
 pub struct Step {
+    /// One of [`KINDS`].
     pub kind: &'static str,
+    /// What its ports say.
     pub text: String,
+    /// Where it was written.
     pub span: Span,
+    /// What is added to the text at each port.
     pub detail: Detail,
     /// Whether it is a loop that ends by failing, as a rule does.
     pub is_loop: bool,
@@ -26,6 +30,7 @@ pub struct Step {
 /// What the last of a step's values adds to its text.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Detail {
+    /// Nothing.
     None,
     /// The word that its characters spell.
     Spelling,
@@ -36,16 +41,22 @@ pub enum Detail {
 }
 
 impl Step {
+    /// A step that has no detail and is no loop.
     pub fn new(kind: &'static str, text: impl Into<String>, span: Span) -> Self {
         Self { kind, text: text.into(), span, detail: Detail::None, is_loop: false }
     }
 }
 
+/// A way into or out of a step.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Port {
+    /// It starts.
     Call,
+    /// It has succeeded.
     Exit,
+    /// Backtracking goes into it again.
     Redo,
+    /// It has no more solutions.
     Fail,
 }
 
@@ -53,20 +64,26 @@ pub enum Port {
 pub const PORTS: [Port; 4] = [Port::Call, Port::Exit, Port::Redo, Port::Fail];
 
 /// The settings that last from one query to the next.
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub struct Controls {
+    /// The kinds of step whose ports are shown without a prompt.
     pub unleashed: Vec<&'static str>,
+    /// The kinds of step that are not entered.
     pub skipped: Vec<&'static str>,
+    /// The lines at which a leap ends.
     pub breakpoints: Vec<Line>,
 }
 
 /// Which port is shown next.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Motion {
+    /// The very next.
     Creep,
     /// The one by which the run with this number is left.
     Skip {
+        /// The run's number.
         run: u64,
+        /// Whether [`Controls::skipped`] asked for it, and not the user at the port.
         automatic: bool,
     },
     /// One on another line than this.
@@ -81,8 +98,11 @@ pub enum Motion {
 pub struct Trace {
     /// The grammar with ports.
     pub grammar: Grammar,
+    /// The lines of its files.
     pub places: Places,
+    /// The steps, by the numbers that their ports report.
     pub steps: Vec<Step>,
+    /// Which port is shown next.
     pub motion: Motion,
     /// The line that was shown last.
     pub line: Option<Line>,
@@ -94,11 +114,16 @@ pub struct Trace {
 }
 
 impl Trace {
+    /// Puts ports into a copy of `grammar`, and starts by creeping.
     pub fn new(grammar: &Grammar) -> Self {
-        let (mut program, places, mut steps) = (grammar.program().clone(), Places::new(grammar), Vec::new());
+        let mut program = grammar.program().clone();
+        let places = Places::new(grammar);
+        let mut steps = Vec::new();
         let gates = [0, 1].map(|index| Label(program.predicates.len() as u32 + index));
         let mut porter = Porter::new(grammar, Some(&places), gates, &mut steps);
-        (0..).zip(&mut program.predicates).for_each(|(label, predicate)| porter.predicate(Label(label), predicate));
+        for (label, predicate) in (0..).zip(&mut program.predicates) {
+            porter.predicate(Label(label), predicate);
+        }
         program.predicates.extend(steps::gates(gates));
         let grammar = Grammar::new(grammar.with_program(program).tables().unprepared());
         Self { grammar, places, steps, motion: Motion::Creep, line: None, closing: None, runs: 0, gates }
