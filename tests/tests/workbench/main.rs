@@ -2,6 +2,7 @@
 
 mod explain;
 mod lexicon;
+mod predicates;
 mod profile;
 #[cfg(unix)]
 mod terminal;

@@ -29,6 +29,11 @@ fn commands() {
 }
 
 #[test]
+fn commands_as_predicates() {
+    replay(include_str!("predicates.txt"));
+}
+
+#[test]
 fn mini_interpreter() {
     replay(include_str!("interpreter.txt"));
 }
@@ -50,6 +55,12 @@ fn a_mistake_is_reported_and_the_shell_goes_on() {
         ("either(X).", "solve it with `query either(X).`"),
         ("gen(a,b,c).", "as `rec/4` binds them"),
         ("dleash(rule).", "expected `dleash(+Kind)`"),
+        ("type(np), rek(x).", "unknown command or Prolog predicate `rek`"),
+        ("findall(T, type(T, _), L).", "expected `type(Type)`"),
+        ("[dog,run].", "`[dog,run]` is no command"),
+        ("X = [a|X], rec(X).", "an argument of `rec` is cyclic or too large"),
+        ("once(lex(dgo)).", "error: unknown word `dgo`"),
+        ("repeat, type(np), fail.", "reached the limit of 100000 inferences"),
         ("dbreak(999).", "no line 999"),
         ("update_lex(absent).", "cannot read `absent`"),
         ("query loop.", "reached the limit of 100000 inferences in predicate `loop/0`"),

@@ -1,72 +1,29 @@
 //! ALE's top level: its commands, the mini-interpreter, and the debugger's prompts.
 //!
-//! Each command runs on a machine of its own, so the chart outlasts later commands and a conjunction can nest searches.
-//! The machines share what hooks have asserted.
+//! A query is one Prolog goal on a machine of its own ([`query`]), for which the shell supplies the [`commands`] as
+//! predicates. Each command does its work on another machine, so the chart outlasts later commands and searches can nest.
+//! The machines share what has been asserted. While a command runs, [`watch`] can stop it and take further queries.
 
-mod bindings;
+mod answers;
 mod commands;
-mod complete;
 mod console;
-mod debugging;
-mod edges;
-mod generation;
-mod internal;
-mod interpreter;
-mod layout;
-mod lexicon;
-mod listing;
-mod parsing;
-mod ports;
-mod queries;
-mod settings;
-mod signature;
-mod solve;
+mod interruption;
+mod query;
+mod search;
+mod state;
+mod terms;
+mod watch;
 
-pub(crate) use lexicon::read_entries;
-pub use settings::{Reload, Reloader};
+pub(crate) use commands::read_entries;
+pub use state::{Reload, Reloader};
 
 use ale_api::text::{Printer, Style};
-use ale_api::{Error, Grammar, Structure};
-use ale_core::chart::EdgeRecord;
-use ale_core::machine::{Cause, EdgeEvent, Fault, Machine, Ruling};
-use ale_core::store::{Label, Ref};
-use ale_core::tables::{Canceller, Limit, Limits};
-use ale_eval::{Engine, Observer, SharedDatabase};
-use ale_tools::debug::{Controls, Trace};
+use ale_api::{Grammar, Structure};
+use ale_core::tables::{Canceller, Limits};
+use ale_syntax::{Term, write_term};
 use console::Console;
-use std::io::Write;
-
-/// Why a query ends early.
-#[derive(Debug)]
-enum Stop {
-    Error(String),
-    /// It failed with no way back.
-    Failed,
-    /// The user gave up on it.
-    Abort,
-    Halt,
-}
-
-impl From<Error> for Stop {
-    fn from(error: Error) -> Self {
-        if error == Error::Cancelled { Self::Abort } else { Self::Error(error.to_string()) }
-    }
-}
-
-impl From<Fault> for Stop {
-    fn from(fault: Fault) -> Self {
-        Error::from(fault).into()
-    }
-}
-
-impl From<ale_syntax::Diagnostic> for Stop {
-    fn from(diagnostic: ale_syntax::Diagnostic) -> Self {
-        Error::from(diagnostic).into()
-    }
-}
-
-/// Whether the query has succeeded for good. If not, the command goes on to its next solution.
-type Flow = Result<bool, Stop>;
+use interruption::Interruption;
+use state::{LatestChart, LoadedGrammar, Shared, ShellSettings};
 
 /// What a shell starts with.
 pub(crate) struct Start {
@@ -76,41 +33,31 @@ pub(crate) struct Start {
     pub(crate) reloader: Option<Reloader>,
 }
 
-struct Shell {
+/// A handle on the parts of a shell. Its clones share them, so that a prompt in the middle of a command can take queries.
+#[derive(Clone)]
+pub(crate) struct Shell {
     console: Console,
-    grammar: Grammar,
-    style: Style,
+    loaded: Shared<LoadedGrammar>,
+    settings: Shared<ShellSettings>,
+    latest: Shared<LatestChart>,
     limits: Limits,
     canceller: Canceller,
-    database: SharedDatabase,
-    subsumption: bool,
-    reloader: Option<Reloader>,
-    /// How the next reload is to compile.
-    reload: Reload,
-    /// The words of the latest parse, and the machine with its chart once that is not at work.
-    words: Vec<String>,
-    chart: Option<Machine>,
-    /// Whether the mini-interpreter is on.
-    interp: bool,
-    /// The parse that is being watched.
-    watch: Option<interpreter::Watch>,
-    controls: Controls,
-    /// The query that is being debugged.
-    trace: Option<Trace>,
-    /// How many queries are waiting for this one.
+    /// How many queries are waiting for those that this handle answers.
     breaks: usize,
-    /// Why the shell, as an observer, made its machine stop.
-    stop: Option<Stop>,
-    /// How many variables the shell has named.
-    variables: usize,
-    failed: bool,
 }
 
 /// Answers queries until `halt` or the end of the input. False if that was a script and a query had an error.
 pub(crate) fn run(grammar: &Grammar, start: Start) -> bool {
-    let Start { limits, style, subsumption, reloader } = start;
-    let mut shell = Shell { console: Console::open(), limits, style, reloader, ..Shell::new(grammar) };
-    shell.subsumption |= subsumption;
+    let subsumption = start.subsumption || grammar.tables().settings.subsumption;
+    let shell = Shell {
+        console: Console::open(),
+        loaded: Shared::new(LoadedGrammar::new(grammar, start.reloader)),
+        settings: Shared::new(ShellSettings::new(start.style, subsumption)),
+        latest: Shared::new(LatestChart::default()),
+        limits: start.limits,
+        canceller: Canceller::default(),
+        breaks: 0,
+    };
     shell.console.complete_with(grammar);
     if shell.console.is_terminal() {
         let canceller = shell.canceller.clone();
@@ -118,175 +65,65 @@ pub(crate) fn run(grammar: &Grammar, start: Start) -> bool {
         shell.console.say("End each query with a full stop. `help.` lists the commands, and `halt.` leaves.\n\n");
     }
     _ = shell.top_level();
-    shell.console.is_terminal() || !shell.failed
+    shell.console.is_terminal() || !shell.console.has_shown_errors()
 }
 
 impl Shell {
-    fn new(grammar: &Grammar) -> Self {
-        Self {
-            console: Console::default(),
-            grammar: grammar.clone(),
-            style: Style::new(grammar),
-            limits: grammar.tables().settings.limits,
-            canceller: Canceller::default(),
-            database: SharedDatabase::default(),
-            subsumption: grammar.tables().settings.subsumption,
-            reloader: None,
-            reload: Reload::default(),
-            words: Vec::new(),
-            chart: None,
-            interp: false,
-            watch: None,
-            controls: Controls::default(),
-            trace: None,
-            breaks: 0,
-            stop: None,
-            variables: 0,
-            failed: false,
-        }
-    }
-
-    /// Answers queries to the end of the input, or until `continue` ends a break. The only error is [`Stop::Halt`].
-    fn top_level(&mut self) -> Result<(), Stop> {
+    /// Answers queries to the end of the input, or until `continue` ends a break. The only error is
+    /// [`Interruption::Halt`].
+    fn top_level(&self) -> Result<(), Interruption> {
         let prompt = if self.breaks > 0 { format!("[{}] | ?- ", self.breaks) } else { "| ?- ".into() };
         loop {
             match self.console.query(&prompt) {
                 Ok(Some(query)) if self.breaks > 0 && matches!(&*query, "continue." | "end_of_file.") => return Ok(()),
                 Ok(Some(query)) => self.answer(&query)?,
                 Ok(None) => return Ok(()),
-                Err(Stop::Halt) => return Err(Stop::Halt),
+                Err(Interruption::Halt) => return Err(Interruption::Halt),
                 Err(_) => {}
             }
         }
     }
 
-    /// Runs a query and says how it ended. The only error is [`Stop::Halt`].
-    fn answer(&mut self, query: &str) -> Result<(), Stop> {
+    /// Runs a query and says how it ended. The only error is [`Interruption::Halt`].
+    fn answer(&self, text: &str) -> Result<(), Interruption> {
         self.canceller.take();
-        match self.solve_text(query) {
+        match query::solve(self, text) {
             Ok(solved) => self.console.say(if solved { "\nyes\n\n" } else { "\nno\n\n" }),
-            Err(Stop::Failed) => self.console.say("\nno\n\n"),
-            Err(Stop::Abort) => self.console.say("\nExecution aborted\n\n"),
-            Err(Stop::Error(message)) => {
-                self.failed = true;
-                self.console.say("\n");
-                _ = writeln!(std::io::stderr(), "error: {message}");
-                self.console.say("\n");
-            }
-            Err(Stop::Halt) => return Err(Stop::Halt),
+            Err(Interruption::Mistake(message)) => self.console.show_error(&message),
+            Err(Interruption::Fault(fault)) => self.console.show_error(&ale_api::Error::from(fault).to_string()),
+            Err(Interruption::Abort) => self.console.say("\nExecution aborted\n\n"),
+            Err(Interruption::Halt) => return Err(Interruption::Halt),
         }
         Ok(())
-    }
-
-    /// A fresh machine for the grammar, or for its observed copy while a query is being debugged.
-    fn machine(&self) -> Machine {
-        let mut machine = self.trace.as_ref().map_or(&self.grammar, |trace| &trace.grammar).machine();
-        machine.host.extension = Some(Box::new(Engine::sharing(self.database.clone())));
-        (machine.limits, machine.canceller) = (self.limits, self.canceller.clone());
-        machine.chart_mut().subsumption = self.subsumption;
-        machine.host.output = Box::new(|text| _ = std::io::stdout().write_all(text.as_bytes()));
-        machine.reset();
-        machine
-    }
-
-    /// Runs `machine`, with the shell watching if there is anything to watch.
-    fn drive<T, E: Into<Error>>(
-        &mut self,
-        machine: &mut Machine,
-        work: impl FnOnce(&mut Machine) -> Result<T, E>,
-    ) -> Result<T, Stop> {
-        let outcome = if self.watch.is_some() || self.trace.is_some() {
-            let watcher = std::mem::replace(self, Self::new(&Grammar::of(machine)));
-            let (watcher, outcome) = ale_eval::observed(machine, watcher, work);
-            *self = watcher;
-            outcome
-        } else {
-            work(machine)
-        };
-        self.stop.take().map_or_else(|| outcome.map_err(|error| error.into().into()), Err)
-    }
-
-    /// Calls `predicate`, and `visit` at each solution until that succeeds.
-    fn search(
-        &mut self,
-        machine: &mut Machine,
-        predicate: Label,
-        args: &[Ref],
-        visit: &mut dyn FnMut(&mut Self, &mut Machine) -> Flow,
-    ) -> Flow {
-        let mark = machine.mark();
-        let (mut next, mut found) = (Some(machine.goal(predicate, args)), 0);
-        while self.drive(machine, |machine| machine.run(next.take()))? {
-            found += 1;
-            let within = if found > self.limits.results { machine.exceed(Limit::Results) } else { Some(()) };
-            machine.checked(within)?;
-            // What follows a debugged goal is not debugged.
-            let (since, trace) = (machine.now(), self.trace.take());
-            let solved = visit(self, machine);
-            self.trace = trace;
-            machine.excuse_time(since);
-            if solved? {
-                machine.restore(mark);
-                return Ok(true);
-            }
-        }
-        Ok(false)
-    }
-
-    /// Runs other queries while `machine` waits in the middle of one. They see its chart if it is parsing.
-    fn aside(&mut self, machine: &mut Machine, work: impl FnOnce(&mut Self) -> Result<(), Stop>) -> Result<(), Stop> {
-        let (watch, trace) = (self.watch.take(), self.trace.take());
-        if watch.is_some() {
-            self.chart = Some(std::mem::replace(machine, self.machine()));
-        }
-        self.breaks += 1;
-        let outcome = work(self);
-        self.breaks -= 1;
-        self.chart.take_if(|_| watch.is_some()).into_iter().for_each(|parser| *machine = parser);
-        (self.watch, self.trace) = (watch, trace);
-        outcome
     }
 
     /// Refuses a command that would replace the chart or the grammar under a query that is waiting.
-    fn require_top_level(&self, command: &str) -> Result<(), Stop> {
+    fn require_top_level(&self, command: &str) -> Result<(), Interruption> {
         if self.breaks > 0 {
-            return Err(Stop::Error(format!("`{command}` cannot run while another query is waiting")));
+            return Err(Interruption::Mistake(format!("`{command}` cannot run while another query is waiting")));
         }
         Ok(())
     }
 
+    fn grammar(&self) -> Grammar {
+        self.loaded.with(|loaded| loaded.grammar.clone())
+    }
+
+    /// Goes on with another grammar.
+    fn set_grammar(&self, grammar: Grammar) {
+        self.console.complete_with(&grammar);
+        self.loaded.with(|loaded| loaded.grammar = grammar);
+    }
+
+    /// A term as text, with the grammar's operators.
+    fn write(&self, term: &Term, quoted: bool) -> String {
+        write_term(term, self.grammar().operators(), quoted)
+    }
+
     /// Writes `heading`, then whole lines with a structure.
-    fn show(&mut self, heading: &str, structure: &Structure, column: usize) {
+    fn show(&self, heading: &str, structure: &Structure, column: usize) {
         let mut text = heading.to_owned();
-        Printer::structure(&self.style, &mut text, structure, column);
+        self.settings.with(|settings| Printer::structure(&settings.style, &mut text, structure, column));
         self.console.say(&text);
-    }
-
-    /// Does what an observer has to, off the clock. A reason to stop is kept for [`Shell::drive`].
-    fn attend<T>(
-        &mut self,
-        machine: &mut Machine,
-        work: impl FnOnce(&mut Self, &mut Machine) -> Result<T, Stop>,
-    ) -> Result<T, Fault> {
-        let since = machine.now();
-        let outcome = work(self, machine);
-        machine.excuse_time(since);
-        outcome.map_err(|stop| {
-            self.stop = Some(stop);
-            machine.fault(Cause::Cancelled)
-        })
-    }
-}
-
-impl Observer for Shell {
-    fn notice(&mut self, machine: &mut Machine, site: usize, args: &[Ref]) -> Option<()> {
-        match self.attend(machine, |shell, machine| shell.pass(machine, site, args)) {
-            Ok(goes_on) => goes_on.then_some(()),
-            Err(fault) => machine.abort(*fault.cause),
-        }
-    }
-
-    fn rule_on_edge(&mut self, machine: &mut Machine, edge: &EdgeRecord, event: EdgeEvent) -> Result<Ruling, Fault> {
-        self.attend(machine, |shell, machine| shell.consider(machine, edge, event))
     }
 }

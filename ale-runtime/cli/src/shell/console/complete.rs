@@ -1,28 +1,31 @@
 //! Completion of commands and of the grammar's names.
 
-use super::commands::COMMANDS;
+use crate::shell::commands::COMMANDS;
 use ale_api::Grammar;
 use ale_ir::program::Space;
 use ale_syntax::quote_atom;
 use rustyline::completion::{Completer, FilenameCompleter};
 
 /// The names of a grammar, for the line editor.
-pub(super) struct Names(pub(super) Grammar);
+pub(super) struct GrammarNames {
+    pub(super) grammar: Grammar,
+}
 
-impl Names {
+impl GrammarNames {
     /// The names that can follow `before`.
     fn after(&self, before: &str) -> Vec<&str> {
-        let (tables, program) = (self.0.tables(), self.0.program());
+        let tables = self.grammar.tables();
+        let program = self.grammar.program();
         let types = || tables.signature.types.iter().map(|info| &*info.name);
         let features = || tables.signature.features.iter().map(|info| &*info.name);
-        let named = |space| program.symbols.in_space(space).map(|entry| entry.0);
+        let named = |space| program.symbols.in_space(space).map(|(name, _)| name);
         let rules = || tables.rules.iter().map(|rule| &*rule.name);
         let in_list = before.matches('[').count() > before.matches(']').count();
         match before.trim_start().split(|c| !is_name(c)).next().unwrap_or("") {
             "" | "help" => COMMANDS.iter().map(|command| command.name).collect(),
             _ if before.trim_end().ends_with('@') => named(Space::Macro).collect(),
-            "lex" | "retract_lex" | "retractall_lex" => self.0.words().collect(),
-            "rec" | "drec" | "rec_list" | "rec_best" | "explain" if in_list => self.0.words().collect(),
+            "lex" | "retract_lex" | "retractall_lex" => self.grammar.words().collect(),
+            "rec" | "drec" | "rec_list" | "rec_best" | "explain" if in_list => self.grammar.words().collect(),
             "rule" | "explain" => rules().collect(),
             "lex_rule" => program.lexical_rules.iter().map(|rule| &*program.predicates[rule.index()].name).collect(),
             "macro" => named(Space::Macro).collect(),
@@ -41,7 +44,7 @@ fn is_name(c: char) -> bool {
     c.is_alphanumeric() || c == '_'
 }
 
-impl Completer for Names {
+impl Completer for GrammarNames {
     type Candidate = String;
 
     fn complete(&self, line: &str, at: usize, _: &rustyline::Context) -> rustyline::Result<(usize, Vec<String>)> {
@@ -51,7 +54,8 @@ impl Completer for Names {
             return Ok((start, files.into_iter().map(|file| file.replacement).collect()));
         }
         let start = line[..at].trim_end_matches(is_name).len();
-        let (typed, is_quoted) = (&line[start..at], line[..start].matches('\'').count() % 2 == 1);
+        let typed = &line[start..at];
+        let is_quoted = line[..start].matches('\'').count() % 2 == 1;
         let names = self.after(&line[..start]).into_iter().filter(|name| !name.is_empty() && name.starts_with(typed));
         let mut names: Vec<&str> = names.collect();
         names.sort_unstable();
@@ -63,9 +67,9 @@ impl Completer for Names {
     }
 }
 
-impl rustyline::hint::Hinter for Names {
+impl rustyline::hint::Hinter for GrammarNames {
     type Hint = String;
 }
-impl rustyline::highlight::Highlighter for Names {}
-impl rustyline::validate::Validator for Names {}
-impl rustyline::Helper for Names {}
+impl rustyline::highlight::Highlighter for GrammarNames {}
+impl rustyline::validate::Validator for GrammarNames {}
+impl rustyline::Helper for GrammarNames {}

@@ -4,7 +4,7 @@ use ale_api::Structure;
 use ale_api::text::{Printer, Style};
 use ale_syntax::{Operators, Term, write_term};
 
-enum Piece {
+enum LayoutPiece {
     Text(String),
     /// The structure of the next description.
     Node,
@@ -16,33 +16,33 @@ enum Piece {
 
 /// Text with places for the structures of descriptions.
 #[derive(Default)]
-pub(super) struct Layout {
-    pieces: Vec<Piece>,
+pub(super) struct ClauseLayout {
+    pieces: Vec<LayoutPiece>,
     pub(super) descriptions: Vec<Term>,
 }
 
-impl Layout {
+impl ClauseLayout {
     pub(super) fn text(&mut self, text: &str) -> &mut Self {
-        self.pieces.push(Piece::Text(text.into()));
+        self.pieces.push(LayoutPiece::Text(text.into()));
         self
     }
 
     pub(super) fn node(&mut self, description: &Term) -> &mut Self {
-        self.pieces.push(Piece::Node);
+        self.pieces.push(LayoutPiece::Node);
         self.descriptions.push(description.clone());
         self
     }
 
     fn new_line(&mut self) -> &mut Self {
-        self.pieces.push(Piece::NewLine);
+        self.pieces.push(LayoutPiece::NewLine);
         self
     }
 
     /// What `inside` adds, with its lines starting where it does.
     fn block(&mut self, inside: impl FnOnce(&mut Self)) -> &mut Self {
-        self.pieces.push(Piece::Open);
+        self.pieces.push(LayoutPiece::Open);
         inside(self);
-        self.pieces.push(Piece::Close);
+        self.pieces.push(LayoutPiece::Close);
         self
     }
 
@@ -82,7 +82,9 @@ impl Layout {
         // Each part starts a line with its mark, and a bracket on a line of its own ends them.
         let mut bracketed = |parts: &[(&str, &Term)]| {
             self.block(|this| {
-                parts.iter().for_each(|(mark, part)| _ = this.text(mark).goal(part, operators).new_line());
+                for (mark, part) in parts {
+                    this.text(mark).goal(part, operators).new_line();
+                }
                 this.text(")");
             });
         };
@@ -115,19 +117,23 @@ impl Layout {
 
     /// Whole lines, with the roots of `structure` in their places and its inequations at the end.
     pub(super) fn fill(&self, structure: &Structure, style: &Style) -> String {
-        let (mut printer, mut roots) = (Printer::new(style, structure), structure.roots());
-        let (mut out, mut margins) = (String::new(), Vec::new());
+        let mut printer = Printer::new(style, structure);
+        let mut roots = structure.roots();
+        let mut out = String::new();
+        let mut margins = Vec::new();
         let column = |out: &str| out.chars().rev().take_while(|&c| c != '\n').count();
         for piece in &self.pieces {
             match piece {
-                Piece::Text(text) => out.push_str(text),
-                Piece::Node => {
+                LayoutPiece::Text(text) => out.push_str(text),
+                LayoutPiece::Node => {
                     let column = column(&out);
-                    roots.next().into_iter().for_each(|root| printer.node(&mut out, root, column));
+                    if let Some(root) = roots.next() {
+                        printer.node(&mut out, root, column);
+                    }
                 }
-                Piece::Open => margins.push(column(&out)),
-                Piece::Close => _ = margins.pop(),
-                Piece::NewLine => out.extend(["\n", &" ".repeat(margins.last().copied().unwrap_or(0))]),
+                LayoutPiece::Open => margins.push(column(&out)),
+                LayoutPiece::Close => _ = margins.pop(),
+                LayoutPiece::NewLine => out.extend(["\n", &" ".repeat(margins.last().copied().unwrap_or(0))]),
             }
         }
         out.push('\n');

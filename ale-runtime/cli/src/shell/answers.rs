@@ -1,0 +1,92 @@
+//! The answers of a command, which are found one at a time as the query backtracks.
+
+use super::{Interruption, Shell};
+use ale_syntax::Term;
+
+/// What a command gives.
+pub(crate) type Response = Result<Answers, Interruption>;
+
+/// Does the work for the next group of answers, or gives `None` after the last.
+type AnswerSource = Box<dyn FnMut(&Shell) -> Result<Option<Answers>, Interruption>>;
+
+/// One success of a command.
+#[derive(Default)]
+pub(crate) struct CommandAnswer {
+    /// The position of the first argument that it binds.
+    pub(crate) first: usize,
+    /// What that argument and those after it are to unify with. Their variables are new ones.
+    pub(crate) values: Vec<Term>,
+}
+
+/// The ways in which a command succeeds.
+pub(crate) enum Answers {
+    None,
+    /// One, which leaves no choice point.
+    One(CommandAnswer),
+    Lazy(AnswerSource),
+}
+
+impl Answers {
+    /// Success that binds nothing.
+    pub(crate) fn yes() -> Self {
+        Self::One(CommandAnswer::default())
+    }
+
+    pub(crate) fn yes_if(holds: bool) -> Self {
+        if holds { Self::yes() } else { Self::None }
+    }
+
+    /// Success if the arguments from `first` on unify with `values`.
+    pub(crate) fn binding(first: usize, values: impl Into<Vec<Term>>) -> Self {
+        Self::One(CommandAnswer { first, values: values.into() })
+    }
+
+    /// The answers of each group that `next` gives, which is called only when those before are used up.
+    pub(crate) fn lazy(next: impl FnMut(&Shell) -> Result<Option<Self>, Interruption> + 'static) -> Self {
+        Self::Lazy(Box::new(next))
+    }
+
+    /// The answers for each item in turn.
+    pub(crate) fn for_each<T>(
+        items: impl IntoIterator<Item = T, IntoIter: 'static>,
+        mut solve: impl FnMut(&Shell, T) -> Response + 'static,
+    ) -> Self {
+        let mut items = items.into_iter();
+        Self::lazy(move |shell| items.next().map(|item| solve(shell, item)).transpose())
+    }
+}
+
+/// The answers of a command that have not been given yet.
+pub(crate) struct RemainingAnswers {
+    /// The next ones are last.
+    groups: Vec<Answers>,
+}
+
+impl RemainingAnswers {
+    pub(crate) fn new(answers: Answers) -> Self {
+        Self { groups: vec![answers] }
+    }
+
+    /// Whether it is known without more work that there are none.
+    pub(crate) fn is_empty(&self) -> bool {
+        self.groups.is_empty()
+    }
+
+    pub(crate) fn next(&mut self, shell: &Shell) -> Result<Option<CommandAnswer>, Interruption> {
+        while let Some(group) = self.groups.pop() {
+            if shell.canceller.take() {
+                return Err(Interruption::Abort);
+            }
+            match group {
+                Answers::None => {}
+                Answers::One(answer) => return Ok(Some(answer)),
+                Answers::Lazy(mut source) => {
+                    if let Some(next) = source(shell)? {
+                        self.groups.extend([Answers::Lazy(source), next]);
+                    }
+                }
+            }
+        }
+        Ok(None)
+    }
+}

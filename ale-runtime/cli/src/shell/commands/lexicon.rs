@@ -1,0 +1,95 @@
+//! Showing and changing the lexicon.
+
+use super::{Invocation, offer};
+use crate::shell::answers::{Answers, Response};
+use crate::shell::terms::variable;
+use crate::shell::{Interruption, Shell};
+use ale_api::Structure;
+use ale_syntax::{Name, Source, decode};
+use std::io::Write;
+use std::path::Path;
+use std::sync::Arc;
+
+/// Reads a file of entries, whose name can lack `.pl`.
+pub(crate) fn read_entries(path: &Path) -> Result<Source, String> {
+    let mut completed = path.as_os_str().to_owned();
+    completed.push(".pl");
+    let completed =
+        Some(std::path::PathBuf::from(completed)).filter(|completed| !path.is_file() && completed.is_file());
+    let path = completed.as_deref().unwrap_or(path);
+    let bytes = std::fs::read(path).map_err(|error| format!("cannot read `{}`: {error}", path.display()))?;
+    Ok(Source::new(path.to_string_lossy(), decode(&bytes)))
+}
+
+fn entries(shell: &Shell, word: &str) -> Result<Vec<u32>, Interruption> {
+    let grammar = shell.grammar();
+    let entries: Vec<u32> = grammar.tables().lexicon.entries(word).collect();
+    if entries.is_empty() { Err(Interruption::unknown("word", word, grammar.words())) } else { Ok(entries) }
+}
+
+fn show_entry(shell: &Shell, entry: u32) -> Result<(), Interruption> {
+    let mut machine = shell.machine(None);
+    let root = machine.load_entry(entry);
+    shell.show(
+        &format!("\nWORD: {}\nENTRY: \n", machine.tables().lexicon.word_of(entry).to_owned()),
+        &Structure::take(&mut machine, &[root])?,
+        0,
+    );
+    Ok(())
+}
+
+pub(super) fn lex(shell: &Shell, call: &Invocation) -> Response {
+    let lexicon = shell.grammar().tables().lexicon.clone();
+    let entries = match variable(&call.args[0]) {
+        Some(_) => (0..lexicon.entry_count() as u32).collect(),
+        None => entries(shell, &call.constant(0)?)?,
+    };
+    Ok(Answers::for_each(entries, move |shell, entry| {
+        // What follows the command may have changed the lexicon.
+        if !Arc::ptr_eq(&lexicon, &shell.grammar().tables().lexicon) {
+            return Ok(Answers::None);
+        }
+        show_entry(shell, entry)?;
+        offer(shell, "\n\n")
+    }))
+}
+
+pub(super) fn export_words(shell: &Shell, call: &Invocation) -> Response {
+    let delimiter = call.constant(1)?;
+    let grammar = shell.grammar();
+    let mut words: Vec<_> = grammar.words().collect();
+    words.sort_unstable();
+    let text: String = words.into_iter().flat_map(|word| [word, &delimiter]).collect();
+    match &*call.constant(0)? {
+        "user_output" | "user" => shell.console.say(&text),
+        "user_error" => _ = std::io::stderr().write_all(text.as_bytes()),
+        _ => return Err(Interruption::Mistake("the stream must be `user_output` or `user_error`".into())),
+    }
+    Ok(Answers::yes())
+}
+
+pub(super) fn update_lex(shell: &Shell, call: &Invocation) -> Response {
+    let source = read_entries(Path::new(&*call.constant(0)?)).map_err(Interruption::Mistake)?;
+    let grammar = ale_api::session::update::update_lex(&mut shell.machine(None), &source)?;
+    shell.set_grammar(grammar);
+    Ok(Answers::yes())
+}
+
+/// `retract_lex/1` and `retractall_lex/1`. Nothing is removed unless the command gets to its end.
+pub(super) fn retract_lex(shell: &Shell, call: &Invocation) -> Response {
+    let words: Vec<Name> = call.constants(0)?;
+    let entries = words.iter().map(|word| entries(shell, word)).collect::<Result<Vec<_>, _>>()?;
+    let mut retracted = Vec::new();
+    for entry in entries.concat() {
+        if call.name == "retract_lex" {
+            show_entry(shell, entry)?;
+            shell.console.say("\n");
+            if !matches!(shell.console.reply("RETRACT? ")?.as_deref(), Some("y" | "yes")) {
+                continue;
+            }
+        }
+        retracted.push(entry);
+    }
+    shell.set_grammar(shell.grammar().with_entries(&retracted, Vec::new()));
+    Ok(Answers::yes())
+}

@@ -1,0 +1,165 @@
+//! `rec` in its forms, and `explain`.
+
+use super::debugging::trace_entries;
+use super::internal::internal_form;
+use super::queries::description;
+use super::{Invocation, offer};
+use crate::shell::answers::{Answers, Response};
+use crate::shell::state::LatestChart;
+use crate::shell::terms::{compound, list, rename};
+use crate::shell::watch::{self, Debugger};
+use crate::shell::{Interruption, Shell};
+use ale_api::{Chart, Description, Error, Grammar, Structure};
+use ale_core::machine::Machine;
+use ale_syntax::{Term, TermKind};
+use ale_tools::explain::{self, Explanation};
+use ale_tools::format::tree::write_visible;
+
+/// The words of a list, or of a sentence in quotes.
+fn sentence(shell: &Shell, call: &Invocation, term: &Term) -> Result<Vec<String>, Interruption> {
+    match (&term.kind, term.items()) {
+        (_, Some(words)) => {
+            words.iter().map(|word| Ok(word.constant().ok_or_else(|| call.misuse())?.to_string())).collect()
+        }
+        (TermKind::Text(text) | TermKind::Atom(text), _) => Ok(shell.grammar().session().tokenize(text)),
+        _ => Err(call.misuse()),
+    }
+}
+
+fn sentences(shell: &Shell, call: &Invocation) -> Result<Vec<Vec<String>>, Interruption> {
+    call.args[0].items().ok_or_else(|| call.misuse())?.iter().map(|term| sentence(shell, call, term)).collect()
+}
+
+fn show_string(shell: &Shell, words: &[String]) {
+    let mut text = "\nSTRING: \n0".to_owned();
+    for (position, word) in (1..).zip(words) {
+        text.push(' ');
+        write_visible(&mut text, word);
+        text += &format!(" {position}");
+    }
+    shell.console.say(&(text + "\n"));
+}
+
+/// Makes the chart of `words` the latest, and gives what `extract` finds in it. What has been added stays even if the
+/// parse is cut short.
+fn fill_chart<T>(
+    shell: &Shell,
+    words: &[String],
+    debugger: Option<&Debugger>,
+    extract: impl FnOnce(&mut Machine) -> Result<T, Error>,
+) -> Result<T, Interruption> {
+    shell.require_top_level("rec")?;
+    let grammar = shell.grammar();
+    let knows = |word: &String| grammar.tables().lexicon.entries(word).len() > 0;
+    if !grammar.tables().settings.parses || !words.iter().all(knows) {
+        // A session has the words for these errors.
+        grammar.session().parse(words)?;
+    }
+    shell.latest.with(|latest| *latest = LatestChart { words: words.to_vec(), machine: None });
+    let mut machine = shell.machine(debugger);
+    let outcome = watch::parse(shell, &mut machine, words, debugger).and_then(|()| Ok(extract(&mut machine)?));
+    shell.latest.with(|latest| latest.machine = Some(machine));
+    outcome
+}
+
+/// Parses, and gives each parse that satisfies `filter` as that leaves it.
+fn parses(
+    shell: &Shell,
+    words: &[String],
+    filter: Option<&Description>,
+    debugger: Option<&Debugger>,
+) -> Result<Vec<Structure>, Interruption> {
+    fill_chart(shell, words, debugger, |machine| {
+        let mut chart = Chart::new(machine, words);
+        if let Some(filter) = filter {
+            return Ok(chart.parses_satisfying(filter)?.into_iter().map(|(_, structure)| structure).collect());
+        }
+        let edges: Vec<_> = chart.parses().collect();
+        edges.into_iter().map(|edge| chart.structure(edge)).collect()
+    })
+}
+
+fn offer_parses(parses: Vec<Structure>) -> Answers {
+    Answers::for_each(parses, |shell, parse| {
+        shell.show("\nCATEGORY: \n\n", &parse, 0);
+        offer(shell, "\n\n")
+    })
+}
+
+pub(super) fn rec(shell: &Shell, call: &Invocation, debugger: Option<Debugger>) -> Response {
+    let words = sentence(shell, call, &call.args[0])?;
+    let filter = match call.args {
+        [_, filter] | [_, _, _, _, filter] => Some(description(shell, filter)?),
+        _ => None,
+    };
+    if call.args.len() > 2 {
+        let parses = parses(shell, &words, filter.as_ref(), None)?;
+        return Ok(Answers::for_each(parses, |_, parse| Ok(Answers::binding(1, internal_form(&parse)?))));
+    }
+    show_string(shell, &words);
+    if let Some(debugger) = &debugger {
+        trace_entries(shell, debugger, &words)?;
+    }
+    parses(shell, &words, filter.as_ref(), debugger.as_ref()).map(offer_parses)
+}
+
+/// `rec_list/2` and `rec_best/2`.
+pub(super) fn rec_list(shell: &Shell, call: &Invocation) -> Response {
+    let filter = description(shell, &call.args[1])?;
+    let wants_only_one = call.name == "rec_best";
+    let mut has_parsed = false;
+    Ok(Answers::for_each(sentences(shell, call)?, move |shell, words| {
+        if wants_only_one && has_parsed {
+            return Ok(Answers::None);
+        }
+        show_string(shell, &words);
+        let parses = parses(shell, &words, Some(&filter), None)?;
+        has_parsed = !parses.is_empty();
+        Ok(offer_parses(parses))
+    }))
+}
+
+/// `rec_list/3`.
+pub(super) fn collect_parses(shell: &Shell, call: &Invocation) -> Response {
+    let filter = description(shell, &call.args[1])?;
+    let mut found = Vec::new();
+    for words in sentences(shell, call)? {
+        for parse in parses(shell, &words, Some(&filter), None)? {
+            let [tag, values, inequations] = internal_form(&parse)?;
+            let parse = compound("fs", [compound("-", [tag, values]), inequations]);
+            // No two parses share a variable.
+            let number = found.len();
+            found
+                .push(rename(&parse, &mut |name| if &**name == "_" { "_".into() } else { format!("{name}_{number}") }));
+        }
+    }
+    Ok(Answers::binding(2, [list(found)]))
+}
+
+fn show_explanation(
+    shell: &Shell,
+    explain: impl FnOnce(&Grammar, &mut Chart, &[String]) -> Result<Explanation, Error>,
+) -> Response {
+    // After `drec` the chart's own grammar has ports, which probes must not be mixed with.
+    let grammar = shell
+        .loaded
+        .with(|loaded| loaded.grammar.with_tables(|tables| tables.database = loaded.database.images(tables)));
+    let text = shell.latest.with_chart(|chart, words| Ok(explain(&grammar, chart, words)?.to_string()))?;
+    shell.console.say(&format!("\n{text}"));
+    Ok(Answers::yes())
+}
+
+pub(super) fn explain(shell: &Shell, call: &Invocation) -> Response {
+    if let Some(term) = call.args.first() {
+        let words = sentence(shell, call, term)?;
+        show_string(shell, &words);
+        fill_chart(shell, &words, None, |_| Ok(()))?;
+    }
+    show_explanation(shell, |grammar, chart, words| explain::sentence(grammar, chart, words, None, shell.limits))
+}
+
+pub(super) fn explain_rule(shell: &Shell, call: &Invocation) -> Response {
+    let rule = shell.write(&call.args[0], false);
+    let edges = call.constants(1)?;
+    show_explanation(shell, |grammar, chart, words| explain::rule(grammar, chart, words, &rule, &edges, shell.limits))
+}

@@ -1,0 +1,55 @@
+//! Loading the grammar again.
+
+use super::Invocation;
+use crate::shell::answers::{Answers, Response};
+use crate::shell::state::Reload;
+use crate::shell::{Interruption, Shell};
+use ale_api::Grammar;
+use ale_api::text::Style;
+use ale_eval::SharedDatabase;
+use std::path::PathBuf;
+
+/// The style for the grammar `new`, in which what the user hid or unhid under `old` stays so.
+fn carried_over(style: &Style, old: &Grammar, new: &Grammar) -> Style {
+    let declared = Style::new(old).hidden_features;
+    let mut carried = Style::new(new);
+    let [old, new] = [old, new].map(|grammar| &grammar.tables().signature);
+    let was_unhidden = |feature| declared.contains(&feature) && !style.hidden_features.contains(&feature);
+    carried.hidden_features.retain(|&feature| !old.feature_named(&new[feature].name).is_some_and(was_unhidden));
+    let hidden = style.hidden_features.iter().filter(|feature| !declared.contains(feature));
+    carried.hidden_features.extend(hidden.filter_map(|&feature| new.feature_named(&old[feature].name)));
+    carried.hidden_types.extend(style.hidden_types.iter().filter_map(|&ty| new.type_named(&old[ty].name)));
+    carried.residue = style.residue;
+    carried.most_bytes = style.most_bytes;
+    carried
+}
+
+/// Replaces the grammar, unless the new one has errors.
+pub(super) fn compile_gram(shell: &Shell, call: &Invocation) -> Response {
+    shell.require_top_level(call.name)?;
+    let before = shell.loaded.with(|loaded| loaded.reload.clone());
+    let mut reload = Reload { subsumption: shell.settings.with(|settings| settings.subsumption), ..before.clone() };
+    if !call.args.is_empty() && call.name.ends_with("compile_gram") {
+        reload.files = call.constants(0)?.iter().map(|name| PathBuf::from(&**name)).collect();
+    }
+    let compiled = shell.loaded.with(|loaded| match &loaded.reloader {
+        Some(reloader) => reloader(&reload).ok_or("the grammar is left as it was"),
+        None => Err("this program's grammar is compiled in; `aleg shell -g FILE` can reload one"),
+    });
+    let grammar = compiled.map_err(|message| Interruption::Mistake(message.into()))?;
+    let old = shell.grammar();
+    shell.settings.with(|settings| {
+        settings.style = carried_over(&settings.style, &old, &grammar);
+        settings.subsumption |= grammar.tables().settings.subsumption;
+        if reload.files != before.files {
+            settings.controls.breakpoints.clear();
+        }
+    });
+    shell.latest.with(|latest| latest.machine = None);
+    shell.loaded.with(|loaded| {
+        loaded.reload = reload;
+        loaded.database = SharedDatabase::default();
+    });
+    shell.set_grammar(grammar);
+    Ok(Answers::yes())
+}

@@ -1,0 +1,114 @@
+//! Serving the calls that a query's machine makes to commands.
+
+use super::readback::Readback;
+use crate::shell::answers::{CommandAnswer, RemainingAnswers};
+use crate::shell::terms::{TermBuilder, atom, compound, respell, var};
+use crate::shell::{Interruption, Shell, commands};
+use ale_api::{TermKind, Thrown};
+use ale_core::machine::{Cause, Flow, Machine};
+use ale_core::store::{Cells, Ref, Value};
+use ale_eval::prolog::HostCall;
+use ale_syntax::Term;
+use std::sync::Arc;
+
+/// What an unfinished command, which may have a machine of its own, counts for against the limit on memory.
+const BYTES_PER_OPEN_COMMAND: usize = 16 << 10;
+/// A command's mistake is the exception `error(command_error(Message), _)`.
+const COMMAND_ERROR: &str = "command_error";
+
+/// The message, if `thrown` is a command's mistake.
+pub(super) fn mistake_in(thrown: &Thrown) -> Option<&str> {
+    let TermKind::Compound("error", mut parts) = thrown.term().kind() else { return None };
+    let TermKind::Compound(COMMAND_ERROR, mut message) = parts.next()?.kind() else { return None };
+    message.next()?.as_str()
+}
+
+/// A command that may have more answers.
+struct OpenCommand {
+    /// That of its [`HostCall`].
+    level: usize,
+    goal: Term,
+    answers: RemainingAnswers,
+}
+
+/// The shell's side of one query.
+pub(super) struct CommandHost<'a> {
+    shell: &'a Shell,
+    readback: &'a Readback<'a>,
+    /// The newest is last.
+    open: Vec<OpenCommand>,
+}
+
+impl<'a> CommandHost<'a> {
+    pub(super) fn new(shell: &'a Shell, readback: &'a Readback<'a>) -> Self {
+        Self { shell, readback, open: Vec::new() }
+    }
+
+    /// Has a command succeed, fail or throw, and gives what `machine` is to run next.
+    pub(super) fn serve(&mut self, machine: &mut Machine, call: &HostCall) -> Result<Flow, Interruption> {
+        let signature = self.shell.grammar().tables().signature.clone();
+        let outcome = self.advance(machine, call);
+        if !Arc::ptr_eq(&signature, &self.shell.grammar().tables().signature) {
+            // Backtracking must not take an earlier command back to a grammar that has gone.
+            self.close_from(machine, 0);
+        }
+        if self.open.last().is_none_or(|command| command.level != call.level) {
+            call.close(machine);
+        }
+        let ball = match outcome {
+            Ok(answer) => return Ok(answer.and_then(|answer| bind(machine, call.goal, &answer)).and(call.succeed())),
+            Err(Interruption::Mistake(message)) => {
+                let ball = compound("error", [compound(COMMAND_ERROR, [atom(&message)]), var("_")]);
+                TermBuilder::default().build(machine, &ball)
+            }
+            Err(Interruption::Fault(fault)) => match &*fault.cause {
+                // After a reload the command's atoms are not the query's.
+                Cause::Thrown(ball) if Arc::ptr_eq(&fault.tables.atoms, &machine.tables().atoms) => machine.load(ball),
+                _ => return Err(Interruption::Fault(fault)),
+            },
+            Err(other) => return Err(other),
+        };
+        Ok(machine.throw(ball))
+    }
+
+    /// The command's next answer. The command stays open if it may have more.
+    fn advance(&mut self, machine: &mut Machine, call: &HostCall) -> Result<Option<CommandAnswer>, Interruption> {
+        let mut command = match self.close_from(machine, call.level) {
+            Some(command) if call.is_retry && command.level == call.level => command,
+            _ if call.is_retry => return Ok(None),
+            _ => {
+                let goal = self.readback.goal(machine, call.goal)?;
+                let answers = RemainingAnswers::new(commands::run(self.shell, &goal)?);
+                OpenCommand { level: call.level, goal, answers }
+            }
+        };
+        let Some(mut answer) = command.answers.next(self.shell)? else { return Ok(None) };
+        let (_, args) = command.goal.functor().unwrap_or_default();
+        for (value, given) in answer.values.iter_mut().zip(args.iter().skip(answer.first)) {
+            respell(value, given);
+        }
+        if !command.answers.is_empty() {
+            machine.hold(BYTES_PER_OPEN_COMMAND);
+            self.open.push(command);
+        }
+        Ok(Some(answer))
+    }
+
+    /// Takes out the commands from `level` up, whose choice points have been cut or used, and gives the oldest.
+    fn close_from(&mut self, machine: &mut Machine, level: usize) -> Option<OpenCommand> {
+        let kept = self.open.partition_point(|command| command.level < level);
+        machine.release((self.open.len() - kept) * BYTES_PER_OPEN_COMMAND);
+        self.open.drain(kept..).next()
+    }
+}
+
+/// Unifies the arguments of `goal` with an answer.
+fn bind(machine: &mut Machine, goal: Ref, answer: &CommandAnswer) -> Option<()> {
+    let Value::Compound(_, arity, goal) = machine.value(goal) else { return Some(()) };
+    let mut builder = TermBuilder::default();
+    for (slot, value) in (1..=arity).skip(answer.first).zip(&answer.values) {
+        let value = builder.build(machine, value);
+        machine.unify(goal.slot(slot), value)?;
+    }
+    Some(())
+}

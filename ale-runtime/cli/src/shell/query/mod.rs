@@ -1,0 +1,127 @@
+//! Solving a query: one Prolog goal, in which the shell supplies the commands.
+
+mod goal;
+mod host;
+mod readback;
+
+use super::commands::{self, COMMANDS};
+use super::search::check_results;
+use super::terms::{compound, letter, list, rename, var, variable};
+use super::{Interruption, Shell};
+use ale_api::{Description, Error};
+use ale_core::machine::Fault;
+use ale_core::store::Cell;
+use ale_eval::Engine;
+use ale_ir::program::Space;
+use ale_syntax::{Name, Term};
+use host::CommandHost;
+use readback::Readback;
+use std::collections::{HashMap, HashSet};
+
+/// Solves the query in `text`, and tells whether the user took a solution.
+pub(super) fn solve(shell: &Shell, text: &str) -> Result<bool, Interruption> {
+    let query = goal::read(shell, text)?;
+    let mut seen = HashSet::new();
+    let names: Vec<Name> =
+        query.subterms().filter_map(variable).filter(|&name| &**name != "_" && seen.insert(name)).cloned().collect();
+    let variables = list(names.iter().map(|name| var(name)));
+    // What follows a reload is for the new grammar, so it is a goal of its own, and there is no way back from it.
+    let mut goals = Vec::new();
+    for conjunct in goal::conjuncts(&query) {
+        let reloads = conjunct.functor().is_some_and(|(name, args)| commands::reloads(name, args.len()));
+        goals.push(conjunct);
+        if reloads {
+            let mut values = Vec::new();
+            let keep = |solution| {
+                values = solution;
+                Ok(true)
+            };
+            if !run(shell, &query, &goals, &names, keep)? {
+                return Ok(false);
+            }
+            goals = vec![compound("=", [variables.clone(), list(values)])];
+        }
+    }
+    run(shell, &query, &goals, &names, |values| report(shell, &names, &values))
+}
+
+/// Solves a conjunction from `query` until `accept` takes the values that a solution gives the variables `names`.
+fn run(
+    shell: &Shell,
+    query: &Term,
+    goals: &[Term],
+    names: &[Name],
+    mut accept: impl FnMut(Vec<Term>) -> Result<bool, Interruption>,
+) -> Result<bool, Interruption> {
+    let grammar = shell.grammar();
+    goal::check(shell, goals)?;
+    let description = Description::resolve(&grammar, shell.limits.nesting, |resolver| {
+        (vec![resolver.term(&list(names.iter().map(|name| var(name))))], goal::resolve_all(resolver, goals))
+    })?;
+    let engine = shell.engine().hosting(|name, arity| commands::find(name, arity).is_some());
+    let mut machine = shell.machine_with(&grammar, engine);
+    let label = description.install(&mut machine)?;
+    let variables: Vec<_> = names.iter().map(|_| machine.build([Cell::VAR])).collect();
+    let root = machine.list(variables.iter().map(|variable| variable.cell()), Cell::NIL);
+    let readback = Readback::new(query, names, &variables);
+    let mut host = CommandHost::new(shell, &readback);
+    machine.mark();
+    let mut next = Some(machine.goal(label, &[root]));
+    let mut found = 0;
+    while machine.run(next).map_err(|fault| explain(shell, query, fault))? {
+        let paused = machine.now();
+        if let Some(call) = machine.extension::<Engine>().and_then(Engine::take_host_call) {
+            next = host.serve(&mut machine, &call)?;
+        } else {
+            found += 1;
+            check_results(&mut machine, found)?;
+            if accept(readback.values(&machine))? {
+                return Ok(true);
+            }
+            next = None;
+        }
+        machine.excuse_time(paused);
+    }
+    Ok(false)
+}
+
+/// Shows the values of the query's variables, and asks whether they will do.
+fn report(shell: &Shell, names: &[Name], values: &[Term]) -> Result<bool, Interruption> {
+    let mut letters = HashMap::new();
+    let mut shown_name = |name: &Name| {
+        if !name.starts_with('_') {
+            return name.to_string();
+        }
+        let next = format!("_{}", letter(letters.len()));
+        letters.entry(name.clone()).or_insert(next).clone()
+    };
+    let bound =
+        names.iter().zip(values).filter(|&(name, value)| !name.starts_with('_') && variable(value) != Some(name));
+    let lines: Vec<String> =
+        bound.map(|(name, value)| format!("{name} = {}", shell.write(&rename(value, &mut shown_name), true))).collect();
+    let Some((last, others)) = lines.split_last() else { return Ok(true) };
+    shell.console.say(&others.iter().fold("\n".to_owned(), |text, line| text + line + ",\n"));
+    Ok(!shell.console.wants_more(&format!("{last} ? "), ";")?)
+}
+
+/// The error for a fault of the query's own machine, in the shell's words if it is about a command.
+fn explain(shell: &Shell, query: &Term, fault: Fault) -> Interruption {
+    let error = Error::from(fault);
+    let Error::Exception { thrown, .. } = &error else { return error.into() };
+    if let Some(message) = host::mistake_in(thrown) {
+        return Interruption::Mistake(message.into());
+    }
+    let Some((name, arity)) = thrown.unknown_predicate() else { return error.into() };
+    let is_culprit = |term: &&Term| term.functor().is_some_and(|(own, args)| own == name && args.len() == arity);
+    let Some(goal) = query.subterms().find(is_culprit) else { return error.into() };
+    if COMMANDS.iter().any(|command| command.name == name) {
+        commands::misuse(name)
+    } else if shell.grammar().program().symbols.predicate(Space::Relation, name, arity).is_some() {
+        Interruption::Mistake(format!(
+            "`{name}` is a definite clause; solve it with `query {}.`",
+            shell.write(goal, true)
+        ))
+    } else {
+        Interruption::unknown("command or Prolog predicate", name, COMMANDS.iter().map(|command| command.name))
+    }
+}

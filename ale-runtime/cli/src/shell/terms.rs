@@ -1,0 +1,98 @@
+//! Making terms, and unifying them on a machine.
+
+use ale_core::machine::Machine;
+use ale_core::store::{Cell, Ref};
+use ale_syntax::{Name, Span, Term, TermKind};
+use std::collections::HashMap;
+
+pub(crate) fn atom(name: &str) -> Term {
+    Term::atom(name, Span::default())
+}
+
+pub(crate) fn var(name: &str) -> Term {
+    Term::var(name, Span::default())
+}
+
+pub(crate) fn compound<const N: usize>(name: &str, args: [Term; N]) -> Term {
+    Term::compound(name, args.into(), Span::default())
+}
+
+pub(crate) fn list(items: impl IntoIterator<Item = Term>) -> Term {
+    Term::list(items.into_iter().collect(), None, Span::default())
+}
+
+/// The name of a variable.
+pub(crate) fn variable(term: &Term) -> Option<&Name> {
+    if let TermKind::Var(name) = &term.kind { Some(name) } else { None }
+}
+
+/// `A`, `B` and so on, then `A1`.
+pub(crate) fn letter(index: usize) -> String {
+    let letter = char::from(b'A' + (index % 26) as u8);
+    if index < 26 { letter.into() } else { format!("{letter}{}", index / 26) }
+}
+
+/// A copy of `term` in which each variable has the name that `new_name` gives it.
+pub(crate) fn rename(term: &Term, new_name: &mut dyn FnMut(&Name) -> String) -> Term {
+    match &term.kind {
+        TermKind::Var(name) => Term::var(&new_name(name), term.span),
+        TermKind::Compound(name, args) => {
+            Term::compound(name, args.iter().map(|arg| rename(arg, new_name)).collect(), term.span)
+        }
+        TermKind::List(items, tail) => {
+            let items = items.iter().map(|item| rename(item, new_name)).collect();
+            Term::list(items, tail.as_ref().map(|tail| rename(tail, new_name)), term.span)
+        }
+        _ => term.clone(),
+    }
+}
+
+/// Writes the constants of `value` as `given` does in the same places, since a type or a word can be given as a number.
+pub(crate) fn respell(value: &mut Term, given: &Term) {
+    if value.constant().is_some_and(|name| Some(name) == given.constant()) {
+        value.kind = given.kind.clone();
+    } else if let (TermKind::Compound(_, values), TermKind::Compound(_, given))
+    | (TermKind::List(values, _), TermKind::List(given, _)) = (&mut value.kind, &given.kind)
+    {
+        for (value, given) in values.iter_mut().zip(given) {
+            respell(value, given);
+        }
+    }
+}
+
+/// Puts terms into a machine's store. Their variables are new, and shared by name.
+#[derive(Default)]
+pub(crate) struct TermBuilder {
+    variables: HashMap<Name, Ref>,
+}
+
+impl TermBuilder {
+    pub(crate) fn build(&mut self, machine: &mut Machine, term: &Term) -> Ref {
+        match &term.kind {
+            TermKind::Var(name) if &**name == "_" => machine.build([Cell::VAR]),
+            TermKind::Var(name) => *self.variables.entry(name.clone()).or_insert_with(|| machine.build([Cell::VAR])),
+            TermKind::Atom(name) => machine.compound(machine.tables().atoms.intern(name), &[]),
+            TermKind::Int(value) => machine.int(*value),
+            TermKind::Float(value) => machine.float(*value),
+            TermKind::Text(text) => machine.list(text.chars().map(|c| Cell::count(c.into())), Cell::NIL),
+            TermKind::Compound(name, args) => {
+                let args: Vec<Ref> = args.iter().map(|arg| self.build(machine, arg)).collect();
+                machine.compound(machine.tables().atoms.intern(name), &args)
+            }
+            TermKind::List(items, tail) => {
+                let items: Vec<Cell> = items.iter().map(|item| self.build(machine, item).cell()).collect();
+                let tail = tail.as_ref().map_or(Cell::NIL, |tail| self.build(machine, tail).cell());
+                machine.list(items.into_iter(), tail)
+            }
+        }
+    }
+}
+
+/// Whether `value` unifies with a command's argument.
+pub(crate) fn matches_argument(machine: &mut Machine, mut value: Term, argument: &Term) -> bool {
+    respell(&mut value, argument);
+    machine.tentatively(|machine| {
+        let [value, argument] = [&value, argument].map(|term| TermBuilder::default().build(machine, term));
+        machine.unify(value, argument).is_some()
+    })
+}
