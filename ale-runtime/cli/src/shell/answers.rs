@@ -4,10 +4,10 @@ use super::{Interruption, Shell};
 use ale_syntax::Term;
 
 /// What a command gives.
-pub(crate) type Response = Result<Answers, Interruption>;
+pub(crate) type Response = Result<Successes, Interruption>;
 
 /// Does the work for the next group of answers, or gives `None` after the last.
-type AnswerSource = Box<dyn FnMut(&Shell) -> Result<Option<Answers>, Interruption>>;
+type AnswerSource = Box<dyn FnMut(&Shell) -> Result<Option<Successes>, Interruption>>;
 
 /// One success of a command.
 #[derive(Default)]
@@ -19,14 +19,14 @@ pub(crate) struct CommandAnswer {
 }
 
 /// The ways in which a command succeeds.
-pub(crate) enum Answers {
+pub(crate) enum Successes {
     None,
     /// One, which leaves no choice point.
     One(CommandAnswer),
     Lazy(AnswerSource),
 }
 
-impl Answers {
+impl Successes {
     /// Success that binds nothing.
     pub(crate) fn yes() -> Self {
         Self::One(CommandAnswer::default())
@@ -59,11 +59,11 @@ impl Answers {
 /// The answers of a command that have not been given yet.
 pub(crate) struct RemainingAnswers {
     /// The next ones are last.
-    groups: Vec<Answers>,
+    groups: Vec<Successes>,
 }
 
 impl RemainingAnswers {
-    pub(crate) fn new(answers: Answers) -> Self {
+    pub(crate) fn new(answers: Successes) -> Self {
         Self { groups: vec![answers] }
     }
 
@@ -78,11 +78,11 @@ impl RemainingAnswers {
                 return Err(Interruption::Abort);
             }
             match group {
-                Answers::None => {}
-                Answers::One(answer) => return Ok(Some(answer)),
-                Answers::Lazy(mut source) => {
+                Successes::None => {}
+                Successes::One(answer) => return Ok(Some(answer)),
+                Successes::Lazy(mut source) => {
                     if let Some(next) = source(shell)? {
-                        self.groups.extend([Answers::Lazy(source), next]);
+                        self.groups.extend([Successes::Lazy(source), next]);
                     }
                 }
             }

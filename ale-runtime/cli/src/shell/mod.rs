@@ -1,8 +1,8 @@
 //! ALE's top level: its commands, the mini-interpreter, and the debugger's prompts.
 //!
 //! A query is one Prolog goal on a machine of its own ([`query`]), for which the shell supplies the [`commands`] as
-//! predicates. Each command does its work on another machine, so the chart outlasts later commands and searches can nest.
-//! The machines share what has been asserted. While a command runs, [`watch`] can stop it and take further queries.
+//! predicates. Each command does its work on another machine, so the chart outlasts later commands and searches can
+//! nest. The machines share what has been asserted. [`watch`] can stop a command and take further queries meanwhile.
 
 mod answers;
 mod commands;
@@ -33,7 +33,7 @@ pub(crate) struct Start {
     pub(crate) reloader: Option<Reloader>,
 }
 
-/// A handle on the parts of a shell. Its clones share them, so that a prompt in the middle of a command can take queries.
+/// A handle on the parts of a shell. Its clones share them, so a prompt in the middle of a command can take queries.
 #[derive(Clone)]
 pub(crate) struct Shell {
     console: Console,

@@ -1,6 +1,6 @@
 //! The machines on which commands work, and searches on them that give answers one at a time.
 
-use super::answers::{Answers, Response};
+use super::answers::{Response, Successes};
 use super::watch::{self, Debugger};
 use super::{Interruption, Shell};
 use ale_api::{Description, Grammar, Structure};
@@ -48,12 +48,12 @@ pub(crate) fn for_each_solution(
     args: &[Ref],
     debugger: Option<Debugger>,
     mut visit: impl FnMut(&Shell, &mut Machine) -> Response + 'static,
-) -> Answers {
+) -> Successes {
     machine.mark();
     let mut next = Some(machine.goal(predicate, args));
     let mut found = 0;
     let mut paused = machine.now();
-    Answers::lazy(move |shell| {
+    Successes::lazy(move |shell| {
         machine.excuse_time(paused);
         if !watch::debugged(&mut machine, debugger.as_ref(), |machine| machine.run(next.take()))? {
             return Ok(None);
@@ -71,7 +71,7 @@ pub(crate) fn for_each_satisfier(
     description: &Description,
     debugger: Option<Debugger>,
     mut visit: impl FnMut(&Shell, Structure) -> Response + 'static,
-) -> Result<Answers, Interruption> {
+) -> Result<Successes, Interruption> {
     let mut machine = shell.machine(debugger.as_ref());
     match &debugger {
         Some(debugger) => debugger.install(&mut machine, description, None)?,

@@ -1,6 +1,6 @@
 //! The built-ins that read and change the [`Database`](super::database::Database).
 
-use super::control::{Definition, as_body, definition};
+use super::control::{GoalMeaning, as_body, definition};
 use super::database::{ClauseCursor, ClausePlace, key};
 use super::errors::{about, unknown_procedure};
 use super::support::Callable;
@@ -20,7 +20,7 @@ fn is_dynamic(machine: &mut PrologMachine, predicate: Indicator, action: &str) -
     if machine.clauses().procedure(predicate).is_some() {
         return Some(true);
     }
-    if matches!(definition(machine, predicate), Definition::Nothing | Definition::Hosted) {
+    if matches!(definition(machine, predicate), GoalMeaning::Nothing | GoalMeaning::Hosted) {
         return Some(false);
     }
     let kind = if action == "access" { "private_procedure" } else { "static_procedure" };
@@ -88,7 +88,7 @@ pub(super) fn first(machine: &mut PrologMachine, args: &[Ref]) -> Option<()> {
     if machine.clauses().procedure(predicate).is_none() {
         let purpose = machine.need_atom(args[0])?;
         return match machine.atom_name(purpose).to_owned().as_str() {
-            "call" if definition(machine, predicate) == Definition::Hosted => {
+            "call" if definition(machine, predicate) == GoalMeaning::Hosted => {
                 machine.give_integer(args[2], 0)?;
                 machine.give_integer(args[3], HOSTED_PLACE)
             }

@@ -9,7 +9,7 @@ use ale_ir::program::{Program, Space};
 
 /// What a goal calls, unless a dynamic predicate has its name.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum Definition {
+pub(super) enum GoalMeaning {
     Control,
     Compiled(Label),
     Builtin(u32),
@@ -18,22 +18,22 @@ pub(super) enum Definition {
     Nothing,
 }
 
-pub(super) fn definition(machine: &mut PrologMachine, predicate: Indicator) -> Definition {
+pub(super) fn definition(machine: &mut PrologMachine, predicate: Indicator) -> GoalMeaning {
     let tables = machine.core.tables();
     let host_defines = machine.state.host_defines;
     *machine.state.definitions.entry(predicate).or_insert_with(|| {
         let name = tables.atoms.name(predicate.name);
         let arity = predicate.arity as usize;
-        let compiled = |space| Program::of(tables).symbols.predicate(space, name, arity).map(Definition::Compiled);
+        let compiled = |space| Program::of(tables).symbols.predicate(space, name, arity).map(GoalMeaning::Compiled);
         match (name, arity) {
-            ("," | ";" | "->" | "*->", 2) | ("\\+", 1) | ("!", 0) => Definition::Control,
+            ("," | ";" | "->" | "*->", 2) | ("\\+", 1) | ("!", 0) => GoalMeaning::Control,
             // It would call itself on the native stack.
-            ("$begin_goal", 3) => Definition::Nothing,
+            ("$begin_goal", 3) => GoalMeaning::Nothing,
             _ => compiled(Space::Prolog)
                 .or_else(|| compiled(Space::Library))
-                .or_else(|| find(name, arity).map(Definition::Builtin))
-                .or_else(|| host_defines?(name, arity).then_some(Definition::Hosted))
-                .unwrap_or(Definition::Nothing),
+                .or_else(|| find(name, arity).map(GoalMeaning::Builtin))
+                .or_else(|| host_defines?(name, arity).then_some(GoalMeaning::Hosted))
+                .unwrap_or(GoalMeaning::Nothing),
         }
     })
 }
@@ -83,16 +83,16 @@ pub(super) fn begin_goal(machine: &mut PrologMachine, args: &[Ref]) -> Option<()
         return machine.unify(args[2], first.plus(1));
     }
     let is_dynamic = machine.clauses().procedure(predicate).is_some();
-    let next = match if is_dynamic { Definition::Nothing } else { definition(machine, predicate) } {
-        Definition::Control => Cell::atom(Atom::CONTROL),
-        Definition::Compiled(label) => Cell::count(label.0),
-        Definition::Hosted => {
+    let next = match if is_dynamic { GoalMeaning::Nothing } else { definition(machine, predicate) } {
+        GoalMeaning::Control => Cell::atom(Atom::CONTROL),
+        GoalMeaning::Compiled(label) => Cell::count(label.0),
+        GoalMeaning::Hosted => {
             // Dispatching passes on only the arguments, and the host needs the whole goal.
             goal = machine.compound(Atom::CALL, &[goal]);
             Cell::count(CALL_HOST.0)
         }
-        Definition::Nothing => Cell::atom(Atom::ASSERTED),
-        Definition::Builtin(index) => {
+        GoalMeaning::Nothing => Cell::atom(Atom::ASSERTED),
+        GoalMeaning::Builtin(index) => {
             let operands: [Ref; 8] = std::array::from_fn(|index| first.plus(index as u32));
             machine.call(index, &operands[..predicate.arity as usize])?;
             Cell::atom(Atom::DONE)

@@ -38,7 +38,7 @@ pub(crate) struct PrologState {
     /// The answers of each `findall/3` in progress, the innermost last.
     pub(super) bags: Vec<bags::Bag>,
     /// What the goals met so far call.
-    pub(super) definitions: HashMap<Indicator, control::Definition>,
+    pub(super) definitions: HashMap<Indicator, control::GoalMeaning>,
     /// The newest atom that has been counted against the limit on memory.
     pub(super) newest_atom: Atom,
     /// Characters written since the last newline.

@@ -15,7 +15,9 @@ pub(super) const CELLS_PER_ELEMENT: usize = 3;
 
 /// Counts the steps of a loop that may be long or endless.
 #[derive(Default)]
-pub(super) struct Meter(usize);
+pub(super) struct Meter {
+    steps: usize,
+}
 
 impl Meter {
     const PERIOD: usize = 4096;
@@ -23,8 +25,8 @@ impl Meter {
     /// Counts a step, and now and then checks the limits, allowing for `scratch` bytes that the loop has allocated.
     #[inline]
     pub(super) fn step(&mut self, machine: &mut PrologMachine, scratch: usize) -> Option<()> {
-        self.0 += 1;
-        if self.0.is_multiple_of(Self::PERIOD) {
+        self.steps += 1;
+        if self.steps.is_multiple_of(Self::PERIOD) {
             machine.check_limits()?;
             machine.room_for(scratch / 2)?;
             // Charging last leaves the slice spent, so that the machine still gets its turn to collect garbage.

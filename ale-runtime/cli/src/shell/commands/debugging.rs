@@ -3,7 +3,7 @@
 use super::Invocation;
 use super::queries::description;
 use super::reload::compile_gram;
-use crate::shell::answers::{Answers, Response};
+use crate::shell::answers::{Response, Successes};
 use crate::shell::watch::{Debugger, debugged};
 use crate::shell::{Interruption, Shell};
 use ale_api::Description;
@@ -112,7 +112,7 @@ pub(super) fn dcompile_gram(shell: &Shell, call: &Invocation) -> Response {
         compile_gram(shell, call)?;
     }
     trace_empties(shell)?;
-    Ok(Answers::yes())
+    Ok(Successes::yes())
 }
 
 /// `dleash` and `dskip`.
@@ -139,7 +139,7 @@ pub(super) fn filter_steps(shell: &Shell, call: &Invocation) -> Response {
             set.extend(kinds);
         }
     });
-    Ok(Answers::yes())
+    Ok(Successes::yes())
 }
 
 pub(super) fn dbreak(shell: &Shell, call: &Invocation) -> Response {
@@ -158,10 +158,10 @@ pub(super) fn dbreak(shell: &Shell, call: &Invocation) -> Response {
         return Err(Interruption::Mistake(format!("the file has no line {line}")));
     }
     shell.settings.with(|settings| settings.controls.breakpoints.push((file, line)));
-    Ok(Answers::yes())
+    Ok(Successes::yes())
 }
 
 pub(super) fn dclear_bps(shell: &Shell, _: &Invocation) -> Response {
     shell.settings.with(|settings| settings.controls.breakpoints.clear());
-    Ok(Answers::yes())
+    Ok(Successes::yes())
 }

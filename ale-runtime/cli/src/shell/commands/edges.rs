@@ -1,7 +1,7 @@
 //! The edges of the latest chart, and the empty categories.
 
 use super::{Invocation, offer};
-use crate::shell::answers::{Answers, Response};
+use crate::shell::answers::{Response, Successes};
 use crate::shell::watch::{CREATED, ShownEdge};
 use crate::shell::{Interruption, Shell};
 use ale_core::chart::EdgeId;
@@ -33,11 +33,11 @@ pub(super) fn between(shell: &Shell, call: &Invocation) -> Response {
         Ok(chart.edges().rev().filter(|&id| chart.edge(id).span == span).collect())
     })?;
     shell.console.say(&format!("\nCOMPLETED CATEGORIES SPANNING: {}\n", shell.latest.string(span)));
-    Ok(Answers::for_each(edges, |shell, id| {
+    Ok(Successes::for_each(edges, |shell, id| {
         if inspect(shell, id, "\n")? && !shell.settings.with(|settings| settings.interp) {
             return offer(shell, "\n");
         }
-        Ok(Answers::None)
+        Ok(Successes::None)
     }))
 }
 
@@ -46,9 +46,9 @@ pub(super) fn numbered(shell: &Shell, call: &Invocation) -> Response {
     let found = shell.latest.with_chart(|chart, _| {
         Ok(chart.edges().find(|id| id.index() == Some(index)).map(|id| (id, chart.edge(id).span)))
     })?;
-    let Some((id, span)) = found else { return Ok(Answers::None) };
+    let Some((id, span)) = found else { return Ok(Successes::None) };
     shell.console.say(&format!("\nCOMPLETED CATEGORY SPANNING: {}\n", shell.latest.string(span)));
-    inspect(shell, id, "").map(Answers::yes_if)
+    inspect(shell, id, "").map(Successes::yes_if)
 }
 
 pub(super) fn empties(shell: &Shell, _: &Invocation) -> Response {
@@ -57,12 +57,12 @@ pub(super) fn empties(shell: &Shell, _: &Invocation) -> Response {
     let indexes: Vec<_> =
         (0..).zip(&closure.empties).filter(|(_, empty)| !empty.subsumed).map(|(index, _)| index).collect();
     let mut machine = shell.machine(None);
-    Ok(Answers::for_each(indexes, move |shell, index| {
+    Ok(Successes::for_each(indexes, move |shell, index| {
         machine.reset();
         let empty = ShownEdge::of_chart(&mut machine, EdgeId::of_empty(index), 0)?;
         if shell.settings.with(|settings| settings.interp) {
             empty.visit_empty(shell, &mut machine, &format!("EMPTY CATEGORY: e{index}"))?;
-            return Ok(Answers::None);
+            return Ok(Successes::None);
         }
         shell.show("\nEMPTY CATEGORY: \n", &empty.structure, 4);
         offer(shell, "\n\n")

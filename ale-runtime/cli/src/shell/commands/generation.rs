@@ -3,7 +3,7 @@
 use super::internal::internal_description;
 use super::queries::description;
 use super::{Invocation, offer};
-use crate::shell::answers::{Answers, Response};
+use crate::shell::answers::{Response, Successes};
 use crate::shell::search::{for_each_satisfier, for_each_solution};
 use crate::shell::terms::{atom, list};
 use crate::shell::watch::Debugger;
@@ -34,7 +34,7 @@ pub(super) fn generate(shell: &Shell, call: &Invocation, debugger: Option<Debugg
         Ok(for_each_solution(machine, generator, &[root, entries, end], debugger.clone(), move |shell, machine| {
             let words = generated_words(machine, entries);
             if binds_words {
-                return Ok(Answers::binding(WORDS, [list(words.iter().map(|word| atom(word)))]));
+                return Ok(Successes::binding(WORDS, [list(words.iter().map(|word| atom(word)))]));
             }
             shell.console.say(&words.iter().fold("\nSTRING: \n".to_owned(), |text, word| text + word + " "));
             offer(shell, "\n\n")

@@ -1,7 +1,7 @@
 //! Showing and changing the lexicon.
 
 use super::{Invocation, offer};
-use crate::shell::answers::{Answers, Response};
+use crate::shell::answers::{Response, Successes};
 use crate::shell::terms::variable;
 use crate::shell::{Interruption, Shell};
 use ale_api::Structure;
@@ -44,10 +44,10 @@ pub(super) fn lex(shell: &Shell, call: &Invocation) -> Response {
         Some(_) => (0..lexicon.entry_count() as u32).collect(),
         None => entries(shell, &call.constant(0)?)?,
     };
-    Ok(Answers::for_each(entries, move |shell, entry| {
+    Ok(Successes::for_each(entries, move |shell, entry| {
         // What follows the command may have changed the lexicon.
         if !Arc::ptr_eq(&lexicon, &shell.grammar().tables().lexicon) {
-            return Ok(Answers::None);
+            return Ok(Successes::None);
         }
         show_entry(shell, entry)?;
         offer(shell, "\n\n")
@@ -65,14 +65,14 @@ pub(super) fn export_words(shell: &Shell, call: &Invocation) -> Response {
         "user_error" => _ = std::io::stderr().write_all(text.as_bytes()),
         _ => return Err(Interruption::Mistake("the stream must be `user_output` or `user_error`".into())),
     }
-    Ok(Answers::yes())
+    Ok(Successes::yes())
 }
 
 pub(super) fn update_lex(shell: &Shell, call: &Invocation) -> Response {
     let source = read_entries(Path::new(&*call.constant(0)?)).map_err(Interruption::Mistake)?;
     let grammar = ale_api::session::update::update_lex(&mut shell.machine(None), &source)?;
     shell.set_grammar(grammar);
-    Ok(Answers::yes())
+    Ok(Successes::yes())
 }
 
 /// `retract_lex/1` and `retractall_lex/1`. Nothing is removed unless the command gets to its end.
@@ -91,5 +91,5 @@ pub(super) fn retract_lex(shell: &Shell, call: &Invocation) -> Response {
         retracted.push(entry);
     }
     shell.set_grammar(shell.grammar().with_entries(&retracted, Vec::new()));
-    Ok(Answers::yes())
+    Ok(Successes::yes())
 }

@@ -3,7 +3,7 @@
 use super::Invocation;
 use super::layout::ClauseLayout;
 use super::queries::offer_each;
-use crate::shell::answers::{Answers, Response};
+use crate::shell::answers::{Response, Successes};
 use crate::shell::terms::{atom, compound, letter, list, matches_argument, rename, var, variable};
 use crate::shell::{Interruption, Shell};
 use ale_api::Description;
@@ -71,8 +71,8 @@ pub(super) fn show_clause(shell: &Shell, call: &Invocation) -> Response {
         let name = if has_arity { compound("/", [atom(name), atom(&args.len().to_string())]) } else { atom(name) };
         Some(NamedDeclaration { name, body: clause.clone() })
     })?;
-    Ok(Answers::for_each(clauses, |shell, clause| {
-        let Some([head, body]) = clause.body.args("if") else { return Ok(Answers::None) };
+    Ok(Successes::for_each(clauses, |shell, clause| {
+        let Some([head, body]) = clause.body.args("if") else { return Ok(Successes::None) };
         let (name, args) = head.functor().unwrap_or_default();
         let mut layout = ClauseLayout::default();
         layout.text("\nHEAD: ").literal(name, args).text("\nBODY: ").goal(body, shell.grammar().operators());
@@ -81,7 +81,7 @@ pub(super) fn show_clause(shell: &Shell, call: &Invocation) -> Response {
 }
 
 pub(super) fn show_rule(shell: &Shell, call: &Invocation) -> Response {
-    Ok(Answers::for_each(rules(shell, call, "rule", "===>")?, |shell, NamedDeclaration { name, body: rule }| {
+    Ok(Successes::for_each(rules(shell, call, "rule", "===>")?, |shell, NamedDeclaration { name, body: rule }| {
         let name = shell.write(&name, false);
         let (mother, body) = rule.split_optional("===>");
         let mut layout = ClauseLayout::default();
@@ -102,13 +102,13 @@ pub(super) fn show_rule(shell: &Shell, call: &Invocation) -> Response {
 }
 
 pub(super) fn show_lex_rule(shell: &Shell, call: &Invocation) -> Response {
-    Ok(Answers::for_each(
+    Ok(Successes::for_each(
         rules(shell, call, "lexical rule", "morphs")?,
         |shell, NamedDeclaration { name, body: rule }| {
             let name = shell.write(&name, false);
             let (rewrite, morphs) = rule.split_optional("morphs");
             let (rewrite, condition) = rewrite.split_optional("if");
-            let Some([input, output]) = rewrite.args("**>") else { return Ok(Answers::None) };
+            let Some([input, output]) = rewrite.args("**>") else { return Ok(Successes::None) };
             let mut layout = ClauseLayout::default();
             layout.text(&format!("\nLEX RULE: {name}\nINPUT CATEGORY: \n    ")).node(input);
             layout.text("\nOUTPUT CATEGORY: \n    ").node(output);
@@ -156,7 +156,7 @@ fn macro_calls(shell: &Shell, wanted: &Term) -> Vec<Term> {
 }
 
 pub(super) fn show_macro(shell: &Shell, call: &Invocation) -> Response {
-    Ok(Answers::for_each(macro_calls(shell, &call.args[0]), |shell, head| {
+    Ok(Successes::for_each(macro_calls(shell, &call.args[0]), |shell, head| {
         let constant = head.constant().unwrap_or_default();
         let (name, args) = head.functor().unwrap_or((&constant, &[]));
         let body = compound("@", [head.clone()]);

@@ -16,7 +16,7 @@ mod signature;
 
 pub(crate) use lexicon::read_entries;
 
-use super::answers::{Answers, Response};
+use super::answers::{Response, Successes};
 use super::watch::Debugger;
 use super::{Interruption, Shell};
 use ale_syntax::Term;
@@ -33,7 +33,12 @@ pub(super) struct ShellCommand {
 
 macro_rules! commands {
     ($($name:ident($($parameter:ident),*) $summary:literal => $run:expr,)*) => {
-        &[$(ShellCommand { name: stringify!($name), parameters: &[$(stringify!($parameter)),*], summary: $summary, run: $run },)*]
+        &[$(ShellCommand {
+            name: stringify!($name),
+            parameters: &[$(stringify!($parameter)),*],
+            summary: $summary,
+            run: $run,
+        },)*]
     };
 }
 
@@ -41,7 +46,8 @@ pub(super) static COMMANDS: &[ShellCommand] = commands! {
     rec(Words) "parse a list of words, or a sentence in quotes" => |shell, call| parsing::rec(shell, call, None),
     rec(Words, Desc) "show only the parses that satisfy a description" => |shell, call| parsing::rec(shell, call, None),
     rec(Words, Ref, SVs, Iqs) "bind each parse to variables" => |shell, call| parsing::rec(shell, call, None),
-    rec(Words, Ref, SVs, Iqs, Desc) "bind each parse that satisfies a description" => |shell, call| parsing::rec(shell, call, None),
+    rec(Words, Ref, SVs, Iqs, Desc) "bind each parse that satisfies a description"
+        => |shell, call| parsing::rec(shell, call, None),
     rec_list(Sentences, Desc) "parse each sentence of a list" => parsing::rec_list,
     rec_list(Sentences, Desc, Parses) "collect the parses of each sentence" => parsing::collect_parses,
     rec_best(Sentences, Desc) "parse the first sentence that has a parse" => parsing::rec_list,
@@ -86,12 +92,12 @@ pub(super) static COMMANDS: &[ShellCommand] = commands! {
     parse() "compile for parsing from the next compile_gram on" => settings::switch,
     generate() "or for generation" => settings::switch,
     parse_and_gen() "or for both" => settings::switch,
-    lex_compile() "" => |_, _| Ok(Answers::yes()),
-    lex_consult() "" => |_, _| Ok(Answers::yes()),
-    emacs() "" => |_, _| Ok(Answers::yes()),
-    noemacs() "" => |_, _| Ok(Answers::yes()),
-    adderrs() "" => |_, _| Ok(Answers::yes()),
-    noadderrs() "" => |_, _| Ok(Answers::yes()),
+    lex_compile() "" => |_, _| Ok(Successes::yes()),
+    lex_consult() "" => |_, _| Ok(Successes::yes()),
+    emacs() "" => |_, _| Ok(Successes::yes()),
+    noemacs() "" => |_, _| Ok(Successes::yes()),
+    adderrs() "" => |_, _| Ok(Successes::yes()),
+    noadderrs() "" => |_, _| Ok(Successes::yes()),
     ale_flag(Flag, Old, New) "read and set TRALE's flag residue, subtest or interp" => settings::ale_flag,
     lex_rule_depth(N) "bound lexical rules in update_lex and compile_gram" => settings::lex_rule_depth,
     chain_length(N) "bound the generator's chains" => settings::chain_length,
@@ -103,8 +109,10 @@ pub(super) static COMMANDS: &[ShellCommand] = commands! {
     compile_gram(Files) "load another file or list of files" => reload::compile_gram,
 
     drec(Words) "parse in the debugger" => |shell, call| parsing::rec(shell, call, Some(Debugger::new(shell))),
-    dquery(Goal) "solve a goal in the debugger" => |shell, call| queries::query(shell, call, Some(Debugger::new(shell))),
-    dgen(Desc) "generate in the debugger" => |shell, call| generation::generate(shell, call, Some(Debugger::new(shell))),
+    dquery(Goal) "solve a goal in the debugger"
+        => |shell, call| queries::query(shell, call, Some(Debugger::new(shell))),
+    dgen(Desc) "generate in the debugger"
+        => |shell, call| generation::generate(shell, call, Some(Debugger::new(shell))),
     dcompile_gram() "reload, and debug the closure of the empty categories" => debugging::dcompile_gram,
     dcompile_gram(Files) "" => debugging::dcompile_gram,
     dleash(SignedKind) "stop (+) or not (-) at a kind of step, as in dleash(-desc)" => debugging::filter_steps,
@@ -150,7 +158,7 @@ pub(super) fn misuse(name: &str) -> Interruption {
 /// Asks `ANOTHER?` after something has been shown. The command succeeds if the user has seen enough.
 fn offer(shell: &Shell, gap: &str) -> Response {
     shell.console.say(gap);
-    Ok(Answers::yes_if(!shell.console.wants_more("ANOTHER?  ", "y.")?))
+    Ok(Successes::yes_if(!shell.console.wants_more("ANOTHER?  ", "y.")?))
 }
 
 impl ShellCommand {
@@ -177,5 +185,5 @@ fn help(shell: &Shell, call: &Invocation) -> Response {
         Some(_) => shell.console.say(&format!("\n{lines}")),
         None => shell.console.say(&format!("\n{lines}\nAnything else is run as a Prolog goal. Tab completes names.\n")),
     }
-    Ok(Answers::yes())
+    Ok(Successes::yes())
 }

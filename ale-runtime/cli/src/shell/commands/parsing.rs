@@ -4,7 +4,7 @@ use super::debugging::trace_entries;
 use super::internal::internal_form;
 use super::queries::description;
 use super::{Invocation, offer};
-use crate::shell::answers::{Answers, Response};
+use crate::shell::answers::{Response, Successes};
 use crate::shell::state::LatestChart;
 use crate::shell::terms::{compound, list, rename};
 use crate::shell::watch::{self, Debugger};
@@ -79,8 +79,8 @@ fn parses(
     })
 }
 
-fn offer_parses(parses: Vec<Structure>) -> Answers {
-    Answers::for_each(parses, |shell, parse| {
+fn offer_parses(parses: Vec<Structure>) -> Successes {
+    Successes::for_each(parses, |shell, parse| {
         shell.show("\nCATEGORY: \n\n", &parse, 0);
         offer(shell, "\n\n")
     })
@@ -94,7 +94,7 @@ pub(super) fn rec(shell: &Shell, call: &Invocation, debugger: Option<Debugger>) 
     };
     if call.args.len() > 2 {
         let parses = parses(shell, &words, filter.as_ref(), None)?;
-        return Ok(Answers::for_each(parses, |_, parse| Ok(Answers::binding(1, internal_form(&parse)?))));
+        return Ok(Successes::for_each(parses, |_, parse| Ok(Successes::binding(1, internal_form(&parse)?))));
     }
     show_string(shell, &words);
     if let Some(debugger) = &debugger {
@@ -108,9 +108,9 @@ pub(super) fn rec_list(shell: &Shell, call: &Invocation) -> Response {
     let filter = description(shell, &call.args[1])?;
     let wants_only_one = call.name == "rec_best";
     let mut has_parsed = false;
-    Ok(Answers::for_each(sentences(shell, call)?, move |shell, words| {
+    Ok(Successes::for_each(sentences(shell, call)?, move |shell, words| {
         if wants_only_one && has_parsed {
-            return Ok(Answers::None);
+            return Ok(Successes::None);
         }
         show_string(shell, &words);
         let parses = parses(shell, &words, Some(&filter), None)?;
@@ -133,7 +133,7 @@ pub(super) fn collect_parses(shell: &Shell, call: &Invocation) -> Response {
                 .push(rename(&parse, &mut |name| if &**name == "_" { "_".into() } else { format!("{name}_{number}") }));
         }
     }
-    Ok(Answers::binding(2, [list(found)]))
+    Ok(Successes::binding(2, [list(found)]))
 }
 
 fn show_explanation(
@@ -146,7 +146,7 @@ fn show_explanation(
         .with(|loaded| loaded.grammar.with_tables(|tables| tables.database = loaded.database.images(tables)));
     let text = shell.latest.with_chart(|chart, words| Ok(explain(&grammar, chart, words)?.to_string()))?;
     shell.console.say(&format!("\n{text}"));
-    Ok(Answers::yes())
+    Ok(Successes::yes())
 }
 
 pub(super) fn explain(shell: &Shell, call: &Invocation) -> Response {

@@ -2,7 +2,7 @@
 
 use super::layout::ClauseLayout;
 use super::{Invocation, offer};
-use crate::shell::answers::{Answers, Response};
+use crate::shell::answers::{Response, Successes};
 use crate::shell::search::for_each_satisfier;
 use crate::shell::terms::atom;
 use crate::shell::watch::Debugger;
@@ -53,5 +53,5 @@ pub(super) fn iso_desc(shell: &Shell, call: &Invocation) -> Response {
         let identical = GoalKind::Identical(resolver.desc(&call.args[0]), resolver.desc(&call.args[1]));
         (Vec::new(), identical.at(call.args[0].span))
     })?;
-    for_each_satisfier(shell, &description, None, |_, _| Ok(Answers::yes()))
+    for_each_satisfier(shell, &description, None, |_, _| Ok(Successes::yes()))
 }

@@ -1,7 +1,7 @@
 //! Loading the grammar again.
 
 use super::Invocation;
-use crate::shell::answers::{Answers, Response};
+use crate::shell::answers::{Response, Successes};
 use crate::shell::state::Reload;
 use crate::shell::{Interruption, Shell};
 use ale_api::Grammar;
@@ -51,5 +51,5 @@ pub(super) fn compile_gram(shell: &Shell, call: &Invocation) -> Response {
         loaded.database = SharedDatabase::default();
     });
     shell.set_grammar(grammar);
-    Ok(Answers::yes())
+    Ok(Successes::yes())
 }

@@ -2,7 +2,7 @@
 
 use super::Invocation;
 use super::signature::{features_matching, known_types};
-use crate::shell::answers::{Answers, Response};
+use crate::shell::answers::{Response, Successes};
 use crate::shell::terms::{atom, variable};
 use crate::shell::{Interruption, Shell};
 use ale_core::data::Opaque;
@@ -23,7 +23,7 @@ fn hide<T: PartialEq>(hidden: &mut Vec<T>, items: Option<Vec<T>>, call: &Invocat
 pub(super) fn hide_type(shell: &Shell, call: &Invocation) -> Response {
     let types = call.args.first().map(|term| known_types(shell, term)).transpose()?;
     shell.settings.with(|settings| hide(&mut settings.style.hidden_types, types, call));
-    Ok(Answers::yes())
+    Ok(Successes::yes())
 }
 
 pub(super) fn hide_feature(shell: &Shell, call: &Invocation) -> Response {
@@ -34,7 +34,7 @@ pub(super) fn hide_feature(shell: &Shell, call: &Invocation) -> Response {
         return Err(Interruption::unknown("feature", &shell.write(&call.args[0], false), known));
     }
     shell.settings.with(|settings| hide(&mut settings.style.hidden_features, features, call));
-    Ok(Answers::yes())
+    Ok(Successes::yes())
 }
 
 pub(super) fn switch(shell: &Shell, call: &Invocation) -> Response {
@@ -60,7 +60,7 @@ pub(super) fn switch(shell: &Shell, call: &Invocation) -> Response {
         }
     };
     shell.console.say(&format!("\n{message}\n"));
-    Ok(Answers::yes())
+    Ok(Successes::yes())
 }
 
 pub(super) fn ale_flag(shell: &Shell, call: &Invocation) -> Response {
@@ -75,7 +75,7 @@ pub(super) fn ale_flag(shell: &Shell, call: &Invocation) -> Response {
         let old = if *flag { on } else { off };
         let old_variable = variable(&call.args[1]);
         if old_variable.is_none() && !call.args[1].is_atom(old) {
-            return Ok(Answers::None);
+            return Ok(Successes::None);
         }
         let new = &call.args[2];
         if new.is_atom(on) || new.is_atom(off) {
@@ -83,7 +83,7 @@ pub(super) fn ale_flag(shell: &Shell, call: &Invocation) -> Response {
         } else if old_variable.is_none() || old_variable != variable(new) {
             return Err(Interruption::Mistake(format!("the flag `{name}` is `{off}` or `{on}`")));
         }
-        Ok(Answers::binding(1, [atom(old)]))
+        Ok(Successes::binding(1, [atom(old)]))
     })
 }
 
@@ -92,7 +92,7 @@ pub(super) fn lex_rule_depth(shell: &Shell, call: &Invocation) -> Response {
     shell.loaded.with(|loaded| loaded.reload.lex_rule_depth = Some(lex_rule_depth));
     let program = Opaque::new(Program { lex_rule_depth, ..shell.grammar().program().clone() });
     shell.set_grammar(shell.grammar().with_tables(|tables| tables.program = program));
-    Ok(Answers::yes())
+    Ok(Successes::yes())
 }
 
 /// Changes the list that the generator's entry passes as its bound. Compiled code has the old one built in.
@@ -111,5 +111,5 @@ pub(super) fn chain_length(shell: &Shell, call: &Invocation) -> Response {
         }
         shell.set_grammar(shell.grammar().with_program(program));
     }
-    Ok(Answers::yes())
+    Ok(Successes::yes())
 }

@@ -3,7 +3,7 @@
 use super::Invocation;
 use super::queries::description;
 use crate::shell::answers::RemainingAnswers;
-use crate::shell::answers::{Answers, Response};
+use crate::shell::answers::{Response, Successes};
 use crate::shell::search::for_each_satisfier;
 use crate::shell::terms::{atom, compound, list, var, variable};
 use crate::shell::{Interruption, Shell};
@@ -56,8 +56,8 @@ fn type_term(signature: &Signature, ty: TypeId) -> Term {
 }
 
 /// The answer that binds the arguments to `types`.
-fn binding_types<const N: usize>(signature: &Signature, types: [TypeId; N]) -> Answers {
-    Answers::binding(0, types.map(|ty| type_term(signature, ty)))
+fn binding_types<const N: usize>(signature: &Signature, types: [TypeId; N]) -> Successes {
+    Successes::binding(0, types.map(|ty| type_term(signature, ty)))
 }
 
 /// Each of `left` with each of `right`.
@@ -67,47 +67,47 @@ fn pairs<A: Copy>(left: Vec<A>, right: Vec<TypeId>) -> impl Iterator<Item = (A, 
 
 pub(super) fn types(shell: &Shell, call: &Invocation) -> Response {
     let signature = signature(shell);
-    Ok(Answers::for_each(types_matching(shell, &call.args[0]), move |_, ty| Ok(binding_types(&signature, [ty]))))
+    Ok(Successes::for_each(types_matching(shell, &call.args[0]), move |_, ty| Ok(binding_types(&signature, [ty]))))
 }
 
 pub(super) fn sub_type(shell: &Shell, call: &Invocation) -> Response {
     let signature = signature(shell);
     let pairs = pairs(types_matching(shell, &call.args[0]), types_matching(shell, &call.args[1]));
-    Ok(Answers::for_each(pairs, move |_, (a, b)| {
-        Ok(if signature.subsumes(a, b) { binding_types(&signature, [a, b]) } else { Answers::None })
+    Ok(Successes::for_each(pairs, move |_, (a, b)| {
+        Ok(if signature.subsumes(a, b) { binding_types(&signature, [a, b]) } else { Successes::None })
     }))
 }
 
 pub(super) fn unify_type(shell: &Shell, call: &Invocation) -> Response {
     let signature = signature(shell);
     let pairs = pairs(types_matching(shell, &call.args[0]), types_matching(shell, &call.args[1]));
-    Ok(Answers::for_each(pairs, move |_, (a, b)| {
-        Ok(signature.join(a, b).map_or(Answers::None, |join| binding_types(&signature, [a, b, join])))
+    Ok(Successes::for_each(pairs, move |_, (a, b)| {
+        Ok(signature.join(a, b).map_or(Successes::None, |join| binding_types(&signature, [a, b, join])))
     }))
 }
 
 /// `feature/1` and `introduce/2`.
 pub(super) fn introduce(shell: &Shell, call: &Invocation) -> Response {
     let signature = signature(shell);
-    Ok(Answers::for_each(features_matching(shell, &call.args[0]), move |_, feature| {
+    Ok(Successes::for_each(features_matching(shell, &call.args[0]), move |_, feature| {
         let info = &signature[feature];
-        Ok(Answers::binding(0, [atom(&info.name), atom(&signature[info.introducer].name)]))
+        Ok(Successes::binding(0, [atom(&info.name), atom(&signature[info.introducer].name)]))
     }))
 }
 
 pub(super) fn approp(shell: &Shell, call: &Invocation) -> Response {
     let grammar = shell.grammar();
     let pairs = pairs(features_matching(shell, &call.args[0]), types_matching(shell, &call.args[1]));
-    Ok(Answers::for_each(pairs, move |_, (feature, ty)| {
+    Ok(Successes::for_each(pairs, move |_, (feature, ty)| {
         let signature = &grammar.tables().signature;
-        let Some(restriction) = signature.restriction(ty, feature) else { return Ok(Answers::None) };
+        let Some(restriction) = signature.restriction(ty, feature) else { return Ok(Successes::None) };
         let mut terms = grammar.program().term_restrictions.iter();
         let value = match terms.rfind(|declared| declared.feature == feature && signature.subsumes(declared.owner, ty))
         {
             Some(declared) => compound("a_", [declared.term.clone()]),
             None => type_term(signature, restriction),
         };
-        Ok(Answers::binding(0, [atom(&signature[feature].name), type_term(signature, ty), value]))
+        Ok(Successes::binding(0, [atom(&signature[feature].name), type_term(signature, ty), value]))
     }))
 }
 
@@ -130,18 +130,18 @@ fn constraints(shell: &Shell, name: &Name) -> Vec<String> {
 
 pub(super) fn show_cons(shell: &Shell, call: &Invocation) -> Response {
     let signature = signature(shell);
-    Ok(Answers::for_each(known_types(shell, &call.args[0])?, move |shell, ty| {
+    Ok(Successes::for_each(known_types(shell, &call.args[0])?, move |shell, ty| {
         let constraints = constraints(shell, &signature[ty].name);
         for text in &constraints {
             shell.console.say(&format!("\nImmediate Constraint for type: {}\n{text}", signature[ty].name));
         }
-        Ok(if constraints.is_empty() { Answers::None } else { binding_types(&signature, [ty]) })
+        Ok(if constraints.is_empty() { Successes::None } else { binding_types(&signature, [ty]) })
     }))
 }
 
 pub(super) fn show_type(shell: &Shell, call: &Invocation) -> Response {
     let signature = signature(shell);
-    Ok(Answers::for_each(known_types(shell, &call.args[0])?, move |shell, ty| {
+    Ok(Successes::for_each(known_types(shell, &call.args[0])?, move |shell, ty| {
         let info = &signature[ty];
         let [subtypes, supertypes] = [&info.children, &info.parents].map(|types| {
             let named = types.iter().filter(|&&ty| ty != TypeId::ATOM);
@@ -156,7 +156,7 @@ pub(super) fn show_type(shell: &Shell, call: &Invocation) -> Response {
         let description = description(shell, &type_term(&signature, ty))?;
         let satisfiers = for_each_satisfier(shell, &description, None, |shell, structure| {
             shell.show("", &structure, 5);
-            Ok(Answers::yes())
+            Ok(Successes::yes())
         })?;
         if RemainingAnswers::new(satisfiers).next(shell)?.is_none() {
             shell.console.say("     none\n");

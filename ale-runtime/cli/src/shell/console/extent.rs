@@ -1,7 +1,7 @@
 //! Finding the end of a query in input that is still being typed.
 //!
-//! The reader cannot say this: it takes its text as complete, lets a quotation run over several lines, and does not tell
-//! where a clause with a mistake ends.
+//! The reader cannot say this: it takes its text as complete, lets a quotation run over several lines, and does not
+//! tell where a clause with a mistake ends.
 
 /// How much of a query some text has.
 #[derive(Debug, PartialEq)]

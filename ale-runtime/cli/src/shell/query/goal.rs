@@ -58,8 +58,17 @@ pub(super) fn check(shell: &Shell, goals: &[Term]) -> Result<(), Interruption> {
     }
 }
 
-/// Resolves a conjunction as Prolog. A command that only `,`, `;` and `\+` stand around is the shell's even if the grammar
-/// has a predicate of that name.
+/// A term in `goals` with this name and arity, outside the arguments of commands.
+pub(super) fn find_call<'a>(goals: &'a [Term], name: &str, arity: usize) -> Option<&'a Term> {
+    goals.iter().find_map(|goal| match goal.functor()? {
+        (own, args) if commands::find(own, args.len()).is_some() => None,
+        (own, args) if own == name && args.len() == arity => Some(goal),
+        (_, args) => find_call(args, name, arity),
+    })
+}
+
+/// Resolves a conjunction as Prolog. A command that only `,`, `;` and `\+` stand around is the shell's even if the
+/// grammar has a predicate of that name.
 pub(super) fn resolve_all(resolver: &mut Resolver, goals: &[Term]) -> Goal {
     Goal::all(goals.iter().map(|goal| resolve(resolver, goal)))
 }

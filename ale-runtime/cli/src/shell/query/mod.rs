@@ -68,7 +68,7 @@ fn run(
     machine.mark();
     let mut next = Some(machine.goal(label, &[root]));
     let mut found = 0;
-    while machine.run(next).map_err(|fault| explain(shell, query, fault))? {
+    while machine.run(next).map_err(|fault| explain(shell, goals, fault))? {
         let paused = machine.now();
         if let Some(call) = machine.extension::<Engine>().and_then(Engine::take_host_call) {
             next = host.serve(&mut machine, &call)?;
@@ -105,15 +105,14 @@ fn report(shell: &Shell, names: &[Name], values: &[Term]) -> Result<bool, Interr
 }
 
 /// The error for a fault of the query's own machine, in the shell's words if it is about a command.
-fn explain(shell: &Shell, query: &Term, fault: Fault) -> Interruption {
+fn explain(shell: &Shell, goals: &[Term], fault: Fault) -> Interruption {
     let error = Error::from(fault);
     let Error::Exception { thrown, .. } = &error else { return error.into() };
     if let Some(message) = host::mistake_in(thrown) {
         return Interruption::Mistake(message.into());
     }
     let Some((name, arity)) = thrown.unknown_predicate() else { return error.into() };
-    let is_culprit = |term: &&Term| term.functor().is_some_and(|(own, args)| own == name && args.len() == arity);
-    let Some(goal) = query.subterms().find(is_culprit) else { return error.into() };
+    let Some(goal) = goal::find_call(goals, name, arity) else { return error.into() };
     if COMMANDS.iter().any(|command| command.name == name) {
         commands::misuse(name)
     } else if shell.grammar().program().symbols.predicate(Space::Relation, name, arity).is_some() {

@@ -50,6 +50,7 @@ impl<'a> Readback<'a> {
             query: self.query,
             names: named.into_iter().map(|(&variable, name)| (machine.follow(variable).address, name)).collect(),
             texts,
+            numbers: HashMap::new(),
             open: HashSet::new(),
             allowance: MOST_SUBTERMS,
             is_whole: true,
@@ -61,6 +62,8 @@ struct StoreReader<'a> {
     machine: &'a Machine,
     query: &'a Term,
     names: HashMap<Ref, &'a Name>,
+    /// The variables that the query has no name for, numbered as they are met.
+    numbers: HashMap<Ref, usize>,
     /// What is to be text again, though the store has it as a list of codes.
     texts: Vec<&'a Name>,
     /// The terms that the present one is inside.
@@ -83,7 +86,7 @@ impl StoreReader<'_> {
         match self.machine.value(at) {
             Value::Var(_) => match self.names.get(&at) {
                 Some(name) => Term::var(name, span),
-                None => Term::var(&format!("_G{}", at.index()), span),
+                None => Term::var(&self.made_up_name(at), span),
             },
             Value::Compound(name, arity, _) => {
                 self.open.insert(at);
@@ -94,6 +97,15 @@ impl StoreReader<'_> {
             Value::Pair(_) => self.list(at, depth),
             _ => to_term(self.machine, &**self.machine.tables(), at, span),
         }
+    }
+
+    fn made_up_name(&mut self, variable: Ref) -> String {
+        let next = self.numbers.len() + 1;
+        let mut name = format!("_G{}", self.numbers.entry(variable).or_insert(next));
+        while self.names.values().any(|taken| ***taken == *name) {
+            name.push('_');
+        }
+        name
     }
 
     fn list(&mut self, mut rest: Ref, depth: usize) -> Term {
