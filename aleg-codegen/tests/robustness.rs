@@ -3,6 +3,10 @@
 use ale_syntax::{Severity, quote_atom};
 use aleg_codegen::{Builder, Limits};
 use proc_macro2::{TokenStream, TokenTree};
+use proptest::prelude::{Strategy, any, prop_oneof};
+use proptest::sample::{Index, select};
+use proptest::test_runner::{Config, RngAlgorithm, TestRng, TestRunner};
+use std::cell::Cell;
 use std::time::Duration;
 
 /// The Rust for a grammar, or `None` if it has errors, which must then be reported.
@@ -22,15 +26,6 @@ fn translate(name: &str, text: &str) -> Option<String> {
     Some(rust)
 }
 
-struct Random(u64);
-
-impl Random {
-    fn below(&mut self, bound: usize) -> usize {
-        self.0 = self.0.wrapping_mul(6364136223846793005).wrapping_add(1442695040888963407);
-        (self.0 >> 33) as usize % bound
-    }
-}
-
 /// Names, and single characters of everything else, without the comments.
 fn pieces(text: &str) -> Vec<&str> {
     let is_name = |c: char| c.is_alphanumeric() || c == '_';
@@ -45,35 +40,67 @@ fn pieces(text: &str) -> Vec<&str> {
     found
 }
 
-fn mutate(original: &[&str], random: &mut Random) -> String {
-    const INSERTS: &[&str] =
-        &["(", ")", "[", "]", ",", ";", ". ", "'", "@", "_", "!", " a_ ", " =\\= ", " if ", "/*", "é"];
+const INSERTS: &[&str] = &["(", ")", "[", "]", ",", ";", ". ", "'", "@", "_", "!", " a_ ", " =\\= ", " if ", "/*", "é"];
+const STAND_INS: &[&str] = &["_", "X", "bot", "[]", "0"];
+
+/// One slip in a grammar's text.
+#[derive(Clone, Debug)]
+enum Mutation {
+    Drop(Index),
+    Insert(Index, &'static str),
+    CutOff(Index),
+    ReplaceName(Index, &'static str),
+    CopyName { from: Index, to: Index },
+    CopyClause { from: Index, to: Index },
+}
+
+fn mutations() -> impl Strategy<Value = Mutation> {
+    let at = any::<Index>;
+    prop_oneof![
+        1 => at().prop_map(Mutation::Drop),
+        1 => (at(), select(INSERTS)).prop_map(|(at, text)| Mutation::Insert(at, text)),
+        1 => at().prop_map(Mutation::CutOff),
+        1 => (at(), select(STAND_INS)).prop_map(|(at, text)| Mutation::ReplaceName(at, text)),
+        3 => (at(), at()).prop_map(|(from, to)| Mutation::CopyName { from, to }),
+        1 => (at(), at()).prop_map(|(from, to)| Mutation::CopyClause { from, to }),
+    ]
+}
+
+fn mutate(original: &[&str], mutation: Mutation) -> String {
     let mut pieces = original.to_vec();
     let names: Vec<usize> = (0..pieces.len()).filter(|&at| pieces[at].starts_with(char::is_alphabetic)).collect();
-    let (at, name) = (names[random.below(names.len())], original[names[random.below(names.len())]]);
-    let anywhere = random.below(pieces.len());
-    match random.below(8) {
-        0 => pieces[anywhere] = "",
-        1 => pieces.insert(anywhere, INSERTS[random.below(INSERTS.len())]),
-        2 => pieces.truncate(anywhere),
-        3 => pieces[at] = ["_", "X", "bot", "[]", "0"][random.below(5)],
-        4 => {
-            let mut clauses: Vec<_> = original.concat().split_inclusive(".\n").map(str::to_owned).collect();
-            let (from, to) = (random.below(clauses.len()), random.below(clauses.len()));
-            clauses[to] = clauses[from].clone();
+    match mutation {
+        Mutation::Drop(at) => *at.get_mut(&mut pieces) = "",
+        Mutation::Insert(at, text) => pieces.insert(at.index(original.len()), text),
+        Mutation::CutOff(at) => pieces.truncate(at.index(original.len())),
+        Mutation::ReplaceName(at, text) => pieces[*at.get(&names)] = text,
+        Mutation::CopyName { from, to } => pieces[*to.get(&names)] = original[*from.get(&names)],
+        Mutation::CopyClause { from, to } => {
+            let text = original.concat();
+            let mut clauses: Vec<&str> = text.split_inclusive(".\n").collect();
+            let copy = *from.get(&clauses);
+            *to.get_mut(&mut clauses) = copy;
             return clauses.concat();
         }
-        _ => pieces[at] = name,
     }
     pieces.concat()
 }
 
-fn survives_mutation(files: &[&str], rounds: usize) {
+fn survives_mutation(files: &[&str], rounds: u32) {
     let read = |file| std::fs::read_to_string(format!("{}/../examples/{file}.pl", env!("CARGO_MANIFEST_DIR"))).unwrap();
     let text: String = files.iter().map(read).collect();
-    let (original, mut random) = (pieces(&text), Random(1));
+    let original = pieces(&text);
     assert!(translate("original.pl", &original.concat()).is_some());
-    let accepted = (0..rounds).filter(|_| translate("mutant.pl", &mutate(&original, &mut random)).is_some()).count();
+    let config = Config { cases: rounds, failure_persistence: None, max_shrink_iters: rounds, ..Config::default() };
+    let mut runner = TestRunner::new_with_rng(config, TestRng::deterministic_rng(RngAlgorithm::ChaCha));
+    let accepted = Cell::new(0);
+    let outcome = runner.run(&mutations(), |mutation| {
+        let compiles = translate("mutant.pl", &mutate(&original, mutation)).is_some();
+        accepted.set(accepted.get() + u32::from(compiles));
+        Ok(())
+    });
+    outcome.unwrap();
+    let accepted = accepted.get();
     assert!(0 < accepted && accepted < rounds, "both outcomes are exercised: {accepted}");
 }
 
