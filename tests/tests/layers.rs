@@ -8,6 +8,7 @@ use std::path::{Path, PathBuf};
 /// Each crate's name and folder, after all that it may depend on.
 const LAYERS: &[(&str, &str)] = &[
     ("ale-core", "ale-runtime/core"),
+    ("ale-graph", "ale-runtime/graph"),
     ("ale-syntax", "ale-runtime/syntax"),
     ("ale-ir", "ale-runtime/ir"),
     ("ale-eval", "ale-runtime/eval"),

@@ -4,5 +4,7 @@
 mod command;
 mod shell;
 
-pub use command::{Command, Format, Inputs, LimitOptions, SentenceOptions, StyleOptions, main, run, run_reloading};
+pub use command::{
+    Command, Format, Inputs, LimitOptions, SentenceOptions, StyleOptions, main, replace_file, run, run_reloading,
+};
 pub use shell::{Reload, Reloader};

@@ -12,7 +12,6 @@
 //! | [`tables`] | a compiled grammar's data |
 //! | [`chart`] | edges, and the copying of mothers |
 //! | [`machine`] | unification, waking, control and limits |
-//! | [`snapshot`] | finished structures, and subsumption |
 //! | [`parser`] | the loop that fills the chart |
 
 pub mod chart;
@@ -20,6 +19,5 @@ pub mod data;
 pub mod machine;
 pub mod parser;
 pub mod signature;
-pub mod snapshot;
 pub mod store;
 pub mod tables;

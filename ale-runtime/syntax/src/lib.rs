@@ -11,7 +11,7 @@ mod text;
 pub use ale_core::data::{Name, Span};
 pub use diagnostic::{Code, Diagnostic, Severity, nearest};
 pub use read::{Reader, TYPED_TEXT, read_term};
-pub use term::{Dialect, Operator, OperatorKind, Operators, Term, TermKind};
+pub use term::{Dialect, Operator, OperatorKind, Operators, SourceTerm, SourceTermKind};
 pub use term::{quote_atom, start_of_term, to_term, write_term};
 #[cfg(feature = "decode")]
 pub use text::decode;

@@ -48,7 +48,7 @@ mod report;
 mod signature;
 mod trale;
 
-pub use ale_syntax::{Code, Diagnostic, Dialect, Severity, Source, Span, Term};
+pub use ale_syntax::{Code, Diagnostic, Dialect, Severity, Source, SourceTerm, Span};
 pub use common::reach::{callees, reachable};
 pub use common::{Mode, Options};
 pub use driver::{Analysis, Compilation, analyse, compile, compile_from, with_deep_stack};

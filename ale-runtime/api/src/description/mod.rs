@@ -8,7 +8,7 @@ use ale_eval::SCRATCH;
 use ale_eval::prolog::StandardBuiltins;
 use ale_ir::program::{Desc, DescKind, Fold, Goal, Origin, Predicate, Space};
 use ale_ir::resolve::{Context, Resolver};
-use ale_syntax::{Code, Diagnostic, Term, nearest, read_term};
+use ale_syntax::{Code, Diagnostic, SourceTerm, nearest, read_term};
 
 /// A description that has been read and checked against a grammar, from [`Grammar::description`].
 ///
@@ -104,13 +104,13 @@ impl Description {
     }
 
     #[doc(hidden)]
-    pub fn of_term(grammar: &Grammar, term: &Term, nesting: usize) -> Result<Self, Error> {
+    pub fn of_term(grammar: &Grammar, term: &SourceTerm, nesting: usize) -> Result<Self, Error> {
         Ok(Self::resolve(grammar, nesting, |resolver| (vec![resolver.desc(term)], Goal::succeed()))?)
     }
 
     /// A goal, as a description of its arguments.
     #[doc(hidden)]
-    pub fn of_goal(grammar: &Grammar, term: &Term, nesting: usize) -> Result<Self, Error> {
+    pub fn of_goal(grammar: &Grammar, term: &SourceTerm, nesting: usize) -> Result<Self, Error> {
         Ok(Self::resolve(grammar, nesting, |resolver| {
             let mut goal = resolver.goal(term);
             let mut hoist = Hoist { resolver, head: Vec::new() };

@@ -1,7 +1,7 @@
 //! The grammar as it was written.
 
 use ale_core::codec;
-use ale_syntax::{Dialect, Source, Term};
+use ale_syntax::{Dialect, Source, SourceTerm};
 
 /// TRALE's facts that say what a sentence's parses must satisfy.
 const ROOT_FACTS: [&str; 4] = ["root_symbol", "decl_symbol", "que_symbol", "imp_symbol"];
@@ -12,7 +12,7 @@ pub struct Archive {
     /// The files, by the numbers that spans have.
     pub sources: Vec<Source>,
     /// Every declaration and Prolog clause but the signature and the lexical entries, computed ones included.
-    pub declarations: Vec<Term>,
+    pub declarations: Vec<SourceTerm>,
 }
 codec!(struct Archive { sources, declarations });
 
@@ -20,8 +20,9 @@ impl Archive {
     /// Only what answers and messages depend on: the files' names and lines, and TRALE's root symbols.
     #[must_use]
     pub fn without_source(&self, dialect: Dialect) -> Self {
-        let changes_answers =
-            |fact: &&Term| dialect == Dialect::Trale && ROOT_FACTS.iter().any(|name| fact.args::<1>(name).is_some());
+        let changes_answers = |fact: &&SourceTerm| {
+            dialect == Dialect::Trale && ROOT_FACTS.iter().any(|name| fact.args::<1>(name).is_some())
+        };
         Self {
             sources: self.sources.iter().map(Source::without_text).collect(),
             declarations: self.declarations.iter().filter(changes_answers).cloned().collect(),

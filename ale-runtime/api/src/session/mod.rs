@@ -122,7 +122,7 @@ impl Session {
         if !unknown.is_empty() {
             return Err(Error::UnknownWords { words: unknown });
         }
-        ale_core::parser::parse(&mut self.machine, words)?;
+        ale_graph::parse(&mut self.machine, words)?;
         self.words.resize(self.words.len().max(words.len()), String::new());
         for (word, kept) in words.iter().zip(&mut self.words) {
             word.as_ref().clone_into(kept);

@@ -9,7 +9,7 @@ use ale_core::store::Image;
 use ale_core::tables::Lexicon;
 use ale_ir::program::{Desc, DescKind, Goal, Origin};
 use ale_ir::resolve::LexicalEntry;
-use ale_syntax::{Code, Diagnostic, Name, Reader, Source, Span, Term};
+use ale_syntax::{Code, Diagnostic, Name, Reader, Source, SourceTerm, Span};
 use std::sync::Arc;
 
 impl Grammar {
@@ -57,7 +57,7 @@ impl Grammar {
 }
 
 /// What an entry says of its word, with what TRALE adds: the `phon` of `~~>`, a `goal`, and each `forall` on entries.
-pub fn description(grammar: &Grammar, entry: &Term, nesting: usize) -> Result<Description, Diagnostic> {
+pub fn description(grammar: &Grammar, entry: &SourceTerm, nesting: usize) -> Result<Description, Diagnostic> {
     let entry = LexicalEntry::read(entry, grammar.dialect())?;
     let description = Description::resolve(grammar, nesting, |resolver| {
         let mut head = vec![resolver.desc(&entry.desc)];
@@ -85,7 +85,7 @@ pub fn description(grammar: &Grammar, entry: &Term, nesting: usize) -> Result<De
 }
 
 /// The word of an entry.
-pub fn word(clause: &Term) -> Result<Name, Diagnostic> {
+pub fn word(clause: &SourceTerm) -> Result<Name, Diagnostic> {
     if clause.args::<1>("empty").is_some() {
         let message = "an empty category cannot be added to a compiled grammar";
         return Err(Diagnostic::new(Code::IllFormedDeclaration, clause.span, message));

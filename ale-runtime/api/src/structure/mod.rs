@@ -7,8 +7,8 @@ pub use numbering::Numbering;
 use crate::grammar::{Grammar, Type};
 use ale_core::machine::{Fault, Machine};
 use ale_core::signature::FeatureId;
-use ale_core::snapshot::Snapshot;
 use ale_core::store::{Cell, Cells, Image, Ref, TypeId};
+use ale_graph::Snapshot;
 
 /// A result: one feature structure, or for a query one for each argument, with the inequations among their nodes.
 ///

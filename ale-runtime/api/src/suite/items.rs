@@ -1,7 +1,7 @@
 //! Reading test items: plain lines, and the Prolog facts that TRALE grammars have.
 
 use crate::grammar::Grammar;
-use ale_syntax::{Reader, Source, Term, TermKind, is_layout, quote_atom};
+use ale_syntax::{Reader, Source, SourceTerm, SourceTermKind, is_layout, quote_atom};
 
 /// How many parses an item should have.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -20,7 +20,7 @@ pub struct Item {
     /// The sentence, as it is written.
     pub sentence: String,
     /// What the parses that count must be consistent with.
-    pub description: Option<Term>,
+    pub description: Option<SourceTerm>,
     /// The expectation, or why the item cannot be read.
     pub expected: Result<Expected, String>,
 }
@@ -68,7 +68,7 @@ fn of_clauses(grammar: &Grammar, text: &str, nesting: usize) -> Vec<Item> {
     let source = Source::new("suite", text);
     let mut reader = Reader::new(text, 0, nesting);
     let clauses = std::iter::from_fn(|| reader.next_clause(grammar.operators()));
-    let item = |clause: Result<Term, ale_syntax::Diagnostic>| match clause {
+    let item = |clause: Result<SourceTerm, ale_syntax::Diagnostic>| match clause {
         Ok(fact) => of_fact(&fact).map(|item| placed(item, "line", source.line_number(fact.span.start))),
         Err(mistake) => {
             let place = format!("line {}", source.line_number(mistake.span.start));
@@ -79,17 +79,17 @@ fn of_clauses(grammar: &Grammar, text: &str, nesting: usize) -> Vec<Item> {
 }
 
 /// The sentence in a string, or in a list of words.
-fn sentence_of(term: &Term) -> Option<String> {
-    if let TermKind::Text(text) = &term.kind {
+fn sentence_of(term: &SourceTerm) -> Option<String> {
+    if let SourceTermKind::Text(text) = &term.kind {
         return Some(text.to_string());
     }
     let words = term.items()?.iter().map(|word| Some(quote_atom(&word.constant()?).into_owned()));
     Some(format!("[{}]", words.collect::<Option<Vec<_>>>()?.join(",")))
 }
 
-fn of_fact(fact: &Term) -> Option<Item> {
-    let count = |term: &Term| match term.kind {
-        TermKind::Int(count @ 0..) => Ok(Expected::Exactly(count as usize)),
+fn of_fact(fact: &SourceTerm) -> Option<Item> {
+    let count = |term: &SourceTerm| match term.kind {
+        SourceTermKind::Int(count @ 0..) => Ok(Expected::Exactly(count as usize)),
         _ => Err("the number of parses must be a whole number"),
     };
     let (number, text, description, expected) = match fact.functor()? {
@@ -105,7 +105,7 @@ fn of_fact(fact: &Term) -> Option<Item> {
     Some(Item {
         place: number.map(|number| format!("item {number}")).unwrap_or_default(),
         sentence: sentence.unwrap_or_default(),
-        description: description.filter(|term| !matches!(term.kind, TermKind::Var(_))).cloned(),
+        description: description.filter(|term| !matches!(term.kind, SourceTermKind::Var(_))).cloned(),
         expected: expected.map_err(str::to_owned),
     })
 }

@@ -10,7 +10,7 @@ use ale_api::session::tokenize::{split, unquote};
 use ale_api::text::push_number;
 use ale_api::{Description, Error, Grammar, RootSymbols, Session};
 use ale_core::tables::{Limit, Limits};
-use ale_syntax::{Term, is_layout, read_term};
+use ale_syntax::{SourceTerm, is_layout, read_term};
 use ale_tools::format::{Notation, Sheet};
 use std::io::{self, IsTerminal};
 
@@ -131,7 +131,7 @@ impl<'a> Assignment<'a> {
         if self.sentences.exact { split(sentence).map(str::to_owned).collect() } else { session.tokenize(sentence) }
     }
 
-    fn goal(&self, input: &str) -> Result<(Term, Description), Error> {
+    fn goal(&self, input: &str) -> Result<(SourceTerm, Description), Error> {
         let term = read_term(input, self.grammar.operators(), self.limits.nesting)?;
         let description = Description::of_goal(self.grammar, &term, self.limits.nesting)?;
         Ok((term, description))
@@ -238,12 +238,13 @@ fn word(session: &Session, input: &str) -> String {
 }
 
 /// Names the goal's predicates in a limit that was reached between answers, when none of them was running.
-fn blame(mut error: Error, goal: &Term) -> Error {
+fn blame(mut error: Error, goal: &SourceTerm) -> Error {
     if let Error::Limit { limit, culprit, .. } = &mut error
         && culprit.is_empty()
         && *limit != Limit::Edges
     {
-        let literals = goal.operands(",").into_iter().flat_map(|goal| goal.operands(";")).filter_map(Term::functor);
+        let literals =
+            goal.operands(",").into_iter().flat_map(|goal| goal.operands(";")).filter_map(SourceTerm::functor);
         let names: Vec<_> = literals.map(|(name, args)| format!("predicate `{name}/{}`", args.len())).collect();
         *culprit = names.join(" or ");
     }

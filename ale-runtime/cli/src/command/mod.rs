@@ -15,6 +15,7 @@ mod workbench;
 
 use crate::shell::Reloader;
 pub use options::{Command, Format, Inputs, LimitOptions, SentenceOptions, StyleOptions};
+pub use replacement::replace_file;
 
 use ale_api::Grammar;
 use ale_core::tables::Limits;

@@ -1,17 +1,21 @@
-//! Writing a file so that a reader sees the old contents or the new, and never a part.
+//! Writes the user's files so that a reader sees the old contents or the new, and never a part.
 
 use std::fs::{self, File};
-use std::io::{self, Write};
+use std::io;
 use std::path::Path;
 
-/// Puts a file with `bytes` in the place of `path`, once they are on the disk. A failure leaves the old file.
-pub(crate) fn replace_file(path: &Path, bytes: &[u8]) -> io::Result<()> {
-    // Renaming would replace a link, where the user means the file behind it.
+/// Has `fill` write a file beside `path`, which then takes its place. Missing folders are made.
+pub fn replace_file(path: &Path, fill: impl FnOnce(&Path) -> io::Result<()>) -> io::Result<()> {
+    // Renaming would replace a link or a device, where the user means what is behind it.
     let path = fs::canonicalize(path).or_else(|_| std::path::absolute(path))?;
+    if path.exists() && !path.is_file() {
+        return Err(io::Error::other(if path.is_dir() { "it is a folder" } else { "it is not a regular file" }));
+    }
     let folder = path.parent().unwrap_or(&path);
-    // Opening the draft here gives it the permissions of any new file; a temporary one would be private.
-    let mut draft = tempfile::Builder::new().prefix(".aleg-").make_in(folder, |draft| File::create_new(draft))?;
-    draft.write_all(bytes)?;
+    fs::create_dir_all(folder)?;
+    // `tempfile` itself would make a file that only its owner can read.
+    let draft = tempfile::Builder::new().prefix(".aleg-").make_in(folder, |path| File::create_new(path))?;
+    fill(draft.path())?;
     draft.as_file().sync_all()?;
     draft.persist(&path)?;
     Ok(())
@@ -22,16 +26,16 @@ mod tests {
     use super::*;
 
     #[test]
-    fn the_file_has_normal_permissions_and_no_draft_is_left() {
+    fn a_file_is_replaced_whole_or_not_at_all() {
         let folder = tempfile::tempdir().unwrap();
-        let [plain, replaced, occupied] = ["plain", "replaced", "occupied"].map(|name| folder.path().join(name));
+        let [path, plain] = ["replaced", "plain"].map(|name| folder.path().join(name));
         fs::write(&plain, "").unwrap();
-        fs::create_dir(&occupied).unwrap();
-        replace_file(&replaced, b"old").unwrap();
-        replace_file(&replaced, b"new").unwrap();
-        assert!(replace_file(&occupied, b"new").is_err());
-        assert_eq!(fs::read(&replaced).unwrap(), b"new");
-        assert_eq!(fs::metadata(&replaced).unwrap().permissions(), fs::metadata(&plain).unwrap().permissions());
-        assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 3);
+        replace_file(&path, |draft| fs::write(draft, "old")).unwrap();
+        assert_eq!(fs::metadata(&path).unwrap().permissions(), fs::metadata(&plain).unwrap().permissions());
+
+        let failing = |draft: &Path| fs::write(draft, "half").and(Err(io::Error::other("the disk is full")));
+        assert!(replace_file(&path, failing).is_err());
+        assert_eq!(fs::read_to_string(&path).unwrap(), "old");
+        assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 2);
     }
 }

@@ -66,7 +66,7 @@ impl SavedRuns {
     pub(super) fn save(&self, make: impl FnOnce() -> Value) -> Result<(), EarlyExit> {
         let Some(path) = &self.save else { return Ok(()) };
         let text = format!("{:#}\n", make());
-        let written = streams::uninterrupted(|| replace_file(path, text.as_bytes()));
+        let written = streams::uninterrupted(|| replace_file(path, |draft| std::fs::write(draft, &text)));
         written.map_err(|error| EarlyExit::Broken(format!("cannot write {}: {error}", path.display())))
     }
 }

@@ -1,7 +1,7 @@
 //! The answers of a command, which are found one at a time as the query backtracks.
 
 use super::{Interruption, Shell};
-use ale_syntax::Term;
+use ale_syntax::SourceTerm;
 
 /// What a command gives.
 pub(crate) type Response = Result<Successes, Interruption>;
@@ -15,7 +15,7 @@ pub(crate) struct CommandAnswer {
     /// The position of the first argument that it binds.
     pub(crate) first: usize,
     /// What that argument and those after it are to unify with. Their variables are new ones.
-    pub(crate) values: Vec<Term>,
+    pub(crate) values: Vec<SourceTerm>,
 }
 
 /// The ways in which a command succeeds.
@@ -37,7 +37,7 @@ impl Successes {
     }
 
     /// Success if the arguments from `first` on unify with `values`.
-    pub(crate) fn binding(first: usize, values: impl Into<Vec<Term>>) -> Self {
+    pub(crate) fn binding(first: usize, values: impl Into<Vec<SourceTerm>>) -> Self {
         Self::One(CommandAnswer { first, values: values.into() })
     }
 

@@ -20,7 +20,7 @@ pub use state::{Reload, Reloader};
 use ale_api::text::{Printer, Style};
 use ale_api::{Grammar, Structure};
 use ale_core::tables::{Canceller, Limits};
-use ale_syntax::{Term, write_term};
+use ale_syntax::{SourceTerm, write_term};
 use console::Console;
 use interruption::Interruption;
 use state::{LatestChart, LoadedGrammar, Shared, ShellSettings};
@@ -116,7 +116,7 @@ impl Shell {
     }
 
     /// A term as text, with the grammar's operators.
-    fn write(&self, term: &Term, quoted: bool) -> String {
+    fn write(&self, term: &SourceTerm, quoted: bool) -> String {
         write_term(term, self.grammar().operators(), quoted)
     }
 

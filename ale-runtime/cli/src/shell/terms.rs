@@ -2,28 +2,28 @@
 
 use ale_core::machine::Machine;
 use ale_core::store::{Cell, Ref};
-use ale_syntax::{Name, Span, Term, TermKind};
+use ale_syntax::{Name, SourceTerm, SourceTermKind, Span};
 use std::collections::HashMap;
 
-pub(crate) fn atom(name: &str) -> Term {
-    Term::atom(name, Span::default())
+pub(crate) fn atom(name: &str) -> SourceTerm {
+    SourceTerm::atom(name, Span::default())
 }
 
-pub(crate) fn var(name: &str) -> Term {
-    Term::var(name, Span::default())
+pub(crate) fn var(name: &str) -> SourceTerm {
+    SourceTerm::var(name, Span::default())
 }
 
-pub(crate) fn compound<const N: usize>(name: &str, args: [Term; N]) -> Term {
-    Term::compound(name, args.into(), Span::default())
+pub(crate) fn compound<const N: usize>(name: &str, args: [SourceTerm; N]) -> SourceTerm {
+    SourceTerm::compound(name, args.into(), Span::default())
 }
 
-pub(crate) fn list(items: impl IntoIterator<Item = Term>) -> Term {
-    Term::list(items.into_iter().collect(), None, Span::default())
+pub(crate) fn list(items: impl IntoIterator<Item = SourceTerm>) -> SourceTerm {
+    SourceTerm::list(items.into_iter().collect(), None, Span::default())
 }
 
 /// The name of a variable.
-pub(crate) fn variable(term: &Term) -> Option<&Name> {
-    if let TermKind::Var(name) = &term.kind { Some(name) } else { None }
+pub(crate) fn variable(term: &SourceTerm) -> Option<&Name> {
+    if let SourceTermKind::Var(name) = &term.kind { Some(name) } else { None }
 }
 
 /// `A`, `B` and so on, then `A1`.
@@ -33,26 +33,26 @@ pub(crate) fn letter(index: usize) -> String {
 }
 
 /// A copy of `term` in which each variable has the name that `new_name` gives it.
-pub(crate) fn rename(term: &Term, new_name: &mut dyn FnMut(&Name) -> String) -> Term {
+pub(crate) fn rename(term: &SourceTerm, new_name: &mut dyn FnMut(&Name) -> String) -> SourceTerm {
     match &term.kind {
-        TermKind::Var(name) => Term::var(&new_name(name), term.span),
-        TermKind::Compound(name, args) => {
-            Term::compound(name, args.iter().map(|arg| rename(arg, new_name)).collect(), term.span)
+        SourceTermKind::Var(name) => SourceTerm::var(&new_name(name), term.span),
+        SourceTermKind::Compound(name, args) => {
+            SourceTerm::compound(name, args.iter().map(|arg| rename(arg, new_name)).collect(), term.span)
         }
-        TermKind::List(items, tail) => {
+        SourceTermKind::List(items, tail) => {
             let items = items.iter().map(|item| rename(item, new_name)).collect();
-            Term::list(items, tail.as_ref().map(|tail| rename(tail, new_name)), term.span)
+            SourceTerm::list(items, tail.as_ref().map(|tail| rename(tail, new_name)), term.span)
         }
         _ => term.clone(),
     }
 }
 
 /// Writes the constants of `value` as `given` does in the same places, since a type or a word can be given as a number.
-pub(crate) fn respell(value: &mut Term, given: &Term) {
+pub(crate) fn respell(value: &mut SourceTerm, given: &SourceTerm) {
     if value.constant().is_some_and(|name| Some(name) == given.constant()) {
         value.kind = given.kind.clone();
-    } else if let (TermKind::Compound(_, values), TermKind::Compound(_, given))
-    | (TermKind::List(values, _), TermKind::List(given, _)) = (&mut value.kind, &given.kind)
+    } else if let (SourceTermKind::Compound(_, values), SourceTermKind::Compound(_, given))
+    | (SourceTermKind::List(values, _), SourceTermKind::List(given, _)) = (&mut value.kind, &given.kind)
     {
         for (value, given) in values.iter_mut().zip(given) {
             respell(value, given);
@@ -67,19 +67,21 @@ pub(crate) struct TermBuilder {
 }
 
 impl TermBuilder {
-    pub(crate) fn build(&mut self, machine: &mut Machine, term: &Term) -> Ref {
+    pub(crate) fn build(&mut self, machine: &mut Machine, term: &SourceTerm) -> Ref {
         match &term.kind {
-            TermKind::Var(name) if &**name == "_" => machine.build([Cell::VAR]),
-            TermKind::Var(name) => *self.variables.entry(name.clone()).or_insert_with(|| machine.build([Cell::VAR])),
-            TermKind::Atom(name) => machine.compound(machine.tables().atoms.intern(name), &[]),
-            TermKind::Int(value) => machine.int(*value),
-            TermKind::Float(value) => machine.float(*value),
-            TermKind::Text(text) => machine.list(text.chars().map(|c| Cell::count(c.into())), Cell::NIL),
-            TermKind::Compound(name, args) => {
+            SourceTermKind::Var(name) if &**name == "_" => machine.build([Cell::VAR]),
+            SourceTermKind::Var(name) => {
+                *self.variables.entry(name.clone()).or_insert_with(|| machine.build([Cell::VAR]))
+            }
+            SourceTermKind::Atom(name) => machine.compound(machine.tables().atoms.intern(name), &[]),
+            SourceTermKind::Int(value) => machine.int(*value),
+            SourceTermKind::Float(value) => machine.float(*value),
+            SourceTermKind::Text(text) => machine.list(text.chars().map(|c| Cell::count(c.into())), Cell::NIL),
+            SourceTermKind::Compound(name, args) => {
                 let args: Vec<Ref> = args.iter().map(|arg| self.build(machine, arg)).collect();
                 machine.compound(machine.tables().atoms.intern(name), &args)
             }
-            TermKind::List(items, tail) => {
+            SourceTermKind::List(items, tail) => {
                 let items: Vec<Cell> = items.iter().map(|item| self.build(machine, item).cell()).collect();
                 let tail = tail.as_ref().map_or(Cell::NIL, |tail| self.build(machine, tail).cell());
                 machine.list(items.into_iter(), tail)
@@ -89,7 +91,7 @@ impl TermBuilder {
 }
 
 /// Whether `value` unifies with a command's argument.
-pub(crate) fn matches_argument(machine: &mut Machine, mut value: Term, argument: &Term) -> bool {
+pub(crate) fn matches_argument(machine: &mut Machine, mut value: SourceTerm, argument: &SourceTerm) -> bool {
     respell(&mut value, argument);
     machine.tentatively(|machine| {
         let [value, argument] = [&value, argument].map(|term| TermBuilder::default().build(machine, term));

@@ -19,7 +19,7 @@ const NURSERY: u32 = 4 << 20;
 
 impl Machine {
     /// Copies all that `roots` reach to the top of the store, written for `destination`, and gives the first root.
-    pub(crate) fn copy_reached(&mut self, roots: &[Ref], kept: Kept, destination: Ref) -> Ref {
+    pub fn copy_reached(&mut self, roots: &[Ref], kept: Kept, destination: Ref) -> Ref {
         let start = self.store.extend(roots.iter().map(|root| root.cell()));
         let cells = self.store.evacuate(&mut self.trail, start, [kept, Kept::NOTHING], destination);
         self.charge(cells / TRACED_PER_UNIT);

@@ -70,7 +70,7 @@ impl Machine {
 
     /// What `call` gives, if there is an extension to call.
     #[inline]
-    pub(crate) fn with_extension<T>(&mut self, call: impl FnOnce(&mut dyn Extension, &mut Self) -> T) -> Option<T> {
+    pub fn with_extension<T>(&mut self, call: impl FnOnce(&mut dyn Extension, &mut Self) -> T) -> Option<T> {
         let mut extension = self.host.extension.take()?;
         let outcome = call(&mut *extension, self);
         self.host.extension = Some(extension);

@@ -21,7 +21,7 @@ pub use exception::{Cause, Excess, Fault};
 pub use extension::{EdgeEvent, Extension, Host, Ruling};
 pub use native::{Native, QuickCheck, Resume};
 pub use unify::TypeClash;
-pub(crate) use watch::Granularity;
+pub use watch::Granularity;
 
 use crate::chart::ChartState;
 use crate::signature::Signature;

@@ -133,7 +133,7 @@ impl Machine {
 
     /// Replaces a leaf whose type has features by its most general satisfier, one level deep. Nothing wakes.
     #[inline]
-    pub(crate) fn expand(&mut self, Located { address: leaf, cell }: Located) -> Ref {
+    pub fn expand(&mut self, Located { address: leaf, cell }: Located) -> Ref {
         if cell.is_watched() {
             self.build([self.get(leaf.watchers())]);
         }

@@ -25,7 +25,7 @@ pub(super) struct Watching {
 
 /// How far [`Machine::differences`] goes.
 #[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Granularity {
+pub enum Granularity {
     /// To the first undecided pair, inside atoms if need be.
     First,
     /// To every undecided pair, with atoms taken whole.
@@ -98,7 +98,7 @@ impl Machine {
     }
 
     /// Makes two extensionally identical nodes one, keeping the watchers of both and waking none.
-    pub(crate) fn identify(&mut self, kept: Ref, absorbed: Ref) {
+    pub fn identify(&mut self, kept: Ref, absorbed: Ref) {
         let absorbed = self.follow(absorbed);
         if self.follow(kept).address == absorbed.address {
             return;
@@ -123,7 +123,7 @@ impl Machine {
 
     /// Whether equal nodes of this type or kind are identical.
     #[inline]
-    pub(crate) fn is_extensional(&self, ty: TypeId) -> bool {
+    pub fn is_extensional(&self, ty: TypeId) -> bool {
         match self.signature.shapes.get(ty.index()) {
             Some(shape) => shape.extensional,
             None => (TypeId::PAIR..=TypeId::LONG).contains(&ty),
@@ -140,13 +140,7 @@ impl Machine {
     }
 
     /// Reports the pairs of nodes that would have to become identical for `a` and `b` to be. False if they never can.
-    pub(crate) fn differences(
-        &mut self,
-        a: Ref,
-        b: Ref,
-        granularity: Granularity,
-        mut report: impl FnMut(Ref, Ref),
-    ) -> bool {
+    pub fn differences(&mut self, a: Ref, b: Ref, granularity: Granularity, mut report: impl FnMut(Ref, Ref)) -> bool {
         let mut assumed = HashSet::new();
         let mut pending = std::mem::take(&mut self.watch.pending);
         pending.clear();

@@ -5,13 +5,15 @@ mod trial;
 pub use trial::{TrialStart, try_rule};
 
 use crate::chart::{EdgeId, EdgeRecord, Opening, PlacedEmpty, Standing};
-use crate::machine::{EdgeEvent, Fault, Machine, Ruling};
-use crate::snapshot::Snapshot;
+use crate::machine::{Fault, Machine};
 use crate::store::Cells;
 
-/// Fills the machine's chart. Each word must have an entry.
-pub fn parse(machine: &mut Machine, words: &[impl AsRef<str>]) -> Result<(), Fault> {
-    let mut filling = Filling::start(machine, words.len());
+/// Says whether an edge is to enter the chart. Edges come to it in the order of their first words, from the right.
+pub type EdgeGate<'a> = &'a mut dyn FnMut(&mut Machine, &EdgeRecord) -> Result<bool, Fault>;
+
+/// Fills the machine's chart with the edges that pass the gate, or with all. Each word must have an entry.
+pub fn fill_chart(machine: &mut Machine, words: &[impl AsRef<str>], gate: Option<EdgeGate>) -> Result<(), Fault> {
+    let mut filling = Filling::start(machine, words.len(), gate);
     for (position, word) in words.iter().enumerate().rev() {
         filling.add_word(position as u32, word.as_ref())?;
     }
@@ -52,22 +54,19 @@ fn place_standing(machine: &mut Machine) {
 }
 
 /// A parse in progress.
-struct Filling<'a> {
+struct Filling<'a, 'g> {
     machine: &'a mut Machine,
-    is_watched: bool,
-    /// Under subsumption, the index and the structure of each edge that starts at the present word.
-    rivals: Vec<(usize, Snapshot)>,
+    gate: Option<EdgeGate<'g>>,
 }
 
-impl<'a> Filling<'a> {
-    fn start(machine: &'a mut Machine, length: usize) -> Self {
+impl<'a, 'g> Filling<'a, 'g> {
+    fn start(machine: &'a mut Machine, length: usize, gate: Option<EdgeGate<'g>>) -> Self {
         machine.reset();
         if machine.chart.standing.for_subsumption.is_none() {
             place_standing(machine);
         }
         machine.chart.starting.resize(length + 1, 0..0);
-        let is_watched = machine.host.extension.as_ref().is_some_and(|extension| extension.watches_edges());
-        Self { machine, is_watched, rivals: Vec::new() }
+        Self { machine, gate }
     }
 
     /// Adds every edge that starts at a word.
@@ -80,13 +79,10 @@ impl<'a> Filling<'a> {
             let edge = EdgeRecord { left, right: left + 1, placement, rule: None, daughters: 0..0, retracted: false };
             self.machine.chart.agenda.push(edge);
             while let Some(edge) = self.machine.chart.agenda.pop() {
-                if !(self.is_watched || self.machine.chart.subsumption) || self.admits(&edge)? {
+                if self.gate.as_mut().map_or(Ok(true), |admits| admits(self.machine, &edge))? {
                     self.enter(edge)?;
                 }
             }
-        }
-        for (_, structure) in self.rivals.drain(..) {
-            self.machine.release(structure.image().bytes());
         }
         self.machine.chart.starting[left as usize] = first..self.machine.chart.edges.len() as u32;
         Ok(())
@@ -119,56 +115,5 @@ impl<'a> Filling<'a> {
         machine.chart.agenda[waiting..].reverse();
         machine.chart.blocks.settle(&mut machine.store);
         Ok(())
-    }
-
-    fn ask(&mut self, edge: &EdgeRecord, event: EdgeEvent) -> Result<Ruling, Fault> {
-        if !self.is_watched {
-            return Ok(Ruling::Proceed);
-        }
-        let ruling = self.machine.with_extension(|extension, machine| extension.rule_on_edge(machine, edge, event));
-        ruling.unwrap_or(Ok(Ruling::Proceed))
-    }
-
-    /// Whether an edge is to enter the chart, given edge subsumption and whoever is watching.
-    #[inline(never)]
-    fn admits(&mut self, edge: &EdgeRecord) -> Result<bool, Fault> {
-        if self.ask(edge, EdgeEvent::Proposed)? == Ruling::Discard {
-            return Ok(false);
-        }
-        if !self.machine.chart.subsumption {
-            return Ok(self.ask(edge, EdgeEvent::Entering)? != Ruling::Discard);
-        }
-        let structure = Snapshot::take(self.machine, &[edge.placement.root])?;
-        if !self.survives_rivals(edge, &structure)? || self.ask(edge, EdgeEvent::Entering)? == Ruling::Discard {
-            return Ok(false);
-        }
-        self.machine.hold(structure.image().bytes());
-        self.rivals.push((self.machine.chart.edges.len(), structure));
-        Ok(true)
-    }
-
-    /// Compares an edge with those of its span, the newest first, until one subsumes it. Those that it subsumes go.
-    fn survives_rivals(&mut self, edge: &EdgeRecord, structure: &Snapshot) -> Result<bool, Fault> {
-        for position in (0..self.rivals.len()).rev() {
-            let (index, ref known) = self.rivals[position];
-            let rival = &self.machine.chart.edges[index];
-            if rival.right != edge.right || rival.retracted {
-                continue;
-            }
-            self.machine.charge(known.size());
-            let id = EdgeId::of_edge(index as u32);
-            if known.subsumes(structure, &self.machine.signature) {
-                if self.ask(edge, EdgeEvent::SubsumedBy(id))? != Ruling::KeepBoth {
-                    return Ok(false);
-                }
-            } else if structure.subsumes(known, &self.machine.signature) {
-                match self.ask(edge, EdgeEvent::Subsumes(id))? {
-                    Ruling::Proceed => self.machine.chart.retract(index),
-                    Ruling::KeepBoth => {}
-                    Ruling::Discard => return Ok(false),
-                }
-            }
-        }
-        Ok(true)
     }
 }

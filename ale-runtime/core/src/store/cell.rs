@@ -213,7 +213,7 @@ impl Cell {
     }
 
     #[inline(always)]
-    pub(crate) const fn unwatched(self) -> Self {
+    pub const fn unwatched(self) -> Self {
         Self(self.0 & !WATCHED)
     }
 

@@ -21,7 +21,7 @@ impl Image {
 
 /// Cells that the copier leaves alone, because they are shared or are moved as a whole.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Kept {
+pub struct Kept {
     start: Ref,
     bytes: u32,
     /// How far they move.
@@ -29,7 +29,8 @@ pub(crate) struct Kept {
 }
 
 impl Kept {
-    pub(crate) const NOTHING: Self = Self { start: Ref::at(0), bytes: 0, distance: 0 };
+    /// No cells.
+    pub const NOTHING: Self = Self { start: Ref::at(0), bytes: 0, distance: 0 };
 
     #[inline]
     pub(crate) fn in_place(cells: Range<Ref>) -> Self {

@@ -36,7 +36,7 @@ mod type_id;
 pub use atoms::{Atom, Atoms};
 pub use cell::{Cell, MAX_WIDTH, Ref};
 pub use copy::Image;
-pub(crate) use copy::Kept;
+pub use copy::Kept;
 pub use label::Label;
 pub use read::{Cells, Located, Naming, Operand, Value};
 pub use type_id::TypeId;

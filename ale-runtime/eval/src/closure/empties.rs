@@ -3,9 +3,9 @@
 use ale_core::chart::Progress;
 use ale_core::machine::{Fault, Machine};
 use ale_core::parser::{TrialStart, try_rule};
-use ale_core::snapshot::Snapshot;
 use ale_core::store::{Image, Label};
 use ale_core::tables::{Active, Closure, Empty, Limit};
+use ale_graph::Snapshot;
 
 /// What one item of the closure counts against the limit on edges: every edge of every chart will meet it.
 const EDGES_PER_ITEM: usize = 100;

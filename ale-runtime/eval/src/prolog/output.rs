@@ -4,7 +4,7 @@ use super::PrologMachine;
 use super::errors::{outside, raise};
 use super::text::character;
 use ale_core::store::{Cells, Ref, Value};
-use ale_syntax::{Span, Term, TermKind, to_term, write_term};
+use ale_syntax::{SourceTerm, SourceTermKind, Span, to_term, write_term};
 
 /// How a term is written.
 #[derive(Clone, Copy, PartialEq)]
@@ -16,17 +16,17 @@ pub(super) enum Quoting {
 }
 
 /// Replaces each `'$VAR'(N)` by a variable called `A`, `B` and so on.
-fn name_variables(term: &mut Term) {
+fn name_variables(term: &mut SourceTerm) {
     let mut pending = vec![term];
     while let Some(term) = pending.pop() {
-        if let Some(&[Term { kind: TermKind::Int(number @ 0..), .. }]) = term.args("$VAR") {
+        if let Some(&[SourceTerm { kind: SourceTermKind::Int(number @ 0..), .. }]) = term.args("$VAR") {
             let letter = char::from(b'A' + (number % 26) as u8);
             let name = if number < 26 { letter.to_string() } else { format!("{letter}{}", number / 26) };
-            term.kind = TermKind::Var(name.into());
+            term.kind = SourceTermKind::Var(name.into());
         }
         match &mut term.kind {
-            TermKind::Compound(_, args) => pending.extend(args),
-            TermKind::List(items, tail) => pending.extend(items.iter_mut().chain(tail.as_deref_mut())),
+            SourceTermKind::Compound(_, args) => pending.extend(args),
+            SourceTermKind::List(items, tail) => pending.extend(items.iter_mut().chain(tail.as_deref_mut())),
             _ => {}
         }
     }

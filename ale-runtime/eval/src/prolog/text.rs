@@ -5,7 +5,7 @@ use super::arithmetic::Numeric;
 use super::errors::{expected, outside, raise, unbound, unrepresentable};
 use super::support::BYTES_PER_UNIT;
 use ale_core::store::{Cell, Cells, Ref, Value};
-use ale_syntax::{Operators, Span, Term, TermKind, write_term};
+use ale_syntax::{Operators, SourceTerm, SourceTermKind, Span, write_term};
 
 /// How a list spells a character.
 #[derive(Clone, Copy)]
@@ -30,7 +30,7 @@ fn append(machine: &mut PrologMachine, text: &mut String, term: Ref) -> Option<(
         Value::Atom(atom) => text.push_str(machine.atom_name(atom)),
         Value::Int(value) => text.push_str(&value.to_string()),
         Value::Float(value) => {
-            let term = Term { kind: TermKind::Float(value), span: Span::default() };
+            let term = SourceTerm { kind: SourceTermKind::Float(value), span: Span::default() };
             text.push_str(&write_term(&term, &Operators::default(), false));
         }
         _ => return expected(machine, "atomic", term),

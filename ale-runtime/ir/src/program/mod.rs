@@ -15,7 +15,7 @@ use ale_core::codec;
 use ale_core::signature::FeatureId;
 use ale_core::store::{Atom, Label, TypeId};
 use ale_core::tables::{Caption, Tables};
-use ale_syntax::{Name, Span, Term};
+use ale_syntax::{Name, SourceTerm, Span};
 use std::collections::HashMap;
 use std::fmt;
 use std::sync::OnceLock;
@@ -292,9 +292,9 @@ impl fmt::Display for Predicate {
 #[derive(Clone, Debug)]
 pub struct Macro {
     /// Its name and parameters.
-    pub head: Term,
+    pub head: SourceTerm,
     /// What it abbreviates.
-    pub body: Term,
+    pub body: SourceTerm,
     /// Whether each parameter stands for one node, as with `:=`.
     pub shares_parameters: bool,
 }
@@ -396,7 +396,7 @@ pub struct TermRestriction {
     /// The feature, whose restriction in the hierarchy is [`TypeId::ATOM`].
     pub feature: FeatureId,
     /// The term.
-    pub term: Term,
+    pub term: SourceTerm,
 }
 codec!(struct TermRestriction { owner, feature, term });
 

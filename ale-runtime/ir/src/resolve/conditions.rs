@@ -2,19 +2,19 @@
 
 use super::Resolver;
 use crate::program::{Case, Desc, DescKind, Goal, GoalKind, Origin, Part, Var};
-use ale_syntax::{Code, Diagnostic, Span, Term, TermKind};
+use ale_syntax::{Code, Diagnostic, SourceTerm, SourceTermKind, Span};
 use std::collections::BTreeSet;
 
 /// The most cases that the disjunctions of one condition may multiply out to.
 const MOST_CASES: usize = 1024;
 
 impl Resolver<'_> {
-    pub(super) fn when(&mut self, mut condition: &Term, goal: &Term) -> Goal {
+    pub(super) fn when(&mut self, mut condition: &SourceTerm, goal: &SourceTerm) -> Goal {
         let span = condition.span;
         let mut shadowed = Vec::new();
         let mut local = BTreeSet::new();
         while let Some([quantified, inner]) = condition.args("^") {
-            if let TermKind::Var(name) = &quantified.kind {
+            if let SourceTermKind::Var(name) = &quantified.kind {
                 shadowed.push((name.clone(), self.expansions[0].variables.remove(name)));
                 local.insert(self.variable(name, 0));
             }
@@ -23,7 +23,7 @@ impl Resolver<'_> {
         let first_new = Var(self.variables.len() as u32);
         let alternatives = self.condition(condition);
         let mut then = self.goal(goal);
-        let written = self.expansions[0].variables.iter().filter(|(name, _)| !Term::is_hidden(name));
+        let written = self.expansions[0].variables.iter().filter(|(name, _)| !SourceTerm::is_hidden(name));
         let named: BTreeSet<Var> = written.map(|(_, &var)| var).collect();
         local.extend((first_new.0..self.variables.len() as u32).map(Var).filter(|var| !named.contains(var)));
         for (name, outer) in shadowed.into_iter().rev() {
@@ -63,14 +63,14 @@ impl Resolver<'_> {
     }
 
     /// The alternatives of a condition, each a conjunction of tests.
-    fn condition(&mut self, term: &Term) -> Vec<Vec<(Var, Desc)>> {
+    fn condition(&mut self, term: &SourceTerm) -> Vec<Vec<(Var, Desc)>> {
         match term.functor() {
             Some((";", [_, _])) => term.operands(";").into_iter().flat_map(|part| self.condition(part)).collect(),
             Some((",", [_, _])) => {
                 let parts = term.operands(",").into_iter().map(|part| self.condition(part)).collect();
                 self.product(parts, term.span).into_iter().map(|tests| tests.concat()).collect()
             }
-            Some(("=", [Term { kind: TermKind::Var(name), .. }, test])) => {
+            Some(("=", [SourceTerm { kind: SourceTermKind::Var(name), .. }, test])) => {
                 let subject = self.variable(name, 0);
                 let test = self.desc(test);
                 self.alternatives(&test).into_iter().map(|test| vec![(subject, test)]).collect()

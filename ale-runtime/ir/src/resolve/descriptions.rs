@@ -5,29 +5,29 @@ use super::macros::{Env, SharedNode};
 use crate::program::{Desc, DescKind, Pattern, Space};
 use ale_core::signature::FeatureId;
 use ale_core::store::{Atom, Label, MAX_WIDTH, TypeId};
-use ale_syntax::{Code, Diagnostic, Dialect, Name, Span, Term, TermKind, nearest};
+use ale_syntax::{Code, Diagnostic, Dialect, Name, SourceTerm, SourceTermKind, Span, nearest};
 
 /// The most arguments of a Prolog term, whose node in the store needs some slots for itself.
 const MOST_ARGUMENTS: usize = MAX_WIDTH - 3;
 
 impl Resolver<'_> {
     /// Resolves a description.
-    pub fn desc(&mut self, term: &Term) -> Desc {
+    pub fn desc(&mut self, term: &SourceTerm) -> Desc {
         self.desc_in(term, 0)
     }
 
     /// Resolves a Prolog term.
-    pub fn pattern(&mut self, term: &Term) -> Pattern {
+    pub fn pattern(&mut self, term: &SourceTerm) -> Pattern {
         self.pattern_in(term, 0)
     }
 
     /// Resolves a Prolog term as an argument.
-    pub fn term(&mut self, term: &Term) -> Desc {
+    pub fn term(&mut self, term: &SourceTerm) -> Desc {
         DescKind::Term(self.pattern(term)).at(term.span)
     }
 
-    pub(super) fn desc_in(&mut self, term: &Term, env: Env) -> Desc {
-        if let TermKind::Var(name) = &term.kind
+    pub(super) fn desc_in(&mut self, term: &SourceTerm, env: Env) -> Desc {
+        if let SourceTermKind::Var(name) = &term.kind
             && let Some(argument) = self.argument(name, env)
         {
             let given = self.nested(term.span, env, |this| this.desc_in(&argument.term, argument.env));
@@ -39,15 +39,15 @@ impl Resolver<'_> {
         self.nested(term.span, env, |this| this.desc_kind(term, env)).unwrap_or(DescKind::And(Vec::new())).at(term.span)
     }
 
-    fn descs<'t>(&mut self, terms: impl IntoIterator<Item = &'t Term>, env: Env) -> Vec<Desc> {
+    fn descs<'t>(&mut self, terms: impl IntoIterator<Item = &'t SourceTerm>, env: Env) -> Vec<Desc> {
         terms.into_iter().map(|term| self.desc_in(term, env)).collect()
     }
 
-    fn desc_kind(&mut self, term: &Term, env: Env) -> DescKind {
+    fn desc_kind(&mut self, term: &SourceTerm, env: Env) -> DescKind {
         match (&term.kind, term.functor()) {
-            (TermKind::Var(name), _) => DescKind::Var(self.variable(name, env)),
-            (TermKind::List(items, tail), _) => self.list(items, tail.as_deref(), term.span, env),
-            (TermKind::Text(_), _) => self.ill_formed(term, env, "text in double quotes belongs after `a_`"),
+            (SourceTermKind::Var(name), _) => DescKind::Var(self.variable(name, env)),
+            (SourceTermKind::List(items, tail), _) => self.list(items, tail.as_deref(), term.span, env),
+            (SourceTermKind::Text(_), _) => self.ill_formed(term, env, "text in double quotes belongs after `a_`"),
             (_, Some(("[]", []))) => self.named_type(&"e_list".into(), term.span, env),
             (_, Some((",", [_, _]))) => DescKind::And(self.descs(term.operands(","), env)),
             (_, Some((";", [_, _]))) => DescKind::Or(self.descs(term.operands(";"), env)),
@@ -77,7 +77,7 @@ impl Resolver<'_> {
             && self.context.symbols.find(Space::Function, name, arity).next().is_some()
     }
 
-    fn function(&mut self, name: &str, args: &[Term], span: Span, env: Env) -> DescKind {
+    fn function(&mut self, name: &str, args: &[SourceTerm], span: Span, env: Env) -> DescKind {
         let meanings = self.context.symbols.find(Space::Function, name, args.len());
         let args = self.descs(args, env);
         let mut calls: Vec<_> =
@@ -85,7 +85,7 @@ impl Resolver<'_> {
         if calls.len() == 1 { calls.remove(0) } else { DescKind::Or(calls.into_iter().map(|c| c.at(span)).collect()) }
     }
 
-    fn list(&mut self, items: &[Term], tail: Option<&Term>, span: Span, env: Env) -> DescKind {
+    fn list(&mut self, items: &[SourceTerm], tail: Option<&SourceTerm>, span: Span, env: Env) -> DescKind {
         let features = ["hd", "tl"].map(|name| self.context.signature.feature_named(name));
         let [Some(head), Some(rest)] = features else {
             let diagnostic =
@@ -95,7 +95,7 @@ impl Resolver<'_> {
             return DescKind::And(Vec::new());
         };
         let items = self.descs(items, env);
-        let tail = self.desc_in(tail.unwrap_or(&Term::atom("[]", span)), env);
+        let tail = self.desc_in(tail.unwrap_or(&SourceTerm::atom("[]", span)), env);
         DescKind::List((head, rest), items, Box::new(tail))
     }
 
@@ -115,8 +115,8 @@ impl Resolver<'_> {
         }))
     }
 
-    fn feature(&mut self, term: &Term, env: Env) -> Option<FeatureId> {
-        if let TermKind::Var(name) = &term.kind
+    fn feature(&mut self, term: &SourceTerm, env: Env) -> Option<FeatureId> {
+        if let SourceTermKind::Var(name) = &term.kind
             && let Some(argument) = self.argument(name, env)
         {
             return self.feature(&argument.term, argument.env);
@@ -138,12 +138,12 @@ impl Resolver<'_> {
         })
     }
 
-    fn path(&mut self, term: &Term, env: Env) -> Vec<FeatureId> {
+    fn path(&mut self, term: &SourceTerm, env: Env) -> Vec<FeatureId> {
         match &term.kind {
-            TermKind::Var(name) if self.argument(name, env).is_some() => {
+            SourceTermKind::Var(name) if self.argument(name, env).is_some() => {
                 self.argument(name, env).map_or_else(Vec::new, |argument| self.path(&argument.term, argument.env))
             }
-            TermKind::List(features, tail) => {
+            SourceTermKind::List(features, tail) => {
                 let mut path: Vec<_> = features.iter().filter_map(|feature| self.feature(feature, env)).collect();
                 path.extend(tail.iter().flat_map(|tail| self.path(tail, env)));
                 path
@@ -157,7 +157,7 @@ impl Resolver<'_> {
         }
     }
 
-    fn undefined_function(&mut self, term: &Term, env: Env) -> DescKind {
+    fn undefined_function(&mut self, term: &SourceTerm, env: Env) -> DescKind {
         let (name, arity) = term.functor().map_or(("", 0), |(name, args)| (name, args.len()));
         if (name, arity, self.context.dialect) == ("max", 1, Dialect::Trale) {
             let diagnostic =
@@ -183,7 +183,7 @@ impl Resolver<'_> {
         DescKind::And(Vec::new())
     }
 
-    pub(super) fn ill_formed(&mut self, term: &Term, env: Env, why: &str) -> DescKind {
+    pub(super) fn ill_formed(&mut self, term: &SourceTerm, env: Env, why: &str) -> DescKind {
         self.report(
             Diagnostic::new(Code::IllFormedDescription, term.span, format!("ill-formed description: {why}")),
             env,
@@ -191,14 +191,14 @@ impl Resolver<'_> {
         DescKind::And(Vec::new())
     }
 
-    pub(super) fn pattern_in(&mut self, term: &Term, env: Env) -> Pattern {
+    pub(super) fn pattern_in(&mut self, term: &SourceTerm, env: Env) -> Pattern {
         self.nested(term.span, env, |this| this.pattern_kind(term, env)).unwrap_or(Pattern::Atom(Atom::NIL))
     }
 
-    fn pattern_kind(&mut self, term: &Term, env: Env) -> Pattern {
+    fn pattern_kind(&mut self, term: &SourceTerm, env: Env) -> Pattern {
         let nil = Pattern::Atom(Atom::NIL);
         match &term.kind {
-            TermKind::Var(name) => match self.argument(name, env) {
+            SourceTermKind::Var(name) => match self.argument(name, env) {
                 Some(argument) => self.pattern_in(&argument.term, argument.env),
                 None => {
                     let var = self.variable(name, env);
@@ -206,25 +206,25 @@ impl Resolver<'_> {
                     Pattern::Var(var)
                 }
             },
-            TermKind::Atom(name) => Pattern::Atom(self.context.atoms.intern(name)),
-            TermKind::Int(value) => Pattern::Int(*value),
-            TermKind::Float(value) => Pattern::Float(*value),
-            TermKind::Text(text) => {
+            SourceTermKind::Atom(name) => Pattern::Atom(self.context.atoms.intern(name)),
+            SourceTermKind::Int(value) => Pattern::Int(*value),
+            SourceTermKind::Float(value) => Pattern::Float(*value),
+            SourceTermKind::Text(text) => {
                 Pattern::List(text.chars().map(|c| Pattern::Int(c as i64)).collect(), Box::new(nil))
             }
-            TermKind::Compound(_, args) if args.len() > MOST_ARGUMENTS => {
+            SourceTermKind::Compound(_, args) if args.len() > MOST_ARGUMENTS => {
                 let message = format!("a term has more than the limit of {MOST_ARGUMENTS} arguments");
                 self.report(Diagnostic::new(Code::TooLarge, term.span, message).help("use a list"), env);
                 nil
             }
-            TermKind::Compound(name, args) => {
+            SourceTermKind::Compound(name, args) => {
                 let mut args: Vec<_> = args.iter().map(|arg| self.pattern_in(arg, env)).collect();
                 match args.pop_if(|_| &**name == "." && term.args::<2>(".").is_some()) {
                     Some(tail) => Pattern::List(args, Box::new(tail)),
                     None => Pattern::Compound(self.context.atoms.intern(name), args),
                 }
             }
-            TermKind::List(items, tail) => {
+            SourceTermKind::List(items, tail) => {
                 let items = items.iter().map(|item| self.pattern_in(item, env)).collect();
                 Pattern::List(items, Box::new(tail.as_ref().map_or(nil, |tail| self.pattern_in(tail, env))))
             }

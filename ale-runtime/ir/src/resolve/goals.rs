@@ -2,18 +2,18 @@
 
 use super::{Resolver, Undefined};
 use crate::program::{Desc, Goal, GoalKind, Pattern, Space};
-use ale_syntax::{Code, Diagnostic, Dialect, Span, Term, TermKind};
+use ale_syntax::{Code, Diagnostic, Dialect, SourceTerm, SourceTermKind, Span};
 
 impl Resolver<'_> {
     /// Resolves a goal of a definite clause.
-    pub fn goal(&mut self, term: &Term) -> Goal {
+    pub fn goal(&mut self, term: &SourceTerm) -> Goal {
         self.control(term, Self::literal)
     }
 
     /// Resolves the control constructs that ALE and Prolog share, and passes the rest to `literal`.
-    pub(super) fn control(&mut self, term: &Term, literal: fn(&mut Self, &Term) -> Goal) -> Goal {
+    pub(super) fn control(&mut self, term: &SourceTerm, literal: fn(&mut Self, &SourceTerm) -> Goal) -> Goal {
         let resolve = |this: &mut Self| {
-            let mut inner = |term: &Term| this.control(term, literal);
+            let mut inner = |term: &SourceTerm| this.control(term, literal);
             let mut goal = match term.functor() {
                 Some(("true", [])) => Goal::succeed(),
                 Some(("fail", [])) => Goal::fail(),
@@ -38,7 +38,7 @@ impl Resolver<'_> {
         self.nested(term.span, 0, resolve).unwrap_or_else(Goal::fail)
     }
 
-    fn literal(&mut self, term: &Term) -> Goal {
+    fn literal(&mut self, term: &SourceTerm) -> Goal {
         let Some((name, args)) = term.functor() else {
             return self.ill_formed_goal(term, "a goal must be a predicate's name with any arguments");
         };
@@ -56,7 +56,7 @@ impl Resolver<'_> {
                 return self
                     .ill_formed_goal(term, "after `=`, a feature and its value need brackets, as in `X = (f:d)`");
             }
-            ("==", [left, _], _) if !matches!(left.kind, TermKind::List(..)) => {
+            ("==", [left, _], _) if !matches!(left.kind, SourceTermKind::List(..)) => {
                 return self.ill_formed_goal(term, "`==` equates paths; `=@` tests identity, and `=` unifies");
             }
             (":" | "@" | "==" | "=\\=", ..) => return self.ill_formed_goal(term, "this is a description, not a goal"),
@@ -74,9 +74,9 @@ impl Resolver<'_> {
     }
 
     /// `prolog/2`, whose first argument would be TRALE's own table of the narrow variables. Here they are simply in scope.
-    fn hook_with_bindings(&mut self, bindings: &Term, hook: &Term) -> Goal {
+    fn hook_with_bindings(&mut self, bindings: &SourceTerm, hook: &SourceTerm) -> Goal {
         let is_unused = |name: &str| name == "_" || hook.subterms().all(|part| part.kind != bindings.kind);
-        if !matches!(&bindings.kind, TermKind::Var(name) if is_unused(name)) {
+        if !matches!(&bindings.kind, SourceTermKind::Var(name) if is_unused(name)) {
             let message = "the table of variables in `prolog/2` is not supported";
             let help = "use `prolog/1`, whose goal can mention any variable of the clause";
             self.report(Diagnostic::new(Code::Unsupported, bindings.span, message).help(help), 0);
@@ -88,7 +88,7 @@ impl Resolver<'_> {
         self.undefined.push(Undefined { space, name: name.into(), arity, span, caller: self.owner });
     }
 
-    pub(super) fn ill_formed_goal(&mut self, term: &Term, why: &str) -> Goal {
+    pub(super) fn ill_formed_goal(&mut self, term: &SourceTerm, why: &str) -> Goal {
         self.report(Diagnostic::new(Code::IllFormedGoal, term.span, format!("ill-formed goal: {why}")), 0);
         Goal::fail()
     }
@@ -100,9 +100,8 @@ impl Resolver<'_> {
         }
         match self.context.builtins.find(name, args.len()) {
             Some(index) => GoalKind::Builtin(index, args).at(span),
-            None => {
-                self.ill_formed_goal(&Term::atom(name, span), &format!("the library has no `{name}/{}`", args.len()))
-            }
+            None => self
+                .ill_formed_goal(&SourceTerm::atom(name, span), &format!("the library has no `{name}/{}`", args.len())),
         }
     }
 }

@@ -2,7 +2,7 @@
 
 use super::Resolver;
 use crate::program::{Desc, DescKind, Goal, GoalKind, Origin, Part, Pattern, Space};
-use ale_syntax::{Term, TermKind};
+use ale_syntax::{SourceTerm, SourceTermKind};
 
 /// The library's predicates that run goals: name, arity, and the positions of the goals.
 const META_PREDICATES: &[(&str, usize, &[usize])] = &[
@@ -17,12 +17,12 @@ const META_PREDICATES: &[(&str, usize, &[usize])] = &[
 
 impl Resolver<'_> {
     /// Resolves a Prolog goal.
-    pub fn hook(&mut self, term: &Term) -> Goal {
+    pub fn hook(&mut self, term: &SourceTerm) -> Goal {
         self.control(term, Self::prolog_literal)
     }
 
-    fn prolog_literal(&mut self, term: &Term) -> Goal {
-        if let TermKind::Var(_) = term.kind {
+    fn prolog_literal(&mut self, term: &SourceTerm) -> Goal {
+        if let SourceTermKind::Var(_) = term.kind {
             let goal = self.term(term);
             return self.library_call("call", vec![goal], term.span);
         }
@@ -51,7 +51,7 @@ impl Resolver<'_> {
         let meta = META_PREDICATES.iter().find(|&&(own, arity, _)| !overridden && own == name && arity == args.len());
         let arguments = |this: &mut Self| -> Vec<Desc> {
             let is_goal = |index: usize| meta.is_some_and(|(.., goals)| goals.contains(&index));
-            let argument = |(index, arg): (usize, &Term)| {
+            let argument = |(index, arg): (usize, &SourceTerm)| {
                 DescKind::Term(if is_goal(index) { this.closure(arg) } else { this.pattern(arg) }).at(arg.span)
             };
             args.iter().enumerate().map(argument).collect()
@@ -68,7 +68,7 @@ impl Resolver<'_> {
     }
 
     /// A goal whose cuts stay inside it.
-    fn opaque(&mut self, goal: &Term) -> Goal {
+    fn opaque(&mut self, goal: &SourceTerm) -> Goal {
         if !goal.subterms().any(|part| part.is_atom("!")) {
             return self.hook(goal);
         }
@@ -77,7 +77,7 @@ impl Resolver<'_> {
     }
 
     /// `condition *-> then ; otherwise`: the first solution of the condition trips a latch that the alternative needs.
-    fn soft_cut(&mut self, condition: &Term, then: &Term, otherwise: &Term) -> Goal {
+    fn soft_cut(&mut self, condition: &SourceTerm, then: &SourceTerm, otherwise: &SourceTerm) -> Goal {
         let latch = self.fresh(true);
         let span = condition.span;
         let [make, note, claim] =
@@ -89,7 +89,7 @@ impl Resolver<'_> {
 
     /// Makes a goal that is passed as a term a predicate of its own, so that it is compiled and checked like the rest.
     /// The term is then `'$lifted'(Label, v(Variables...))`, inside any `Var^`.
-    fn closure(&mut self, goal: &Term) -> Pattern {
+    fn closure(&mut self, goal: &SourceTerm) -> Pattern {
         let atoms = self.context.atoms;
         if let Some([bound, goal]) = goal.args("^") {
             return Pattern::Compound(atoms.intern("^"), vec![self.pattern(bound), self.closure(goal)]);

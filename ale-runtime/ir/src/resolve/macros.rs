@@ -2,7 +2,7 @@
 
 use super::{ABANDONED, Resolver};
 use crate::program::{Desc, DescKind, GoalKind, Macro, Space, Var};
-use ale_syntax::{Code, Diagnostic, Dialect, Name, Span, Term, TermKind, nearest};
+use ale_syntax::{Code, Diagnostic, Dialect, Name, SourceTerm, SourceTermKind, Span, nearest};
 use std::collections::HashMap;
 use std::rc::Rc;
 
@@ -15,7 +15,7 @@ const MOST_SELF_CALLS: usize = 100;
 /// What a parameter stands for.
 #[derive(Clone)]
 pub(super) struct Argument {
-    pub(super) term: Rc<Term>,
+    pub(super) term: Rc<SourceTerm>,
     pub(super) env: Env,
     /// For a macro with `:=`, the one node that it describes and the guard on that.
     pub(super) node: Option<SharedNode>,
@@ -25,7 +25,7 @@ pub(super) struct Argument {
 #[derive(Clone)]
 pub(super) struct SharedNode {
     pub(super) node: Var,
-    pub(super) guard: Option<Rc<Term>>,
+    pub(super) guard: Option<Rc<SourceTerm>>,
 }
 
 pub(super) struct MacroCall {
@@ -48,7 +48,7 @@ struct HeadDemand {
     variable: Name,
     /// The scope of the variable.
     owner: Env,
-    term: Term,
+    term: SourceTerm,
     /// The scope of the term.
     env: Env,
 }
@@ -56,7 +56,7 @@ struct HeadDemand {
 /// A term and the scope of its variables.
 #[derive(Clone, Copy)]
 struct Scoped<'a> {
-    term: &'a Term,
+    term: &'a SourceTerm,
     env: Env,
 }
 
@@ -74,9 +74,9 @@ impl Argument {
 }
 
 /// A list's first element and the rest.
-fn split_list(term: &Term) -> Option<(&Term, Term)> {
-    let TermKind::List(items, tail) = &term.kind else { return None };
-    Some((&items[0], Term::list(items[1..].to_vec(), tail.as_deref().cloned(), term.span)))
+fn split_list(term: &SourceTerm) -> Option<(&SourceTerm, SourceTerm)> {
+    let SourceTermKind::List(items, tail) = &term.kind else { return None };
+    Some((&items[0], SourceTerm::list(items[1..].to_vec(), tail.as_deref().cloned(), term.span)))
 }
 
 impl Resolver<'_> {
@@ -85,9 +85,9 @@ impl Resolver<'_> {
     }
 
     /// Names each `_`, which stays one variable however often its parameter occurs.
-    fn name_anonymous(&mut self, term: &mut Term) {
-        if matches!(&term.kind, TermKind::Var(name) if &**name == "_") {
-            *term = Term::numbered_var(self.fresh(false).0 as usize, term.span);
+    fn name_anonymous(&mut self, term: &mut SourceTerm) {
+        if matches!(&term.kind, SourceTermKind::Var(name) if &**name == "_") {
+            *term = SourceTerm::numbered_var(self.fresh(false).0 as usize, term.span);
         }
         for part in term.parts_mut() {
             self.name_anonymous(part);
@@ -96,7 +96,7 @@ impl Resolver<'_> {
 
     /// Matches part of a head, in the new scope `env`, with part of a call.
     fn match_head(&mut self, head: Scoped, given: Scoped, env: Env, demands: &mut Vec<HeadDemand>) -> bool {
-        if let TermKind::Var(name) = &head.term.kind {
+        if let SourceTermKind::Var(name) = &head.term.kind {
             if &**name == "_" {
                 return true;
             }
@@ -111,18 +111,18 @@ impl Resolver<'_> {
             }
             return true;
         }
-        let mut both = |this: &mut Self, a: &Term, b: &Term| {
+        let mut both = |this: &mut Self, a: &SourceTerm, b: &SourceTerm| {
             this.match_head(Scoped { term: a, ..head }, Scoped { term: b, ..given }, env, demands)
         };
         match (&head.term.kind, &given.term.kind) {
-            (_, TermKind::Var(name)) => match self.argument(name, given.env) {
+            (_, SourceTermKind::Var(name)) => match self.argument(name, given.env) {
                 Some(bound) => self.match_head(head, bound.scoped(), env, demands),
                 None => {
                     demands.push(head.demanded_of(name, given.env));
                     true
                 }
             },
-            (TermKind::Compound(f, left), TermKind::Compound(g, right)) => {
+            (SourceTermKind::Compound(f, left), SourceTermKind::Compound(g, right)) => {
                 f == g && left.len() == right.len() && left.iter().zip(right).all(|(a, b)| both(self, a, b))
             }
             (left, right) => match (split_list(head.term), split_list(given.term)) {
@@ -135,7 +135,7 @@ impl Resolver<'_> {
     }
 
     /// Binds the parameters of a `:=` macro, each `X` or `X-guard`, to nodes.
-    fn share_parameters(&mut self, head: &Term, call: Scoped, env: Env, demands: &mut Vec<HeadDemand>) -> bool {
+    fn share_parameters(&mut self, head: &SourceTerm, call: Scoped, env: Env, demands: &mut Vec<HeadDemand>) -> bool {
         let [parameters, given] = [head, call.term].map(|term| term.functor().map_or(&[][..], |(_, args)| args));
         parameters.iter().zip(given).all(|(parameter, given)| {
             let (parameter, guard) = match parameter.args("-") {
@@ -145,7 +145,7 @@ impl Resolver<'_> {
             let matched =
                 self.match_head(Scoped { term: parameter, env }, Scoped { term: given, ..call }, env, demands);
             let node = self.fresh(false);
-            if let TermKind::Var(name) = &parameter.kind
+            if let SourceTermKind::Var(name) = &parameter.kind
                 && let Some(argument) = self.expansions[env].arguments.get_mut(name)
             {
                 argument.node = Some(SharedNode { node, guard });
@@ -155,9 +155,10 @@ impl Resolver<'_> {
     }
 
     /// Whether this call of a macro, inside others of it, would never end.
-    fn recurses(&self, definition: u32, head: &Term, mut env: Env) -> bool {
-        let is_parameter =
-            |term: &Term| matches!(term.args::<2>("-").map_or(term, |guarded| &guarded[0]).kind, TermKind::Var(_));
+    fn recurses(&self, definition: u32, head: &SourceTerm, mut env: Env) -> bool {
+        let is_parameter = |term: &SourceTerm| {
+            matches!(term.args::<2>("-").map_or(term, |guarded| &guarded[0]).kind, SourceTermKind::Var(_))
+        };
         let has_patterns = head.functor().is_some_and(|(_, args)| !args.iter().all(is_parameter));
         let mut calls = 0;
         while let Some(call) = &self.expansions[env].call {
@@ -168,8 +169,8 @@ impl Resolver<'_> {
     }
 
     /// Expands `@ call`. In ALE each definition that matches is an alternative; in TRALE only the first counts.
-    pub(super) fn macro_call(&mut self, call: &Term, caller: Env, span: Span) -> DescKind {
-        if let TermKind::Var(name) = &call.kind
+    pub(super) fn macro_call(&mut self, call: &SourceTerm, caller: Env, span: Span) -> DescKind {
+        if let SourceTermKind::Var(name) = &call.kind
             && let Some(argument) = self.argument(name, caller)
         {
             return self.macro_call(&argument.term, argument.env, span);
@@ -213,7 +214,7 @@ impl Resolver<'_> {
             return self.undefined_macro(&name, arity, span, caller);
         }
         let only = matches.len() == 1;
-        let alternative = |(body, env, demands): (&Term, Env, Vec<HeadDemand>)| {
+        let alternative = |(body, env, demands): (&SourceTerm, Env, Vec<HeadDemand>)| {
             let mut parts: Vec<Desc> = demands.into_iter().filter_map(|demand| self.meet(demand, only)).collect();
             parts.push(self.desc_in(body, env));
             if parts.len() == 1 { parts.remove(0) } else { DescKind::And(parts).at(body.span) }
@@ -225,7 +226,7 @@ impl Resolver<'_> {
     /// Gives a caller's variable the value that a macro's head demands: as text if it is still free, else at run time.
     fn meet(&mut self, HeadDemand { variable: name, owner, mut term, env }: HeadDemand, certain: bool) -> Option<Desc> {
         let used = self.expansions[owner].variables.contains_key(&name);
-        let open = term.subterms().any(|part| matches!(part.kind, TermKind::Var(_)));
+        let open = term.subterms().any(|part| matches!(part.kind, SourceTermKind::Var(_)));
         self.name_anonymous(&mut term);
         if certain && !used && !open {
             self.expansions[owner].arguments.insert(name, Argument { term: Rc::new(term), env, node: None });
@@ -233,7 +234,8 @@ impl Resolver<'_> {
         }
         let var = self.variable(&name, owner);
         let is_type = term.constant().is_some_and(|name| self.context.signature.type_named(&name).is_some());
-        let describes = is_type || matches!(term.kind, TermKind::List(..) | TermKind::Var(_)) || term.is_atom("[]");
+        let describes =
+            is_type || matches!(term.kind, SourceTermKind::List(..) | SourceTermKind::Var(_)) || term.is_atom("[]");
         let goal = if describes && !self.variables[var.0 as usize].in_term {
             GoalKind::Unify(var.desc(), self.desc_in(&term, env))
         } else {

@@ -17,7 +17,7 @@ pub use entries::LexicalEntry;
 use crate::program::{Clause, Desc, Goal, Macro, Origin, Predicate, Space, Symbols, Var, Variable};
 use ale_core::signature::Signature;
 use ale_core::store::{Atoms, Label};
-use ale_syntax::{Code, Diagnostic, Dialect, Name, Span, Term};
+use ale_syntax::{Code, Diagnostic, Dialect, Name, SourceTerm, Span};
 use macros::{Env, VariableScope};
 
 /// The built-in predicates, which the evaluator defines and programs call by index.
@@ -194,8 +194,10 @@ impl<'a> Resolver<'a> {
         let next = Var(self.variables.len() as u32);
         let var = *self.expansions[env].variables.entry(name.clone()).or_insert(next);
         if var == next {
-            self.variables
-                .push(Variable { name: if Term::is_hidden(name) { "".into() } else { name.clone() }, in_term: false });
+            self.variables.push(Variable {
+                name: if SourceTerm::is_hidden(name) { "".into() } else { name.clone() },
+                in_term: false,
+            });
         }
         var
     }

@@ -15,12 +15,12 @@ const NESTING: usize = 20;
 /// The label of `p/1`, and of the predicate whose clause has been begun.
 const P: Label = Label(0);
 
-fn term(text: &str, dialect: Dialect) -> Term {
+fn term(text: &str, dialect: Dialect) -> SourceTerm {
     read_term(text, &Operators::new(dialect), 100).unwrap()
 }
 
 /// Runs `test` in a clause of `p/1`, in a grammar with these macros and no types but `bot` and the atoms.
-fn resolving(dialect: Dialect, macros: &[&str], test: impl FnOnce(&mut Resolver, &dyn Fn(&str) -> Term)) {
+fn resolving(dialect: Dialect, macros: &[&str], test: impl FnOnce(&mut Resolver, &dyn Fn(&str) -> SourceTerm)) {
     let mut symbols = Symbols::default();
     symbols.declare("p".into(), Meaning { space: Space::Relation, arity: 1, index: P.0, result: 0 });
     let mut definitions = Vec::new();
@@ -60,7 +60,7 @@ fn a_name_is_one_variable_and_each_underscore_another() {
     resolving(Dialect::Ale, &[], |resolver, term| {
         let head = resolver.desc(&term("X, _, (a_ Y), _, X"));
         assert_eq!(numbers(&head), [0, 1, 2, 3, 0]);
-        resolver.desc(&Term::hidden_var("Made", Span::default()));
+        resolver.desc(&SourceTerm::hidden_var("Made", Span::default()));
         resolver.finish(vec![head], Goal::succeed(), Span::default());
         let variables = &resolver.predicates[0].clauses[0].variables;
         let described: Vec<_> = variables.iter().map(|variable| (&*variable.name, variable.in_term)).collect();

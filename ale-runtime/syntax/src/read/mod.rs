@@ -7,7 +7,7 @@ mod parser;
 mod tests;
 
 use crate::{Code, Diagnostic};
-use crate::{Operators, Term};
+use crate::{Operators, SourceTerm};
 use lexer::{Lexer, Token, TokenKind};
 use mistakes::{explain, missing_stop, starts_clause};
 use parser::TermParser;
@@ -16,7 +16,7 @@ use parser::TermParser;
 pub const TYPED_TEXT: u32 = u32::MAX;
 
 /// Reads one term, with or without a final full stop. Its spans are in [`TYPED_TEXT`].
-pub fn read_term(text: &str, operators: &Operators, max_depth: usize) -> Result<Term, Diagnostic> {
+pub fn read_term(text: &str, operators: &Operators, max_depth: usize) -> Result<SourceTerm, Diagnostic> {
     let mut reader = Reader::new(text, TYPED_TEXT, max_depth);
     reader.fill();
     let mut parser = TermParser::new(&reader.tokens, operators, max_depth);
@@ -45,7 +45,7 @@ impl<'a> Reader<'a> {
     }
 
     /// The next clause, or its first mistake. After a mistake, reading goes on at the following clause.
-    pub fn next_clause(&mut self, operators: &Operators) -> Option<Result<Term, Diagnostic>> {
+    pub fn next_clause(&mut self, operators: &Operators) -> Option<Result<SourceTerm, Diagnostic>> {
         if self.taken == self.tokens.len() {
             self.fill();
         }

@@ -2,7 +2,7 @@
 
 use super::lexer::{Token, TokenKind};
 use crate::text::characters::is_word;
-use crate::{Name, Operator, OperatorKind, Operators, Span, Term, TermKind};
+use crate::{Name, Operator, OperatorKind, Operators, SourceTerm, SourceTermKind, Span};
 
 /// How many operator names in a row are looked at to tell an operator from an atom.
 const LOOKAHEAD: usize = 6;
@@ -19,7 +19,7 @@ pub(super) enum Problem {
 
 /// A finished term with its extent, brackets included.
 struct ReadOperand {
-    term: Term,
+    term: SourceTerm,
     extent: Span,
     depth: usize,
 }
@@ -37,7 +37,7 @@ pub(super) struct Frame {
     pub bracket: char,
     pub span: Span,
     functor: Option<(Name, Span)>,
-    items: Vec<Term>,
+    items: Vec<SourceTerm>,
     depth: usize,
     has_tail: bool,
     /// How many pending operators lie outside it.
@@ -70,7 +70,7 @@ impl<'a> TermParser<'a> {
     }
 
     /// Reads up to the last token.
-    pub fn parse(&mut self) -> Result<Term, Problem> {
+    pub fn parse(&mut self) -> Result<SourceTerm, Problem> {
         let mut operand = self.operand()?;
         loop {
             let token = &self.tokens[self.at];
@@ -114,12 +114,12 @@ impl<'a> TermParser<'a> {
             let negative = self.is_sign(self.at);
             self.at += usize::from(negative);
             let kind = match &self.tokens[self.at].kind {
-                TokenKind::Var(name) => TermKind::Var((*name).into()),
-                TokenKind::Text(text) => TermKind::Text((**text).into()),
-                TokenKind::Float(value) => TermKind::Float(if negative { -value } else { *value }),
+                TokenKind::Var(name) => SourceTermKind::Var((*name).into()),
+                TokenKind::Text(text) => SourceTermKind::Text((**text).into()),
+                TokenKind::Float(value) => SourceTermKind::Float(if negative { -value } else { *value }),
                 TokenKind::Int(value) => {
                     let value = i128::from(*value) * if negative { -1 } else { 1 };
-                    TermKind::Int(value.try_into().map_err(|_| Problem::NumberTooLarge)?)
+                    SourceTermKind::Int(value.try_into().map_err(|_| Problem::NumberTooLarge)?)
                 }
                 TokenKind::Mark(open @ ('(' | '[' | '{')) => match (open, &self.tokens[self.at + 1].kind) {
                     ('[', TokenKind::Mark(']')) | ('{', TokenKind::Mark('}')) => {
@@ -130,7 +130,7 @@ impl<'a> TermParser<'a> {
                             self.open('(', Some((name.into(), token.span)));
                             continue;
                         }
-                        TermKind::Atom(name.into())
+                        SourceTermKind::Atom(name.into())
                     }
                     _ => {
                         self.open(*open, None);
@@ -149,12 +149,12 @@ impl<'a> TermParser<'a> {
                         self.at += 1;
                         continue;
                     }
-                    TermKind::Atom(name.into())
+                    SourceTermKind::Atom(name.into())
                 }
             };
             let span = through(token.span, self.tokens[self.at].span);
             self.at += 1;
-            return Ok(ReadOperand { term: Term { kind, span }, extent: span, depth: 0 });
+            return Ok(ReadOperand { term: SourceTerm { kind, span }, extent: span, depth: 0 });
         }
     }
 
@@ -230,7 +230,7 @@ impl<'a> TermParser<'a> {
     fn postfix(&mut self, operand: ReadOperand, name: &str, operator: Operator) -> Result<ReadOperand, Problem> {
         let operand = self.reduce_for(operand, name, operator)?;
         let span = through(operand.extent, self.tokens[self.at].span);
-        let done = self.finish(Term::compound(name, vec![operand.term], span), span, operand.depth + 1)?;
+        let done = self.finish(SourceTerm::compound(name, vec![operand.term], span), span, operand.depth + 1)?;
         self.at += 1;
         Ok(done)
     }
@@ -252,7 +252,7 @@ impl<'a> TermParser<'a> {
                 && !ends_description
             {
                 // What follows `goal` or a keyword such as `goal>` can only belong to it.
-                if &*top.name == "goal" || (&*top.name == ">" && matches!(left.term.kind, TermKind::Atom(_))) {
+                if &*top.name == "goal" || (&*top.name == ">" && matches!(left.term.kind, SourceTermKind::Atom(_))) {
                     break;
                 }
                 return Err(Problem::Clash(top.span));
@@ -276,10 +276,10 @@ impl<'a> TermParser<'a> {
             None => (span, right.depth, vec![right.term]),
         };
         let span = through(start, right.extent);
-        self.finish(Term { kind: TermKind::Compound(name, args), span }, span, depth + 1)
+        self.finish(SourceTerm { kind: SourceTermKind::Compound(name, args), span }, span, depth + 1)
     }
 
-    fn finish(&self, term: Term, extent: Span, depth: usize) -> Result<ReadOperand, Problem> {
+    fn finish(&self, term: SourceTerm, extent: Span, depth: usize) -> Result<ReadOperand, Problem> {
         if depth > self.max_depth { Err(Problem::TooDeep) } else { Ok(ReadOperand { term, extent, depth }) }
     }
 
@@ -308,14 +308,14 @@ impl<'a> TermParser<'a> {
         let depth = depth.max(last.depth) + usize::from(bracket != '(' || functor.is_some());
         let term = match (bracket, functor) {
             ('(', None) => last.term,
-            ('{', _) => Term::compound("{}", vec![last.term], span),
-            (_, Some((name, _))) if &*name == "." && items.len() == 1 => Term::list(items, Some(last.term), span),
-            _ if has_tail => Term::list(items, Some(last.term), span),
+            ('{', _) => SourceTerm::compound("{}", vec![last.term], span),
+            (_, Some((name, _))) if &*name == "." && items.len() == 1 => SourceTerm::list(items, Some(last.term), span),
+            _ if has_tail => SourceTerm::list(items, Some(last.term), span),
             (_, functor) => {
                 items.push(last.term);
                 match functor {
-                    Some((name, _)) => Term { kind: TermKind::Compound(name, items), span },
-                    None => Term::list(items, None, span),
+                    Some((name, _)) => SourceTerm { kind: SourceTermKind::Compound(name, items), span },
+                    None => SourceTerm::list(items, None, span),
                 }
             }
         };

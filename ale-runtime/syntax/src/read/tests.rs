@@ -3,12 +3,12 @@ use crate::*;
 use ale_core::data::Codec;
 
 /// The term with no operators, so that its structure shows.
-fn shape(term: &Term) -> String {
-    let all = |terms: &[Term]| terms.iter().map(shape).collect::<Vec<_>>().join(" ");
+fn shape(term: &SourceTerm) -> String {
+    let all = |terms: &[SourceTerm]| terms.iter().map(shape).collect::<Vec<_>>().join(" ");
     match &term.kind {
-        TermKind::Compound(name, args) => format!("({name} {})", all(args)),
-        TermKind::List(items, None) => format!("[{}]", all(items)),
-        TermKind::List(items, Some(tail)) => format!("[{} | {}]", all(items), shape(tail)),
+        SourceTermKind::Compound(name, args) => format!("({name} {})", all(args)),
+        SourceTermKind::List(items, None) => format!("[{}]", all(items)),
+        SourceTermKind::List(items, Some(tail)) => format!("[{} | {}]", all(items), shape(tail)),
         _ => write_term(term, &Operators::default(), false),
     }
 }
@@ -48,7 +48,7 @@ fn tokens() {
         ("[süß,\u{a0}ძაღლი,\u{3000}犬, कुत्ता, e\u{301}]", "[süß ძაღლი 犬 कुत्ता e\u{301}]"),
     ];
     assert_shapes(Dialect::Ale, &cases);
-    assert_eq!(read_term("Übel", &Operators::default(), 1).unwrap().kind, TermKind::Var("Übel".into()));
+    assert_eq!(read_term("Übel", &Operators::default(), 1).unwrap().kind, SourceTermKind::Var("Übel".into()));
 }
 
 #[test]
@@ -157,7 +157,7 @@ fn writing_follows_prolog() {
 
 #[test]
 fn written_terms_read_back() {
-    fn term(pick: &mut impl FnMut(usize) -> usize, depth: usize) -> Term {
+    fn term(pick: &mut impl FnMut(usize) -> usize, depth: usize) -> SourceTerm {
         let names = [
             "a", "-", ":", ",", "lex", "rule", "a_", "\\+", "mod", "goal", ">", "[]", "{}", "|", "B c", "<<<", ";", "=",
         ];
@@ -167,9 +167,9 @@ fn written_terms_read_back() {
         let count = if depth == 0 { 0 } else { pick(3) };
         let args = (0..count).map(|_| term(pick, depth - 1)).collect();
         match form {
-            0 => Term { kind: TermKind::Int(pick(3) as i64 - 1), span },
-            1 => Term::list(args, None, span),
-            _ => Term::compound(name, args, span),
+            0 => SourceTerm { kind: SourceTermKind::Int(pick(3) as i64 - 1), span },
+            1 => SourceTerm::list(args, None, span),
+            _ => SourceTerm::compound(name, args, span),
         }
     }
     let mut pick = random(1);

@@ -16,17 +16,17 @@ const HIDDEN_MARK: char = '#';
 
 /// A term and where it was written.
 #[derive(Clone, Debug, PartialEq)]
-pub struct Term {
+pub struct SourceTerm {
     /// What was written.
-    pub kind: TermKind,
+    pub kind: SourceTermKind,
     /// Where.
     pub span: Span,
 }
-codec!(struct Term { kind, span });
+codec!(struct SourceTerm { kind, span });
 
 /// The forms of a term.
 #[derive(Clone, Debug, PartialEq)]
-pub enum TermKind {
+pub enum SourceTermKind {
     /// A variable; each `_` is a different one.
     Var(Name),
     /// An atom, `[]` included.
@@ -38,12 +38,12 @@ pub enum TermKind {
     /// Text in double quotes, which stands for its list of character codes.
     Text(Name),
     /// A name applied to at least one argument.
-    Compound(Name, Vec<Term>),
+    Compound(Name, Vec<SourceTerm>),
     /// At least one element, and the tail if it is neither `[]` nor a list. Flat, so length costs no stack.
-    List(Vec<Term>, Option<Box<Term>>),
+    List(Vec<SourceTerm>, Option<Box<SourceTerm>>),
 }
 codec!(
-    enum TermKind {
+    enum SourceTermKind {
         Var(name),
         Atom(name),
         Int(value),
@@ -54,15 +54,15 @@ codec!(
     }
 );
 
-impl Term {
+impl SourceTerm {
     /// An atom.
     pub fn atom(name: &str, span: Span) -> Self {
-        Self { kind: TermKind::Atom(name.into()), span }
+        Self { kind: SourceTermKind::Atom(name.into()), span }
     }
 
     /// A variable.
     pub fn var(name: &str, span: Span) -> Self {
-        Self { kind: TermKind::Var(name.into()), span }
+        Self { kind: SourceTermKind::Var(name.into()), span }
     }
 
     /// A variable that no source can mention. Those with the same `name` are one.
@@ -75,23 +75,23 @@ impl Term {
         Self::var(&format!("_{HIDDEN_MARK}{number}"), span)
     }
 
-    /// Whether a variable of this name is from [`Term::hidden_var`] or [`Term::numbered_var`].
+    /// Whether a variable of this name is from [`SourceTerm::hidden_var`] or [`SourceTerm::numbered_var`].
     pub fn is_hidden(variable: &str) -> bool {
         variable.contains(HIDDEN_MARK)
     }
 
     /// A compound term, or an atom if there are no arguments.
-    pub fn compound(name: &str, args: Vec<Term>, span: Span) -> Self {
+    pub fn compound(name: &str, args: Vec<SourceTerm>, span: Span) -> Self {
         if args.is_empty() {
             return Self::atom(name, span);
         }
-        Self { kind: TermKind::Compound(name.into(), args), span }
+        Self { kind: SourceTermKind::Compound(name.into(), args), span }
     }
 
     /// A list that ends in `tail`, or in `[]` without one.
-    pub fn list(mut items: Vec<Term>, tail: Option<Term>, span: Span) -> Self {
+    pub fn list(mut items: Vec<SourceTerm>, tail: Option<SourceTerm>, span: Span) -> Self {
         let tail = match tail {
-            Some(Term { kind: TermKind::List(more, tail), .. }) => {
+            Some(SourceTerm { kind: SourceTermKind::List(more, tail), .. }) => {
                 items.extend(more);
                 tail
             }
@@ -101,26 +101,26 @@ impl Term {
         if items.is_empty() {
             return tail.map_or_else(|| Self::atom("[]", span), |tail| *tail);
         }
-        Self { kind: TermKind::List(items, tail), span }
+        Self { kind: SourceTermKind::List(items, tail), span }
     }
 
     /// The name and arguments of an atom or a compound term.
-    pub fn functor(&self) -> Option<(&str, &[Term])> {
+    pub fn functor(&self) -> Option<(&str, &[SourceTerm])> {
         match &self.kind {
-            TermKind::Atom(name) => Some((name, &[])),
-            TermKind::Compound(name, args) => Some((name, args)),
+            SourceTermKind::Atom(name) => Some((name, &[])),
+            SourceTermKind::Compound(name, args) => Some((name, args)),
             _ => None,
         }
     }
 
     /// The arguments, if the term is `name` applied to `N` of them.
-    pub fn args<const N: usize>(&self, name: &str) -> Option<&[Term; N]> {
+    pub fn args<const N: usize>(&self, name: &str) -> Option<&[SourceTerm; N]> {
         let (_, args) = self.functor().filter(|(own, _)| *own == name)?;
         args.try_into().ok()
     }
 
     /// Splits `left OPERATOR right`, where the right part is optional.
-    pub fn split_optional(&self, operator: &str) -> (&Term, Option<&Term>) {
+    pub fn split_optional(&self, operator: &str) -> (&SourceTerm, Option<&SourceTerm>) {
         self.args(operator).map_or((self, None), |[left, right]| (left, Some(right)))
     }
 
@@ -132,23 +132,23 @@ impl Term {
     /// The text of an atom or a number: what can name a type, a feature or a word.
     pub fn constant(&self) -> Option<Name> {
         match &self.kind {
-            TermKind::Atom(name) => Some(name.clone()),
-            TermKind::Int(value) => Some(value.to_string().into()),
-            TermKind::Float(value) => Some(format!("{value:?}").into()),
+            SourceTermKind::Atom(name) => Some(name.clone()),
+            SourceTermKind::Int(value) => Some(value.to_string().into()),
+            SourceTermKind::Float(value) => Some(format!("{value:?}").into()),
             _ => None,
         }
     }
 
     /// The elements of a proper list.
-    pub fn items(&self) -> Option<&[Term]> {
+    pub fn items(&self) -> Option<&[SourceTerm]> {
         match &self.kind {
-            TermKind::List(items, None) => Some(items),
+            SourceTermKind::List(items, None) => Some(items),
             _ => self.is_atom("[]").then_some(&[]),
         }
     }
 
     /// The operands of a chain of the infix operator `name`, however it is bracketed.
-    pub fn operands(&self, name: &str) -> Vec<&Term> {
+    pub fn operands(&self, name: &str) -> Vec<&SourceTerm> {
         let mut found = Vec::new();
         let mut pending = vec![self];
         while let Some(term) = pending.pop() {
@@ -161,23 +161,23 @@ impl Term {
     }
 
     /// The arguments of a compound term, or the elements and the tail of a list.
-    pub fn parts_mut(&mut self) -> impl Iterator<Item = &mut Term> {
+    pub fn parts_mut(&mut self) -> impl Iterator<Item = &mut SourceTerm> {
         let (parts, tail) = match &mut self.kind {
-            TermKind::Compound(_, args) => (&mut args[..], None),
-            TermKind::List(items, tail) => (&mut items[..], tail.as_deref_mut()),
+            SourceTermKind::Compound(_, args) => (&mut args[..], None),
+            SourceTermKind::List(items, tail) => (&mut items[..], tail.as_deref_mut()),
             _ => (Default::default(), None),
         };
         parts.iter_mut().chain(tail)
     }
 
     /// The term and all its subterms, from left to right.
-    pub fn subterms(&self) -> impl Iterator<Item = &Term> {
+    pub fn subterms(&self) -> impl Iterator<Item = &SourceTerm> {
         let mut pending = vec![self];
         std::iter::from_fn(move || {
             let term = pending.pop()?;
             match &term.kind {
-                TermKind::Compound(_, args) => pending.extend(args.iter().rev()),
-                TermKind::List(items, tail) => pending.extend(items.iter().chain(tail.as_deref()).rev()),
+                SourceTermKind::Compound(_, args) => pending.extend(args.iter().rev()),
+                SourceTermKind::List(items, tail) => pending.extend(items.iter().chain(tail.as_deref()).rev()),
                 _ => {}
             }
             Some(term)

@@ -1,11 +1,11 @@
 //! Writes terms as Prolog's `write/1` and `writeq/1` do.
 
-use super::{Operators, Term, TermKind};
+use super::{Operators, SourceTerm, SourceTermKind};
 use crate::text::characters::{is_symbol, is_word, starts_variable};
 use std::borrow::Cow;
 
 /// The text of `term`. With `quoted`, it reads back as the same term.
-pub fn write_term(term: &Term, operators: &Operators, quoted: bool) -> String {
+pub fn write_term(term: &SourceTerm, operators: &Operators, quoted: bool) -> String {
     let mut writer = TermWriter { out: String::new(), pending: vec![Unwritten::Term(term, 1200)], operators, quoted };
     while let Some(piece) = writer.pending.pop() {
         match piece {
@@ -48,8 +48,8 @@ fn enclose(text: &str, quote: char) -> String {
 
 /// Work left to do, kept on the heap so that depth costs no stack.
 enum Unwritten<'a> {
-    Term(&'a Term, u16),
-    Operand(&'a Term, u16),
+    Term(&'a SourceTerm, u16),
+    Operand(&'a SourceTerm, u16),
     Atom(&'a str),
     Mark(&'static str),
 }
@@ -81,7 +81,7 @@ impl<'a> TermWriter<'a> {
         self.pending.push(Unwritten::Mark(close));
     }
 
-    fn sequence(&mut self, items: &'a [Term]) {
+    fn sequence(&mut self, items: &'a [SourceTerm]) {
         for (index, item) in items.iter().enumerate().rev() {
             self.pending.push(Unwritten::Term(item, 999));
             if index > 0 {
@@ -90,40 +90,40 @@ impl<'a> TermWriter<'a> {
         }
     }
 
-    fn operand(&mut self, term: &'a Term, limit: u16) {
+    fn operand(&mut self, term: &'a SourceTerm, limit: u16) {
         if self.is_operator_atom(term) {
             self.open("(", ")");
         }
         self.term(term, limit);
     }
 
-    fn is_operator_atom(&self, term: &Term) -> bool {
-        matches!(&term.kind, TermKind::Atom(name) if self.operators.contains(name))
+    fn is_operator_atom(&self, term: &SourceTerm) -> bool {
+        matches!(&term.kind, SourceTermKind::Atom(name) if self.operators.contains(name))
     }
 
-    fn term(&mut self, term: &'a Term, limit: u16) {
+    fn term(&mut self, term: &'a SourceTerm, limit: u16) {
         match &term.kind {
-            TermKind::Var(name) => self.token(name),
-            TermKind::Atom(name) => self.atom(name),
-            TermKind::Int(value) => self.token(&value.to_string()),
-            TermKind::Float(value) => {
+            SourceTermKind::Var(name) => self.token(name),
+            SourceTermKind::Atom(name) => self.atom(name),
+            SourceTermKind::Int(value) => self.token(&value.to_string()),
+            SourceTermKind::Float(value) => {
                 let text = format!("{value:?}");
                 self.token(&if text.contains('.') { text } else { text.replacen('e', ".0e", 1) });
             }
-            TermKind::Text(text) if self.quoted => self.token(&enclose(text, '"')),
-            TermKind::Text(text) => self.token(text),
-            TermKind::List(items, tail) => {
+            SourceTermKind::Text(text) if self.quoted => self.token(&enclose(text, '"')),
+            SourceTermKind::Text(text) => self.token(text),
+            SourceTermKind::List(items, tail) => {
                 self.open("[", "]");
                 if let Some(tail) = tail {
                     self.pending.extend([Unwritten::Term(tail, 999), Unwritten::Mark("|")]);
                 }
                 self.sequence(items);
             }
-            TermKind::Compound(name, args) => self.compound(name, args, limit),
+            SourceTermKind::Compound(name, args) => self.compound(name, args, limit),
         }
     }
 
-    fn compound(&mut self, name: &'a str, args: &'a [Term], limit: u16) {
+    fn compound(&mut self, name: &'a str, args: &'a [SourceTerm], limit: u16) {
         if let ("{}", [inner]) = (name, args) {
             self.open("{", "}");
             return self.pending.push(Unwritten::Term(inner, 1200));
@@ -156,17 +156,17 @@ impl<'a> TermWriter<'a> {
         }
     }
 
-    fn prefixed(&mut self, name: &str, operand: &'a Term, limit: u16) {
+    fn prefixed(&mut self, name: &str, operand: &'a SourceTerm, limit: u16) {
         self.atom(name);
         let first = self.leftmost(operand, limit);
         // Without a space, a bracket would make the operator a functor and a digit would make it a sign.
-        let fuses = first.is_none_or(|first| matches!(first.kind, TermKind::Int(_) | TermKind::Float(_)));
+        let fuses = first.is_none_or(|first| matches!(first.kind, SourceTermKind::Int(_) | SourceTermKind::Float(_)));
         if fuses || name.starts_with(is_word) {
             self.out.push(' ');
         }
         // `lex -a` would read back as a subtraction.
         if name.starts_with(is_word)
-            && first.and_then(Term::functor).is_some_and(|(next, _)| self.operators.infix(next).is_some())
+            && first.and_then(SourceTerm::functor).is_some_and(|(next, _)| self.operators.infix(next).is_some())
         {
             self.open("(", ")");
         }
@@ -174,7 +174,7 @@ impl<'a> TermWriter<'a> {
     }
 
     /// The subterm whose own token starts `operand`, or `None` if a bracket does.
-    fn leftmost(&self, mut operand: &'a Term, mut limit: u16) -> Option<&'a Term> {
+    fn leftmost(&self, mut operand: &'a SourceTerm, mut limit: u16) -> Option<&'a SourceTerm> {
         loop {
             let (operator, first) = match operand.functor() {
                 Some((name, [left, _])) => (self.operators.infix(name), Some(left)),

@@ -8,7 +8,7 @@ use ale_api::text::{Printer, Style, push_number};
 use ale_api::{Chart, Description, Error, Grammar, Structure};
 use ale_core::chart::EdgeId;
 use ale_core::tables::{Limit, Limits};
-use ale_syntax::Term;
+use ale_syntax::SourceTerm;
 
 /// A sheet of more bytes than this changes hands when it ends, so that it is never in memory twice.
 const LARGEST_COPIED_SHEET: usize = 1 << 16;
@@ -202,7 +202,7 @@ impl<'a> Sheet<'a> {
     }
 
     /// Adds an answer to `goal`.
-    pub fn answer(&mut self, goal: &Term, structure: &Structure) -> Result<(), Error> {
+    pub fn answer(&mut self, goal: &SourceTerm, structure: &Structure) -> Result<(), Error> {
         if self.format != Notation::Text {
             return self.structure("", structure, None);
         }
@@ -272,8 +272,8 @@ impl<'a> Sheet<'a> {
 }
 
 /// The names and arities under which to show the `roots` of an answer to `goal`.
-fn literals(goal: &Term, roots: usize) -> Vec<(&str, usize)> {
-    let literals = goal.operands(",").into_iter().filter_map(Term::functor);
+fn literals(goal: &SourceTerm, roots: usize) -> Vec<(&str, usize)> {
+    let literals = goal.operands(",").into_iter().filter_map(SourceTerm::functor);
     let literals: Vec<_> = literals.map(|(name, args)| (name, args.len())).collect();
     let is_plain = !literals.iter().any(|&(name, _)| matches!(name, ";" | "->" | "\\+" | "prolog" | "when"));
     let fits = is_plain && literals.iter().map(|(_, arity)| arity).sum::<usize>() == roots;

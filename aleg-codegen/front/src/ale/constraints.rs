@@ -7,7 +7,7 @@ use ale_core::signature::Signature;
 use ale_core::store::{Label, TypeId};
 use ale_ir::program::{DescKind, Goal, Origin, TermRestriction};
 use ale_ir::resolve::Resolver;
-use ale_syntax::{Code, Diagnostic, Dialect, Term, nearest};
+use ale_syntax::{Code, Diagnostic, Dialect, SourceTerm, nearest};
 
 /// The type that a constraint is on, if it may have one.
 fn constrained_type(signature: &Signature, constraint: &Constraint) -> Result<TypeId, Diagnostic> {
@@ -63,7 +63,7 @@ pub(crate) fn define(
     for restriction in on_terms {
         let span = restriction.term.span;
         begin(resolver, restriction.owner);
-        let atom = resolver.desc(&Term::compound("a_", vec![restriction.term.clone()], span));
+        let atom = resolver.desc(&SourceTerm::compound("a_", vec![restriction.term.clone()], span));
         resolver.finish(vec![DescKind::Feature(restriction.feature, Box::new(atom)).at(span)], Goal::succeed(), span);
     }
     for (ty, constraint) in typed {

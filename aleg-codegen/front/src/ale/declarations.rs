@@ -6,44 +6,44 @@ use crate::load::is_trale_declaration;
 use crate::signature;
 use ale_ir::program::Macro;
 use ale_ir::resolve::LexicalEntry;
-use ale_syntax::{Code, Diagnostic, Dialect, Span, Term};
+use ale_syntax::{Code, Diagnostic, Dialect, SourceTerm, Span};
 
 /// A head and a body: of a definite clause, a function or a Prolog clause.
 #[derive(Clone, Debug)]
 pub(crate) struct Definition {
-    pub head: Term,
-    pub body: Term,
+    pub head: SourceTerm,
+    pub body: SourceTerm,
     pub span: Span,
 }
 
 /// `Type cons Description goal Goal`.
 #[derive(Clone, Debug)]
 pub(crate) struct Constraint {
-    pub ty: Term,
-    pub desc: Term,
-    pub goal: Option<Term>,
+    pub ty: SourceTerm,
+    pub desc: SourceTerm,
+    pub goal: Option<SourceTerm>,
     pub span: Span,
 }
 
 /// `Name rule Mother ===> Body`.
 #[derive(Clone, Debug)]
 pub(crate) struct PhraseRule {
-    pub name: Term,
-    pub mother: Term,
-    pub body: Term,
+    pub name: SourceTerm,
+    pub mother: SourceTerm,
+    pub body: SourceTerm,
     pub span: Span,
 }
 
 /// `Name lex_rule Input **> Output if Goal morphs Morphs`.
 #[derive(Clone, Debug)]
 pub(crate) struct LexicalRule {
-    pub name: Term,
-    pub input: Term,
-    pub output: Term,
-    pub goal: Option<Term>,
-    pub morphs: Term,
+    pub name: SourceTerm,
+    pub input: SourceTerm,
+    pub output: SourceTerm,
+    pub goal: Option<SourceTerm>,
+    pub morphs: SourceTerm,
     /// Goals that TRALE's declarations add after the morphs. The hidden variable [`SPELLING`] holds the new characters.
-    pub afterwards: Vec<Term>,
+    pub afterwards: Vec<SourceTerm>,
     pub span: Span,
 }
 
@@ -60,16 +60,16 @@ pub(crate) struct Declarations {
     pub constraints: Vec<Constraint>,
     /// A dialect has moved any goals into the descriptions.
     pub entries: Vec<LexicalEntry>,
-    pub empties: Vec<Term>,
+    pub empties: Vec<SourceTerm>,
     pub rules: Vec<PhraseRule>,
     pub lexical_rules: Vec<LexicalRule>,
-    pub semantics: Option<Term>,
+    pub semantics: Option<SourceTerm>,
     /// The clauses as they were written, but for the entries.
-    pub written: Vec<Term>,
+    pub written: Vec<SourceTerm>,
 }
 
 /// Whether a term declares part of a grammar other than the signature.
-pub(crate) fn is_declaration(term: &Term) -> bool {
+pub(crate) fn is_declaration(term: &SourceTerm) -> bool {
     matches!(
         term.functor(),
         Some(("macro" | "+++>" | "if" | "cons" | "--->" | "rule" | "lex_rule", [_, _]) | ("empty" | "semantics", [_]))
@@ -81,7 +81,7 @@ pub(crate) fn ill_formed(span: Span, message: &str) -> Diagnostic {
 }
 
 impl Definition {
-    fn new(head: &Term, body: &Term, span: Span) -> Result<Self, Diagnostic> {
+    fn new(head: &SourceTerm, body: &SourceTerm, span: Span) -> Result<Self, Diagnostic> {
         match head.functor() {
             Some((name @ ("," | ";" | "->" | "\\+" | "!" | ":"), _)) => {
                 let message = format!("`{name}` cannot be defined, so this is neither a declaration nor a clause");
@@ -97,33 +97,33 @@ impl Definition {
     }
 
     /// A Prolog clause or fact.
-    pub(crate) fn of_prolog(clause: &Term) -> Result<Self, Diagnostic> {
+    pub(crate) fn of_prolog(clause: &SourceTerm) -> Result<Self, Diagnostic> {
         let (mut head, body) = clause.split_optional(":-");
         if let Some([module, unqualified]) = head.args(":")
             && module.is_atom("user")
         {
             head = unqualified;
         }
-        Self::new(head, body.unwrap_or(&Term::atom("true", clause.span)), clause.span)
+        Self::new(head, body.unwrap_or(&SourceTerm::atom("true", clause.span)), clause.span)
     }
 
     /// The name and arguments of the head.
-    pub(crate) fn literal(&self) -> (&str, &[Term]) {
+    pub(crate) fn literal(&self) -> (&str, &[SourceTerm]) {
         self.head.functor().unwrap_or_default()
     }
 }
 
 impl Declarations {
     /// Sorts the clauses of an ALE grammar.
-    pub(crate) fn sort(clauses: Vec<Term>, diagnostics: &mut Vec<Diagnostic>) -> Self {
+    pub(crate) fn sort(clauses: Vec<SourceTerm>, diagnostics: &mut Vec<Diagnostic>) -> Self {
         Self::sort_with(clauses, diagnostics, Self::add)
     }
 
     /// Sorts clauses by a dialect's own way to `add` one.
     pub(crate) fn sort_with(
-        clauses: Vec<Term>,
+        clauses: Vec<SourceTerm>,
         diagnostics: &mut Vec<Diagnostic>,
-        mut add: impl FnMut(&mut Self, &Term) -> Result<(), Diagnostic>,
+        mut add: impl FnMut(&mut Self, &SourceTerm) -> Result<(), Diagnostic>,
     ) -> Self {
         let mut declarations = Self::default();
         for clause in clauses.into_iter().filter(|clause| !signature::is_declaration(clause)) {
@@ -138,7 +138,7 @@ impl Declarations {
     }
 
     /// Takes a clause of an ALE grammar.
-    pub(crate) fn add(&mut self, clause: &Term) -> Result<(), Diagnostic> {
+    pub(crate) fn add(&mut self, clause: &SourceTerm) -> Result<(), Diagnostic> {
         let span = clause.span;
         match clause.functor() {
             Some(("macro", [head, body])) if head.functor().is_some() || head.constant().is_some() => {

@@ -3,22 +3,22 @@
 //! After it the directives that are left are Prolog goals.
 
 use crate::common::Directives;
-use ale_syntax::{Code, Diagnostic, Term, TermKind};
+use ale_syntax::{Code, Diagnostic, SourceTerm, SourceTermKind};
 
 /// The generator carries the bound as a list of this length.
 const LONGEST_CHAIN: i64 = 1000;
 /// The most arguments that a dynamic predicate may be declared with.
 const LARGEST_ARITY: i64 = 1000;
 
-fn bound(term: &Term, most: i64) -> Result<usize, Diagnostic> {
+fn bound(term: &SourceTerm, most: i64) -> Result<usize, Diagnostic> {
     match term.kind {
-        TermKind::Int(value) if (0..=most).contains(&value) => Ok(value as usize),
+        SourceTermKind::Int(value) if (0..=most).contains(&value) => Ok(value as usize),
         _ => Err(Diagnostic::new(Code::IllFormedDirective, term.span, format!("expected a number from 0 to {most}"))),
     }
 }
 
 /// Takes one directive.
-pub(crate) fn add(to: &mut Directives, directive: &Term) -> Result<(), Diagnostic> {
+pub(crate) fn add(to: &mut Directives, directive: &SourceTerm) -> Result<(), Diagnostic> {
     match directive.functor() {
         Some(("lex_rule_depth", [depth])) => to.lex_rule_depth = bound(depth, i32::MAX.into())?,
         Some(("chain_length", [length])) => to.chain_length = bound(length, LONGEST_CHAIN)?,

@@ -18,10 +18,10 @@ use crate::common::{CompileUnit, Mode};
 use ale_core::store::{Atom, Label};
 use ale_ir::program::{Desc, DescKind, Goal, GoalKind, Origin, Pattern, Space, Symbols, Var};
 use ale_ir::resolve::Resolver;
-use ale_syntax::{Code, Diagnostic, Span, Term};
+use ale_syntax::{Code, Diagnostic, SourceTerm, Span};
 
 /// The predicate that a `semantics` declaration names.
-pub(crate) fn semantics(symbols: &Symbols, declaration: &Term) -> Option<Label> {
+pub(crate) fn semantics(symbols: &Symbols, declaration: &SourceTerm) -> Option<Label> {
     symbols.predicate(Space::Relation, &declaration.constant()?, 2)
 }
 
@@ -109,7 +109,7 @@ impl Generator<'_, '_> {
     }
 
     /// A pivot that `mother` describes, with the daughters `lines`; or with no `mother`, a lexical entry.
-    fn define_pivot(&mut self, mother: Option<&Term>, lines: &[RuleLine], span: Span) {
+    fn define_pivot(&mut self, mother: Option<&SourceTerm>, lines: &[RuleLine], span: Span) {
         self.resolver.begin(self.pivot);
         let [index, pivot, root] = self.structures();
         let [bound, start, end, own, entry] = self.terms();

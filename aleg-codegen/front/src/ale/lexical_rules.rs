@@ -6,19 +6,19 @@ use super::declarations::{LexicalRule, SPELLING};
 use ale_core::store::{Atom, Label};
 use ale_ir::program::{Goal, GoalKind, Origin, Pattern, Var};
 use ale_ir::resolve::Resolver;
-use ale_syntax::{Code, Diagnostic, Operators, Term, TermKind};
+use ale_syntax::{Code, Diagnostic, Operators, SourceTerm, SourceTermKind};
 
 fn list(items: Vec<Pattern>) -> Pattern {
     Pattern::List(items, Box::new(Pattern::Atom(Atom::NIL)))
 }
 
 /// The goal that a sequence of atoms, lists and variables spells `characters`.
-fn spells(resolver: &mut Resolver, pattern: &Term, characters: Var) -> Goal {
-    let part = |part: &Term| match (&part.kind, part.constant()) {
+fn spells(resolver: &mut Resolver, pattern: &SourceTerm, characters: Var) -> Goal {
+    let part = |part: &SourceTerm| match (&part.kind, part.constant()) {
         (_, Some(text)) if !part.is_atom("[]") => {
             list(text.chars().map(|c| ale_eval::character(resolver.context.atoms, c)).collect())
         }
-        (TermKind::Compound(..) | TermKind::Text(_), _) => {
+        (SourceTermKind::Compound(..) | SourceTermKind::Text(_), _) => {
             let message = "a morph's pattern is made of atoms, variables and lists of characters";
             resolver.diagnostics.push(Diagnostic::new(Code::IllFormedDeclaration, part.span, message));
             list(Vec::new())
@@ -30,8 +30,8 @@ fn spells(resolver: &mut Resolver, pattern: &Term, characters: Var) -> Goal {
 }
 
 /// The first production that applies. As in ALE, the last one can apply in more than one way.
-fn morphs(resolver: &mut Resolver, morphs: &Term, input: Var, output: Var) -> Goal {
-    let production = |morph: &Term| {
+fn morphs(resolver: &mut Resolver, morphs: &SourceTerm, input: Var, output: Var) -> Goal {
+    let production = |morph: &SourceTerm| {
         let (rewrite, condition) = morph.split_optional("when");
         let Some([from, to]) = rewrite.args("becomes") else {
             let error = Diagnostic::new(
@@ -68,7 +68,9 @@ pub(crate) fn define(resolver: &mut Resolver, rule: &LexicalRule, operators: &Op
     let mut rest =
         vec![Goal::satisfy(output, resolver.desc(&rule.output)), morphs(resolver, &rule.morphs, word, derived)];
     if !rule.afterwards.is_empty() {
-        rest.push(GoalKind::Unify(resolver.term(&Term::hidden_var(SPELLING, rule.span)), derived.term()).at(rule.span));
+        rest.push(
+            GoalKind::Unify(resolver.term(&SourceTerm::hidden_var(SPELLING, rule.span)), derived.term()).at(rule.span),
+        );
         rest.extend(rule.afterwards.iter().map(|goal| resolver.goal(goal)));
     }
     let head = vec![input, output.desc(), word.term(), derived.term()];

@@ -10,7 +10,7 @@ use ale_core::store::Label;
 use ale_core::tables::CompiledRule;
 use ale_ir::program::{Case, Desc, DescKind, Goal, GoalKind, Origin, Part, Var};
 use ale_ir::resolve::Resolver;
-use ale_syntax::{Code, Diagnostic, Name, Operators, Span, Term, write_term};
+use ale_syntax::{Code, Diagnostic, Name, Operators, SourceTerm, Span, write_term};
 use std::collections::BTreeSet;
 
 /// The kinds of line in a rule's body.
@@ -27,15 +27,15 @@ pub(crate) enum Keyword {
 #[derive(Clone, Debug)]
 pub(crate) struct RuleLine {
     pub keyword: Keyword,
-    pub term: Term,
+    pub term: SourceTerm,
 }
 
 /// Reads a line. Under ALE's priorities `cat> f:d` is `(cat> f):d`, which is taken as it was meant.
-fn line(term: &Term) -> Option<RuleLine> {
+fn line(term: &SourceTerm) -> Option<RuleLine> {
     if let Some([left, right]) = term.args(":") {
         let RuleLine { keyword, term: feature } = line(left)?;
         let span = Span { start: feature.span.start, ..term.span };
-        return Some(RuleLine { keyword, term: Term::compound(":", vec![feature, right.clone()], span) });
+        return Some(RuleLine { keyword, term: SourceTerm::compound(":", vec![feature, right.clone()], span) });
     }
     let [keyword, term] = term.args(">")?;
     let keyword = match keyword.functor()? {
@@ -86,13 +86,14 @@ pub(crate) fn lines(rule: &PhraseRule, diagnostics: &mut Vec<Diagnostic>) -> Vec
 }
 
 /// The name of a rule, which can be any term.
-pub(crate) fn name(term: &Term, operators: &Operators) -> Name {
+pub(crate) fn name(term: &SourceTerm, operators: &Operators) -> Name {
     term.constant().unwrap_or_else(|| write_term(term, operators, false).into())
 }
 
 /// Looks at a list without changing it: `empty` if it is, `more` if it has an element, and otherwise a warning.
 pub(crate) fn list_cases(resolver: &mut Resolver, list: Var, empty: Goal, more: Goal, span: Span) -> Goal {
-    let mut case = |ty: &str, then: Goal| Case { tests: vec![(list, resolver.desc(&Term::atom(ty, span)))], then };
+    let mut case =
+        |ty: &str, then: Goal| Case { tests: vec![(list, resolver.desc(&SourceTerm::atom(ty, span)))], then };
     let cases = vec![case("e_list", empty), case("ne_list", more)];
     GoalKind::Observe(cases, Box::new(GoalKind::NotAList(list).at(span))).at(span)
 }
@@ -101,7 +102,8 @@ pub(crate) fn list_cases(resolver: &mut Resolver, list: Var, empty: Goal, more: 
 pub(crate) fn split_list(resolver: &mut Resolver, list: Var, span: Span) -> (Goal, Var, Var) {
     let first = resolver.fresh(false);
     let rest = resolver.fresh(false);
-    let mut desc = resolver.desc(&Term::list(vec![Term::var("_", span)], Some(Term::var("_", span)), span));
+    let mut desc =
+        resolver.desc(&SourceTerm::list(vec![SourceTerm::var("_", span)], Some(SourceTerm::var("_", span)), span));
     if let DescKind::List(_, items, tail) = &mut desc.kind {
         (items[0], **tail) = (first.desc(), rest.desc());
     }

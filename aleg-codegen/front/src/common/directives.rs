@@ -1,6 +1,6 @@
 //! The settings that a grammar's directives make. Each dialect reads its own.
 
-use ale_syntax::{Name, Term};
+use ale_syntax::{Name, SourceTerm};
 use std::collections::BTreeSet;
 
 /// What the directives ask for.
@@ -16,7 +16,7 @@ pub(crate) struct Directives {
     /// The Prolog predicates that are declared dynamic, or that some clause asserts or retracts.
     pub dynamic: BTreeSet<(Name, usize)>,
     /// The directives that may be Prolog goals.
-    pub goals: Vec<Term>,
+    pub goals: Vec<SourceTerm>,
 }
 
 impl Default for Directives {

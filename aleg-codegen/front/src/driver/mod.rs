@@ -20,7 +20,7 @@ use ale_api::grammar::Archive;
 use ale_core::data::Opaque;
 use ale_core::signature::Hierarchy;
 use ale_core::tables::{Lexicon, Tables};
-use ale_syntax::{Diagnostic, Dialect, Term};
+use ale_syntax::{Diagnostic, Dialect, SourceTerm};
 use std::collections::HashSet;
 use std::sync::Arc;
 
@@ -69,7 +69,7 @@ fn on_clauses<T>(
     inputs: &[Input],
     options: &Options,
     files: &dyn FileProvider,
-    passes: impl FnOnce(&mut CompileUnit, Vec<Term>) -> T,
+    passes: impl FnOnce(&mut CompileUnit, Vec<SourceTerm>) -> T,
 ) -> (T, Loaded, Vec<Diagnostic>) {
     let mut diagnostics = Vec::new();
     let mut loaded = load::load(inputs, files, options.dialect, options.limits.nesting, &mut diagnostics);
@@ -97,7 +97,7 @@ struct Resolved {
 }
 
 /// From clauses to the program. `None` if the signature has errors.
-fn resolve(unit: &mut CompileUnit, clauses: Vec<Term>) -> Option<Resolved> {
+fn resolve(unit: &mut CompileUnit, clauses: Vec<SourceTerm>) -> Option<Resolved> {
     let loaded = unit.loaded;
     lints::written(unit, &clauses);
     let clauses = computed::expand(unit, clauses, signature::is_declaration, &Hierarchy::default());

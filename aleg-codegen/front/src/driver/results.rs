@@ -4,7 +4,7 @@ use crate::report::Location;
 use ale_api::Grammar;
 use ale_core::signature::Signature;
 use ale_ir::program::Program;
-use ale_syntax::{Diagnostic, Dialect, Severity, Source, Span, Term};
+use ale_syntax::{Diagnostic, Dialect, Severity, Source, SourceTerm, Span};
 use std::path::PathBuf;
 
 /// The outcome of the static phase: the diagnostics, and as much of the grammar as could be built.
@@ -20,7 +20,7 @@ pub struct Analysis {
     /// The dialect that was chosen or detected.
     pub dialect: Dialect,
     /// Every declaration and Prolog clause that could be read, in load order.
-    pub clauses: Vec<Term>,
+    pub clauses: Vec<SourceTerm>,
     /// The grammar without its lexicon. It is not handed out, since one with errors must not run.
     pub(super) open: Option<Grammar>,
 }

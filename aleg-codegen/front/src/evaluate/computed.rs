@@ -13,21 +13,21 @@ use ale_core::signature::Hierarchy;
 use ale_core::store::{Cell, TypeId};
 use ale_core::tables::Limit;
 use ale_eval::SCRATCH;
-use ale_syntax::{Span, Term, to_term};
+use ale_syntax::{SourceTerm, Span, to_term};
 
 /// A machine for the grammar's plain Prolog, and `type/1` unless the grammar defines that.
-fn prolog_machine(unit: &mut CompileUnit, clauses: &[Term], hierarchy: &Hierarchy) -> Machine {
-    let is_plain = |head: &Term| !signature::is_declaration(head) && !declarations::is_declaration(head);
+fn prolog_machine(unit: &mut CompileUnit, clauses: &[SourceTerm], hierarchy: &Hierarchy) -> Machine {
+    let is_plain = |head: &SourceTerm| !signature::is_declaration(head) && !declarations::is_declaration(head);
     let definitions = clauses.iter().filter(|clause| is_plain(clause.split_optional(":-").0));
     let mut prolog: Vec<Definition> = definitions.filter_map(|clause| Definition::of_prolog(clause).ok()).collect();
     if !prolog.iter().any(|definition| definition.head.args::<1>("type").is_some()) {
         let span = Span::default();
         let name = |ty: TypeId| match hierarchy[ty].name.parse() {
-            _ if ty == TypeId::ATOM => Term::compound("a_", vec![Term::var("_", span)], span),
-            Ok(number) => Term { kind: ale_syntax::TermKind::Int(number), span },
-            Err(_) => Term::atom(&hierarchy[ty].name, span),
+            _ if ty == TypeId::ATOM => SourceTerm::compound("a_", vec![SourceTerm::var("_", span)], span),
+            Ok(number) => SourceTerm { kind: ale_syntax::SourceTermKind::Int(number), span },
+            Err(_) => SourceTerm::atom(&hierarchy[ty].name, span),
         };
-        let facts = hierarchy.type_ids().map(|ty| Term::compound("type", vec![name(ty)], span));
+        let facts = hierarchy.type_ids().map(|ty| SourceTerm::compound("type", vec![name(ty)], span));
         prolog.extend(facts.filter_map(|fact| Definition::of_prolog(&fact).ok()));
     }
     let declarations = Declarations { prolog, ..Declarations::default() };
@@ -40,7 +40,12 @@ fn prolog_machine(unit: &mut CompileUnit, clauses: &[Term], hierarchy: &Hierarch
     machine
 }
 
-fn solutions(unit: &mut CompileUnit, head: &Term, body: &Term, machine: &mut Machine) -> Result<Vec<Term>, Error> {
+fn solutions(
+    unit: &mut CompileUnit,
+    head: &SourceTerm,
+    body: &SourceTerm,
+    machine: &mut Machine,
+) -> Result<Vec<SourceTerm>, Error> {
     let grammar = Grammar::of(machine);
     let mut resolver = scratch_resolver(&grammar, unit);
     let declaration = resolver.term(head);
@@ -53,7 +58,7 @@ fn solutions(unit: &mut CompileUnit, head: &Term, body: &Term, machine: &mut Mac
     let mut found = Vec::new();
     machine.solve(SCRATCH, &[root], |machine| {
         let term = to_term(machine, grammar.tables(), root, head.span);
-        machine.hold(term.subterms().count() * 2 * size_of::<Term>());
+        machine.hold(term.subterms().count() * 2 * size_of::<SourceTerm>());
         found.push(term);
         let outcome =
             if found.len() > machine.limits.results { machine.exceed(Limit::Results) } else { machine.room_for(0) };
@@ -65,11 +70,11 @@ fn solutions(unit: &mut CompileUnit, head: &Term, body: &Term, machine: &mut Mac
 /// Replaces each clause whose head is of the `wanted` kind by its solutions.
 pub(crate) fn expand(
     unit: &mut CompileUnit,
-    clauses: Vec<Term>,
-    wanted: fn(&Term) -> bool,
+    clauses: Vec<SourceTerm>,
+    wanted: fn(&SourceTerm) -> bool,
     hierarchy: &Hierarchy,
-) -> Vec<Term> {
-    let is_computed = |clause: &Term| clause.args::<2>(":-").is_some_and(|[head, _]| wanted(head));
+) -> Vec<SourceTerm> {
+    let is_computed = |clause: &SourceTerm| clause.args::<2>(":-").is_some_and(|[head, _]| wanted(head));
     if !clauses.iter().any(is_computed) {
         return clauses;
     }

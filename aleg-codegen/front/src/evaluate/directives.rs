@@ -8,13 +8,13 @@ use crate::common::{CompileUnit, scratch_resolver};
 use ale_api::{Error, Grammar};
 use ale_core::machine::Machine;
 use ale_ir::program::{Goal, Predicate, Space};
-use ale_syntax::{Code, Diagnostic, Span, Term, TermKind};
+use ale_syntax::{Code, Diagnostic, SourceTerm, SourceTermKind, Span};
 
 /// How many directives that were passed over are shown after the first.
 const MOST_SHOWN: usize = 3;
 
 /// A Prolog goal as the evaluator's scratch predicates. `None` if it calls a predicate that does not exist.
-fn resolve(unit: &CompileUnit, goal: &Term, machine: &Machine) -> Option<Vec<Predicate>> {
+fn resolve(unit: &CompileUnit, goal: &SourceTerm, machine: &Machine) -> Option<Vec<Predicate>> {
     let grammar = Grammar::of(machine);
     let mut resolver = scratch_resolver(&grammar, unit);
     let body: Goal = resolver.hook(goal);
@@ -26,7 +26,7 @@ fn resolve(unit: &CompileUnit, goal: &Term, machine: &Machine) -> Option<Vec<Pre
 }
 
 /// Runs a Prolog goal once. `None` if it calls a predicate that does not exist.
-fn run_once(unit: &mut CompileUnit, goal: &Term, machine: &mut Machine) -> Option<()> {
+fn run_once(unit: &mut CompileUnit, goal: &SourceTerm, machine: &mut Machine) -> Option<()> {
     if unit.has_reached_limit() {
         return Some(());
     }
@@ -51,28 +51,29 @@ pub(crate) fn run(unit: &mut CompileUnit, declarations: &Declarations, machine: 
     }
     for (name, arity) in unit.directives.dynamic.clone() {
         let span = Span::default();
-        let args = vec![Term::atom(&name, span), Term { kind: TermKind::Int(arity as i64), span }];
-        run_once(unit, &Term::compound("$dynamic", args, span), machine);
+        let args = vec![SourceTerm::atom(&name, span), SourceTerm { kind: SourceTermKind::Int(arity as i64), span }];
+        run_once(unit, &SourceTerm::compound("$dynamic", args, span), machine);
     }
     for definition @ Definition { head, body, span } in &declarations.prolog {
         let (name, args) = definition.literal();
         if unit.directives.is_dynamic(name, args.len()) {
-            let clause = Term::compound(":-", vec![head.clone(), body.clone()], *span);
-            run_once(unit, &Term::compound("assertz", vec![clause], *span), machine);
+            let clause = SourceTerm::compound(":-", vec![head.clone(), body.clone()], *span);
+            run_once(unit, &SourceTerm::compound("assertz", vec![clause], *span), machine);
         }
     }
     let goals = unit.directives.goals.clone();
     let wholes = &unit.loaded.whole_directives;
-    let together = |a: &Term, b: &Term| wholes.get(&a.span).is_some_and(|whole| wholes.get(&b.span) == Some(whole));
+    let together =
+        |a: &SourceTerm, b: &SourceTerm| wholes.get(&a.span).is_some_and(|whole| wholes.get(&b.span) == Some(whole));
     let mut skipped = Vec::new();
     // The loader took conjunctions apart. What can run of one runs as a whole, so that a goal's failure counts.
     for conjuncts in goals.chunk_by(together) {
         let (known, unknown): (Vec<_>, Vec<_>) =
             conjuncts.iter().cloned().partition(|goal| resolve(unit, goal, machine).is_some());
         skipped.extend(unknown);
-        let conjoin = |rest: Term, first: Term| {
+        let conjoin = |rest: SourceTerm, first: SourceTerm| {
             let span = Span { end: rest.span.end, ..first.span };
-            Term::compound(",", vec![first, rest], span)
+            SourceTerm::compound(",", vec![first, rest], span)
         };
         skipped.extend(known.into_iter().rev().reduce(conjoin).filter(|goal| run_once(unit, goal, machine).is_none()));
     }

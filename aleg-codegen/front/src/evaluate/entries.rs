@@ -11,7 +11,7 @@ use ale_core::store::{Image, Label};
 use ale_core::tables::Closure;
 use ale_eval::SCRATCH;
 use ale_ir::program::Goal;
-use ale_syntax::{Code, Diagnostic, Name, Span, Term};
+use ale_syntax::{Code, Diagnostic, Name, SourceTerm, Span};
 use std::collections::HashSet;
 
 /// What each entry or directive adds to the inferences they share, so that there may be many, but not many slow ones.
@@ -50,7 +50,7 @@ impl<'a, 'b> Evaluation<'a, 'b> {
     }
 
     /// The structures that satisfy `desc`, which is that of `what`.
-    fn satisfiers(&mut self, desc: &Term, what: impl Fn() -> String) -> Vec<Image> {
+    fn satisfiers(&mut self, desc: &SourceTerm, what: impl Fn() -> String) -> Vec<Image> {
         let is_flooded = self.unit.diagnostics.len() - self.earlier > MOST_DIAGNOSTICS;
         if self.abandoned || (self.stopped && is_flooded) {
             return Vec::new();

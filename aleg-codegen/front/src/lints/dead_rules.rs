@@ -16,7 +16,7 @@ const MOST_COMPARISONS: usize = 2_000_000;
 
 /// The type that a daughter demands at one of its nodes.
 #[derive(Clone, Copy)]
-struct Requirement {
+struct RuleNeed {
     /// The index of the node whose value of `feature` this is.
     owner: usize,
     feature: FeatureId,
@@ -25,7 +25,7 @@ struct Requirement {
 
 /// The types that a daughter demands along its paths, the root's first.
 struct Outline {
-    requirements: Vec<Requirement>,
+    requirements: Vec<RuleNeed>,
 }
 
 /// What a structure has at the end of a path.
@@ -41,12 +41,12 @@ enum Met<N> {
 impl Outline {
     fn new(graph: &TracedGraph, root: NodeId) -> Self {
         let mut nodes = vec![root];
-        let mut requirements = vec![Requirement { owner: 0, feature: FeatureId::TERM, ty: graph.ty(root) }];
+        let mut requirements = vec![RuleNeed { owner: 0, feature: FeatureId::TERM, ty: graph.ty(root) }];
         for owner in 0..MOST_PATHS {
             let Some(&node) = nodes.get(owner) else { break };
             for &(feature, value) in graph.features(node).iter().filter(|(feature, _)| *feature != FeatureId::TERM) {
                 nodes.push(value);
-                requirements.push(Requirement { owner, feature, ty: graph.ty(value) });
+                requirements.push(RuleNeed { owner, feature, ty: graph.ty(value) });
             }
         }
         requirements.truncate(MOST_PATHS);

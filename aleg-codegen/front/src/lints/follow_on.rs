@@ -1,6 +1,6 @@
 //! Holding back the complaints that may be due only to text that could not be read.
 
-use ale_syntax::{Code, Diagnostic, Severity, Source, Span, Term};
+use ale_syntax::{Code, Diagnostic, Severity, Source, SourceTerm, Span};
 use std::collections::{BTreeSet, HashSet};
 
 /// Mistakes that a missing declaration causes. Their messages start with the name at fault, in backquotes.
@@ -39,7 +39,7 @@ fn words(text: &str) -> impl Iterator<Item = &str> {
 
 impl<'a> Unread<'a> {
     /// Takes the text around each of the loader's errors, up to the clauses on either side, to be lost.
-    pub(crate) fn new(diagnostics: &[Diagnostic], clauses: &[Term], sources: &'a [Source]) -> Self {
+    pub(crate) fn new(diagnostics: &[Diagnostic], clauses: &[SourceTerm], sources: &'a [Source]) -> Self {
         let errors: Vec<_> = diagnostics.iter().filter(|it| it.code.severity() == Severity::Error).collect();
         if errors.is_empty() {
             return Self::default();

@@ -6,7 +6,7 @@ use crate::common::CompileUnit;
 use crate::common::scratch_resolver;
 use ale_api::Grammar;
 use ale_ir::program::{Macro, Part};
-use ale_syntax::{Code, Diagnostic, Span, Term, TermKind};
+use ale_syntax::{Code, Diagnostic, SourceTerm, SourceTermKind, Span};
 use std::collections::{HashMap, HashSet};
 
 /// How many parts are expanded in all.
@@ -21,12 +21,12 @@ struct Uncalled<'a> {
 }
 
 impl<'a> Uncalled<'a> {
-    fn key(term: &Term) -> Option<(&str, usize)> {
+    fn key(term: &SourceTerm) -> Option<(&str, usize)> {
         term.functor().map(|(name, args)| (name, args.len()))
     }
 
     /// Removes the macros that `term` calls, directly or not.
-    fn visit(&mut self, term: &'a Term) {
+    fn visit(&mut self, term: &'a SourceTerm) {
         let mut pending = vec![term];
         while let Some(term) = pending.pop().filter(|_| !self.macros.is_empty()) {
             let calls = term.subterms().filter_map(|part| Self::key(&part.args::<1>("@")?[0]));
@@ -41,12 +41,12 @@ fn contains(outer: Span, inner: Span) -> bool {
 
 /// Whether a mistake would be there whatever the arguments, for which the check has only variables.
 fn is_certain(mistake: &Diagnostic, macros: &[Macro]) -> bool {
-    let is_variable = |term: &Term| matches!(term.kind, TermKind::Var(_));
+    let is_variable = |term: &SourceTerm| matches!(term.kind, SourceTermKind::Var(_));
     if mistake.code == Code::RecursiveMacro {
         // With a pattern in its head, a macro can recurse over an argument and stop.
         let head =
             macros.iter().map(|it| &it.head).find(|head| mistake.secondary.iter().any(|(span, _)| *span == head.span));
-        return head.and_then(Term::functor).is_some_and(|(_, parameters)| parameters.iter().all(is_variable));
+        return head.and_then(SourceTerm::functor).is_some_and(|(_, parameters)| parameters.iter().all(is_variable));
     }
     let mut written = macros.iter().filter(|it| contains(it.body.span, mistake.span)).flat_map(|it| it.body.subterms());
     mistake.code != Code::TooLarge && written.find(|part| part.span == mistake.span).is_some_and(|it| !is_variable(it))
@@ -72,12 +72,13 @@ pub(super) fn report(unit: &mut CompileUnit, declarations: &Declarations, gramma
     let mut mistakes = 0;
     for Macro { head, shares_parameters, .. } in unused {
         // A guard is no part of a call.
-        let unguarded = |it: &Term| it.args::<2>("-").filter(|_| *shares_parameters).map_or(it, |it| &it[0]).clone();
+        let unguarded =
+            |it: &SourceTerm| it.args::<2>("-").filter(|_| *shares_parameters).map_or(it, |it| &it[0]).clone();
         let (name, parameters) = head.functor().unwrap_or_default();
-        let call = Term::compound(name, parameters.iter().map(unguarded).collect(), head.span);
+        let call = SourceTerm::compound(name, parameters.iter().map(unguarded).collect(), head.span);
         let mut resolver = scratch_resolver(grammar, unit);
         resolver.limit_size(MOST_PARTS_EACH);
-        Part::Desc(&resolver.desc(&Term::compound("@", vec![call], Span::default()))).walk(&mut |_| parts += 1);
+        Part::Desc(&resolver.desc(&SourceTerm::compound("@", vec![call], Span::default()))).walk(&mut |_| parts += 1);
         for mut mistake in resolver.diagnostics {
             if !known.insert(mistake.span) {
                 continue;

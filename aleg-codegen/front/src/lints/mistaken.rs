@@ -2,7 +2,7 @@
 
 use super::fold;
 use crate::ale::declarations::is_declaration;
-use ale_syntax::{Code, Diagnostic, Span, Term, TermKind};
+use ale_syntax::{Code, Diagnostic, SourceTerm, SourceTermKind, Span};
 use std::collections::{BTreeMap, HashSet};
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -12,13 +12,13 @@ enum Slip<'a> {
     Directive(&'a str),
 }
 
-fn indicator(term: &Term) -> Option<(&str, usize)> {
+fn indicator(term: &SourceTerm) -> Option<(&str, usize)> {
     term.functor().map(|(name, args)| (name, args.len()))
 }
 
 /// Whether the loader made this head from `word --> ...`.
-fn is_bare_nonterminal(head: &Term) -> bool {
-    matches!(head.functor(), Some((_, [_, Term { kind: TermKind::Var(name), .. }])) if Term::is_hidden(name))
+fn is_bare_nonterminal(head: &SourceTerm) -> bool {
+    matches!(head.functor(), Some((_, [_, SourceTerm { kind: SourceTermKind::Var(name), .. }])) if SourceTerm::is_hidden(name))
 }
 
 fn warning(slip: Slip, places: &[Span]) -> Diagnostic {
@@ -40,8 +40,8 @@ fn warning(slip: Slip, places: &[Span]) -> Diagnostic {
     if places.len() > 1 { warning.label(format!("the first of {}", places.len())) } else { warning }
 }
 
-pub(super) fn report(clauses: &[Term], directives: &[Term]) -> Vec<Diagnostic> {
-    let is_ale = |head: &Term| is_declaration(head) || crate::signature::is_declaration(head);
+pub(super) fn report(clauses: &[SourceTerm], directives: &[SourceTerm]) -> Vec<Diagnostic> {
+    let is_ale = |head: &SourceTerm| is_declaration(head) || crate::signature::is_declaration(head);
     let parts = || clauses.iter().map(|clause| clause.split_optional(":-"));
     let prolog: Vec<_> = parts().filter(|(head, _)| !is_ale(head)).collect();
     if prolog.is_empty() {
@@ -59,9 +59,11 @@ pub(super) fn report(clauses: &[Term], directives: &[Term]) -> Vec<Diagnostic> {
     }
     let relations: HashSet<_> = parts().filter_map(|(head, _)| indicator(&head.args::<2>("if")?[0])).collect();
     let defined: HashSet<_> = prolog.iter().filter_map(|(head, _)| indicator(head)).collect();
-    let is_dangling = |goal: &Term| {
-        let threads_input = |arg: &Term| matches!(&arg.kind, TermKind::Var(name) if Term::is_hidden(name));
-        let is_nonterminal = |(name, args): (&str, &[Term])| name != "=" && args.last().is_some_and(threads_input);
+    let is_dangling = |goal: &SourceTerm| {
+        let threads_input =
+            |arg: &SourceTerm| matches!(&arg.kind, SourceTermKind::Var(name) if SourceTerm::is_hidden(name));
+        let is_nonterminal =
+            |(name, args): (&str, &[SourceTerm])| name != "=" && args.last().is_some_and(threads_input);
         goal.functor().is_some_and(is_nonterminal) && indicator(goal).is_some_and(|it| !defined.contains(&it))
     };
     let mut slips = BTreeMap::<Slip, Vec<Span>>::new();

@@ -22,10 +22,10 @@ use crate::ale::declarations::Declarations;
 use crate::common::CompileUnit;
 use crate::trale::Extensions;
 use ale_api::Grammar;
-use ale_syntax::{Diagnostic, Span, Term};
+use ale_syntax::{Diagnostic, SourceTerm, Span};
 
 /// The lints of the clauses as they were read, before any declaration is computed.
-pub(crate) fn written(unit: &mut CompileUnit, clauses: &[Term]) {
+pub(crate) fn written(unit: &mut CompileUnit, clauses: &[SourceTerm]) {
     unit.diagnostics.extend(singletons::report(clauses));
     unit.diagnostics.extend(mistaken::report(clauses, &unit.loaded.directives));
 }
@@ -52,6 +52,6 @@ fn fold(diagnostic: Diagnostic, others: impl IntoIterator<Item = (Span, String)>
 }
 
 /// The head and body of a macro's definition.
-fn macro_definition(clause: &Term) -> Option<&[Term; 2]> {
+fn macro_definition(clause: &SourceTerm) -> Option<&[SourceTerm; 2]> {
     clause.args("macro").or_else(|| clause.args(":="))
 }

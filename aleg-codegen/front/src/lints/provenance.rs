@@ -17,7 +17,7 @@ pub(super) enum Why {
     /// The node is the value of this feature at this type.
     Restriction(TypeId, FeatureId),
     /// A Prolog term was written.
-    Term,
+    SourceTerm,
     /// What comes before is in the expansion of this macro.
     Macro(Name),
     /// What comes before is in the constraint on this type.
@@ -62,7 +62,7 @@ impl Provenance {
             let encloses = |inner: Span| inner.file == span.file && span.start <= inner.start && inner.end <= span.end;
             let label = match *why {
                 Why::Written(ty) => (*span, format!("`{}` comes from here", name(ty))),
-                Why::Term => (*span, format!("`{term}` comes from here")),
+                Why::SourceTerm => (*span, format!("`{term}` comes from here")),
                 Why::Feature(FeatureId::TERM) => (*span, "this is an atom".into()),
                 Why::Feature(feature) => {
                     let info = &signature[feature];

@@ -199,7 +199,7 @@ impl<'a> SearchBranch<'a> {
                 let cause = cause.then(Why::Macro(name.clone()), span);
                 self.describe(&PendingDesc { desc: body, node, variables, cause }, fuel)
             }
-            DescKind::Term(pattern) => self.term(pattern, node, variables, &cause.then(Why::Term, span)),
+            DescKind::Term(pattern) => self.term(pattern, node, variables, &cause.then(Why::SourceTerm, span)),
             DescKind::Goal(_) => Ok(()),
         }
     }

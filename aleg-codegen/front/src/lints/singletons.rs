@@ -1,17 +1,17 @@
 //! Variables that occur only once in their clause, and so share nothing.
 
 use super::{fold, macro_definition};
-use ale_syntax::{Code, Diagnostic, Term, TermKind, nearest};
+use ale_syntax::{Code, Diagnostic, SourceTerm, SourceTermKind, nearest};
 use std::collections::{HashMap, HashSet};
 
-fn variables(term: &Term) -> impl Iterator<Item = (&str, &Term)> {
+fn variables(term: &SourceTerm) -> impl Iterator<Item = (&str, &SourceTerm)> {
     term.subterms().filter_map(|part| match &part.kind {
-        TermKind::Var(name) if !name.starts_with('_') => Some((&**name, part)),
+        SourceTermKind::Var(name) if !name.starts_with('_') => Some((&**name, part)),
         _ => None,
     })
 }
 
-fn counts<'a>(variables: impl Iterator<Item = (&'a str, &'a Term)>) -> HashMap<&'a str, usize> {
+fn counts<'a>(variables: impl Iterator<Item = (&'a str, &'a SourceTerm)>) -> HashMap<&'a str, usize> {
     let mut counts = HashMap::new();
     for (name, _) in variables {
         *counts.entry(name).or_default() += 1;
@@ -20,7 +20,7 @@ fn counts<'a>(variables: impl Iterator<Item = (&'a str, &'a Term)>) -> HashMap<&
 }
 
 /// Each macro call in `term`, as a name and arguments.
-fn calls(term: &Term) -> impl Iterator<Item = (&str, &[Term])> {
+fn calls(term: &SourceTerm) -> impl Iterator<Item = (&str, &[SourceTerm])> {
     term.subterms().filter_map(|part| part.args::<1>("@")?[0].functor())
 }
 
@@ -28,7 +28,7 @@ fn calls(term: &Term) -> impl Iterator<Item = (&str, &[Term])> {
 type Parameter<'a> = (&'a str, usize, usize);
 
 /// The parameters whose argument a macro's expansion has more than once, which makes a variable in it share after all.
-fn repeated_parameters(clauses: &[Term]) -> HashSet<Parameter<'_>> {
+fn repeated_parameters(clauses: &[SourceTerm]) -> HashSet<Parameter<'_>> {
     let mut pending = Vec::new();
     let mut passed_from = HashMap::<Parameter, Vec<Parameter>>::new();
     for clause in clauses {
@@ -57,7 +57,7 @@ fn repeated_parameters(clauses: &[Term]) -> HashSet<Parameter<'_>> {
 }
 
 /// One warning for all the grammar's singletons. Those that look like a slip for another variable come first.
-pub(super) fn report(clauses: &[Term]) -> Option<Diagnostic> {
+pub(super) fn report(clauses: &[SourceTerm]) -> Option<Diagnostic> {
     /// Comparing names takes the square of their number.
     const MOST_COMPARED: usize = 100;
     const SHORTEST_COMPARED: usize = 4;

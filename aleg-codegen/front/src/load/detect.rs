@@ -2,7 +2,7 @@
 
 use super::Loaded;
 use crate::signature::declares_type;
-use ale_syntax::Term;
+use ale_syntax::SourceTerm;
 
 /// Whether a grammar, read under TRALE's operators, uses anything that ALE 3.2 lacks.
 pub(super) fn is_trale(loaded: &Loaded) -> bool {
@@ -15,7 +15,7 @@ pub(super) fn is_trale(loaded: &Loaded) -> bool {
         || (clauses().any(calls_when) && !clauses().any(defines_when))
 }
 
-fn is_trale_directive(goal: &Term) -> bool {
+fn is_trale_directive(goal: &SourceTerm) -> bool {
     match goal.functor() {
         Some(("tree_extensions", []) | ("ale_flag", [_, _] | [_, _, _])) => true,
         Some(("ensure_loaded", [file])) => file.args::<1>("trale_home").is_some(),
@@ -24,7 +24,7 @@ fn is_trale_directive(goal: &Term) -> bool {
 }
 
 /// Whether a term is one of TRALE's declarations. `fun` and `forall` are also likely names for a Prolog helper.
-pub(crate) fn is_trale_declaration(term: &Term) -> bool {
+pub(crate) fn is_trale_declaration(term: &SourceTerm) -> bool {
     match term.functor() {
         Some(("*>" | ":=" | ":==" | "~~>" | "##" | "<<<", [_, _]) | ("<<<" | ">>>" | "hidden_feat", [_])) => true,
         Some(("===", [_, rule])) => rule.args::<2>("lex_rule").is_some(),
@@ -35,7 +35,7 @@ pub(crate) fn is_trale_declaration(term: &Term) -> bool {
 }
 
 /// Whether a clause shows the dialect. A `fun` does so only if it declares one function with a result.
-fn reveals_trale(clause: &Term) -> bool {
+fn reveals_trale(clause: &SourceTerm) -> bool {
     let (head, _) = clause.split_optional(":-");
     match head.args("fun") {
         Some([spec]) => spec.functor().is_some_and(|(_, modes)| modes.iter().any(|mode| mode.is_atom("-"))),
@@ -43,12 +43,12 @@ fn reveals_trale(clause: &Term) -> bool {
     }
 }
 
-fn defines_when(clause: &Term) -> bool {
+fn defines_when(clause: &SourceTerm) -> bool {
     clause.args("if").is_some_and(|[head, _]| head.args::<2>("when").is_some())
 }
 
 /// Whether `when/2` is called as a goal, as opposed to in a hook or after `becomes`.
-fn calls_when(clause: &Term) -> bool {
+fn calls_when(clause: &SourceTerm) -> bool {
     if !matches!(clause.functor(), Some(("if" | "rule" | "cons" | "lex_rule", [_, _]))) {
         return false;
     }

@@ -2,7 +2,7 @@
 
 use super::Loader;
 use super::files::Request;
-use ale_syntax::{Code, Diagnostic, OperatorKind, Term, TermKind};
+use ale_syntax::{Code, Diagnostic, OperatorKind, SourceTerm, SourceTermKind};
 use std::collections::HashSet;
 use std::path::PathBuf;
 
@@ -11,7 +11,7 @@ const HIGHEST_PRIORITY: i64 = 1200;
 
 impl Loader<'_> {
     /// Runs the loads and `op/3` calls in `goal`, and keeps its other goals for later.
-    pub(super) fn directive(&mut self, whole: &Term) {
+    pub(super) fn directive(&mut self, whole: &SourceTerm) {
         let mut pending = vec![whole];
         while let Some(goal) = pending.pop() {
             if let Some((files, request)) = load_of(goal) {
@@ -37,18 +37,18 @@ impl Loader<'_> {
         }
     }
 
-    fn load_named(&mut self, file: &Term, request: Request) {
+    fn load_named(&mut self, file: &SourceTerm, request: Request) {
         if let Some(path) = file_name(file) {
             let path = self.folders[file.span.file as usize].join(path);
             return self.load_file(&path, request, file.span);
         }
         match file.functor() {
             Some(("trale_home", [name])) if name.is_atom("tree_extensions") || name.is_atom("tree_extensions.pl") => {
-                self.loaded.directives.push(Term::atom("tree_extensions", file.span));
+                self.loaded.directives.push(SourceTerm::atom("tree_extensions", file.span));
             }
             // A file of the Prolog or TRALE installation, such as `library(lists)`.
             Some((_, [_])) => {
-                self.loaded.directives.push(Term::compound("ensure_loaded", vec![file.clone()], file.span))
+                self.loaded.directives.push(SourceTerm::compound("ensure_loaded", vec![file.clone()], file.span))
             }
             _ => self.diagnostics.push(
                 Diagnostic::new(Code::IllFormedDirective, file.span, "expected the name of a file")
@@ -57,11 +57,11 @@ impl Loader<'_> {
         }
     }
 
-    fn declare_operators(&mut self, priority: &Term, kind: &Term, names: &Term) {
-        let mut reject = |term: &Term, message| {
+    fn declare_operators(&mut self, priority: &SourceTerm, kind: &SourceTerm, names: &SourceTerm) {
+        let mut reject = |term: &SourceTerm, message| {
             self.diagnostics.push(Diagnostic::new(Code::IllFormedDirective, term.span, message));
         };
-        let TermKind::Int(priority @ 0..=HIGHEST_PRIORITY) = priority.kind else {
+        let SourceTermKind::Int(priority @ 0..=HIGHEST_PRIORITY) = priority.kind else {
             return reject(priority, "an operator's priority is a number from 0 to 1200");
         };
         let Some(kind) = kind.constant().and_then(|name| OperatorKind::from_name(&name)) else {
@@ -77,24 +77,26 @@ impl Loader<'_> {
 }
 
 /// The file or list of files that `goal` loads.
-fn load_of(goal: &Term) -> Option<(&Term, Request)> {
+fn load_of(goal: &SourceTerm) -> Option<(&SourceTerm, Request)> {
     match goal.functor() {
         Some(
             ("consult" | "reconsult" | "compile" | "include" | "load_files", [files]) | ("load_files", [files, _]),
         ) => Some((files, Request::Consult)),
         Some(("ensure_loaded", [files])) => Some((files, Request::EnsureLoaded)),
-        _ => matches!(goal.kind, TermKind::List(..)).then_some((goal, Request::Consult)),
+        _ => matches!(goal.kind, SourceTermKind::List(..)).then_some((goal, Request::Consult)),
     }
 }
 
 /// The path that an atom, a string or `folder/name` stands for.
-pub(super) fn file_name(term: &Term) -> Option<PathBuf> {
+pub(super) fn file_name(term: &SourceTerm) -> Option<PathBuf> {
     let term = term.args("-").map_or(term, |[reconsulted]| reconsulted);
-    let part = |part: &Term| if let TermKind::Text(text) = &part.kind { Some(text.clone()) } else { part.constant() };
+    let part = |part: &SourceTerm| {
+        if let SourceTermKind::Text(text) = &part.kind { Some(text.clone()) } else { part.constant() }
+    };
     term.operands("/").into_iter().map(|term| part(term).map(|text| PathBuf::from(&*text))).collect()
 }
 
-fn affects_reading(goal: &Term) -> bool {
+fn affects_reading(goal: &SourceTerm) -> bool {
     let mut pending = vec![goal];
     while let Some(goal) = pending.pop() {
         match goal.functor() {
@@ -108,7 +110,7 @@ fn affects_reading(goal: &Term) -> bool {
 }
 
 /// The part of a conditional that runs.
-fn branch(goal: &Term) -> Option<&Term> {
+fn branch(goal: &SourceTerm) -> Option<&SourceTerm> {
     match goal.functor()? {
         ("->", [test, then]) => holds(test).then_some(then),
         ("if", [test, then, otherwise]) => Some(if holds(test) { then } else { otherwise }),
@@ -122,7 +124,7 @@ fn branch(goal: &Term) -> Option<&Term> {
 }
 
 /// Tests ask about the Prolog system, so an unknown one is false.
-fn holds(test: &Term) -> bool {
+fn holds(test: &SourceTerm) -> bool {
     match test.functor() {
         Some(("true" | "otherwise", []) | ("op", [_, _, _])) => true,
         Some(("\\+", [inner])) => !holds(inner),
@@ -133,10 +135,10 @@ fn holds(test: &Term) -> bool {
 }
 
 /// Whether two goals have a variable in common, so that they cannot run apart.
-fn share_variables(first: &Term, second: &Term) -> bool {
-    fn variables(goal: &Term) -> impl Iterator<Item = &str> {
+fn share_variables(first: &SourceTerm, second: &SourceTerm) -> bool {
+    fn variables(goal: &SourceTerm) -> impl Iterator<Item = &str> {
         goal.subterms().filter_map(|part| match &part.kind {
-            TermKind::Var(name) if &**name != "_" => Some(&**name),
+            SourceTermKind::Var(name) if &**name != "_" => Some(&**name),
             _ => None,
         })
     }

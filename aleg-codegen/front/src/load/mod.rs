@@ -11,7 +11,7 @@ mod files;
 mod tests;
 
 use crate::files::FileProvider;
-use ale_syntax::{Diagnostic, Dialect, Operators, Reader, Source, Span, Term, compose};
+use ale_syntax::{Diagnostic, Dialect, Operators, Reader, Source, SourceTerm, Span, compose};
 pub(crate) use detect::is_trale_declaration;
 use files::{OpenFile, Request};
 use std::collections::{HashMap, HashSet};
@@ -43,9 +43,9 @@ pub(crate) struct Loaded {
     /// The operators in force at the end.
     pub operators: Operators,
     /// Every clause that is not a directive, in load order.
-    pub clauses: Vec<Term>,
+    pub clauses: Vec<SourceTerm>,
     /// The goals of the directives that the loader does not carry out, in load order.
-    pub directives: Vec<Term>,
+    pub directives: Vec<SourceTerm>,
     /// For the place of each such goal, that of the whole directive.
     pub whole_directives: HashMap<Span, Span>,
     /// The index in `sources` of the `type_hierarchy` file.
@@ -128,7 +128,7 @@ impl<'a> Loader<'a> {
         }
     }
 
-    fn add_clause(&mut self, clause: Term) {
+    fn add_clause(&mut self, clause: SourceTerm) {
         if let Some([goal]) = clause.args(":-").or_else(|| clause.args("?-")) {
             self.directive(goal);
         } else if let Some([head, body]) = clause.args("-->") {

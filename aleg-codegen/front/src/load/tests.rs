@@ -21,7 +21,7 @@ fn load_files(files: &[(&str, &str)]) -> (Loaded, String) {
     (loaded, report.replace(&format!("{}{}", folder.path().display(), std::path::MAIN_SEPARATOR), ""))
 }
 
-fn written(terms: &[Term]) -> Vec<String> {
+fn written(terms: &[SourceTerm]) -> Vec<String> {
     terms.iter().map(|term| write_term(term, &Operators::default(), false)).collect()
 }
 

@@ -20,23 +20,23 @@ use ale_core::tables::{Settings, Tables};
 use ale_eval::prolog::StandardBuiltins;
 use ale_ir::program::{Goal, Meaning, Origin, Predicate, Program, Space, Symbols};
 use ale_ir::resolve::{Context, Resolver};
-use ale_syntax::{Diagnostic, Dialect, Operators, Reader, Severity, Span, Term, TermKind};
+use ale_syntax::{Diagnostic, Dialect, Operators, Reader, Severity, SourceTerm, SourceTermKind, Span};
 use std::sync::{Arc, LazyLock};
 
 /// The Prolog library, with no places: it is not among a grammar's sources.
 static LIBRARY: LazyLock<Vec<Definition>> = LazyLock::new(|| {
-    fn forget_places(term: &mut Term) {
+    fn forget_places(term: &mut SourceTerm) {
         term.span = Span::default();
         match &mut term.kind {
-            TermKind::Compound(_, args) => args.iter_mut().for_each(forget_places),
-            TermKind::List(items, tail) => items.iter_mut().chain(tail.as_deref_mut()).for_each(forget_places),
+            SourceTermKind::Compound(_, args) => args.iter_mut().for_each(forget_places),
+            SourceTermKind::List(items, tail) => items.iter_mut().chain(tail.as_deref_mut()).for_each(forget_places),
             _ => {}
         }
     }
     let text = concat!(include_str!("library.pl"), include_str!("morphs.pl"));
     let mut reader = Reader::new(text, 0, 100);
     let operators = Operators::default();
-    let definition = |clause: Result<Term, Diagnostic>| {
+    let definition = |clause: Result<SourceTerm, Diagnostic>| {
         let mut clause = clause?;
         forget_places(&mut clause);
         Definition::of_prolog(&clause)

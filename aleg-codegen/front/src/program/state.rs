@@ -2,7 +2,7 @@
 
 use crate::ale::declarations::{Declarations, is_declaration};
 use crate::common::CompileUnit;
-use ale_syntax::{Name, Term};
+use ale_syntax::{Name, SourceTerm};
 
 /// Built-ins that change the clauses of the predicate in their first argument.
 const CLAUSE_CHANGERS: &[&str] = &["assert", "asserta", "assertz", "retract", "retractall"];
@@ -18,7 +18,7 @@ pub(super) fn find(unit: &mut CompileUnit, declarations: &Declarations) -> bool 
     for (term, at_run_time) in
         bodies.chain(others).map(|term| (term, true)).chain(directives.iter().map(|term| (term, false)))
     {
-        for (name, args) in term.subterms().filter_map(Term::functor).filter(|(_, args)| !args.is_empty()) {
+        for (name, args) in term.subterms().filter_map(SourceTerm::functor).filter(|(_, args)| !args.is_empty()) {
             stateful |= at_run_time && (CLAUSE_CHANGERS.contains(&name) || STATE_KEEPERS.contains(&name));
             if CLAUSE_CHANGERS.contains(&name) {
                 let (head, _) = args[0].split_optional(":-");

@@ -2,10 +2,15 @@
 
 use super::declared::{Declared, expected};
 use super::declares_type;
-use ale_syntax::{Code, Diagnostic, Span, Term};
+use ale_syntax::{Code, Diagnostic, SourceTerm, Span};
 
 /// Adds `declarations` to `declared`. If a signature file gave the types, only `ext` counts.
-pub(super) fn read(declarations: &[Term], has_file: bool, declared: &mut Declared, diagnostics: &mut Vec<Diagnostic>) {
+pub(super) fn read(
+    declarations: &[SourceTerm],
+    has_file: bool,
+    declared: &mut Declared,
+    diagnostics: &mut Vec<Diagnostic>,
+) {
     let mut reader = Clauses { declared, diagnostics };
     let mut types = declarations.iter().filter(|clause| declares_type(clause));
     if !has_file {
@@ -35,16 +40,16 @@ impl Clauses<'_> {
         result.map_err(|error| self.diagnostics.push(error)).ok()
     }
 
-    fn mention(&mut self, name: &Term) -> Option<usize> {
+    fn mention(&mut self, name: &SourceTerm) -> Option<usize> {
         let mentioned = self.declared.mention(name);
         self.accept(mentioned)
     }
 
-    fn items<'t>(&mut self, list: &'t Term, what: &str) -> &'t [Term] {
+    fn items<'t>(&mut self, list: &'t SourceTerm, what: &str) -> &'t [SourceTerm] {
         self.accept(list.items().ok_or_else(|| expected(list, what))).unwrap_or_default()
     }
 
-    fn type_declaration(&mut self, clause: &Term) {
+    fn type_declaration(&mut self, clause: &SourceTerm) {
         let (name, subtypes, features) = match clause.functor() {
             Some(("sub", [left, right])) => match (left.args("intro"), right.args("intro")) {
                 (_, Some([subtypes, features])) => (left, Some(subtypes), Some(features)),
@@ -66,7 +71,7 @@ impl Clauses<'_> {
         }
     }
 
-    fn subtypes(&mut self, ty: usize, span: Span, list: &Term) {
+    fn subtypes(&mut self, ty: usize, span: Span, list: &SourceTerm) {
         let first = *self.declared.types[ty].sub_at.get_or_insert(span);
         self.check_once(ty, first, span, Code::RepeatedSub, "sub");
         for item in self.items(list, "a list of subtypes") {
@@ -75,13 +80,13 @@ impl Clauses<'_> {
         }
     }
 
-    fn features(&mut self, ty: usize, span: Span, list: &Term) {
+    fn features(&mut self, ty: usize, span: Span, list: &SourceTerm) {
         let first = *self.declared.types[ty].intro_at.get_or_insert(span);
         self.check_once(ty, first, span, Code::RepeatedIntro, "intro");
         let items = self.items(list, "a list of features").iter();
         let pairs =
             items.filter_map(|item| self.accept(item.args(":").ok_or_else(|| expected(item, "`feature:type`"))));
-        let pairs: Vec<_> = pairs.map(<[Term; 2]>::each_ref).collect();
+        let pairs: Vec<_> = pairs.map(<[SourceTerm; 2]>::each_ref).collect();
         self.declared.add_features(ty, pairs, self.diagnostics);
     }
 
@@ -93,7 +98,7 @@ impl Clauses<'_> {
         }
     }
 
-    fn extensional(&mut self, list: &Term) {
+    fn extensional(&mut self, list: &SourceTerm) {
         for item in self.items(list, "a list of types") {
             let Some(index) = self.mention(item) else { continue };
             let ty = &mut self.declared.types[index];

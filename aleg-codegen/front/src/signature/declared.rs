@@ -1,6 +1,6 @@
 //! What the declarations say, whichever notation they are in. Types are indexed in order of first mention.
 
-use ale_syntax::{Code, Diagnostic, Name, Operators, Span, Term, TermKind, write_term};
+use ale_syntax::{Code, Diagnostic, Name, Operators, SourceTerm, SourceTermKind, Span, write_term};
 use std::collections::{HashMap, HashSet};
 
 pub(super) const BOT: usize = 0;
@@ -33,7 +33,7 @@ pub(super) struct Restriction {
     pub feature: Name,
     pub value: usize,
     /// The term of an `a_` value, unless it is a variable.
-    pub term: Option<Term>,
+    pub term: Option<SourceTerm>,
     pub span: Span,
 }
 
@@ -52,7 +52,7 @@ impl Declared {
     }
 
     /// The type that `term` names, which is declared by being mentioned.
-    pub fn mention(&mut self, term: &Term) -> Result<usize, Diagnostic> {
+    pub fn mention(&mut self, term: &SourceTerm) -> Result<usize, Diagnostic> {
         if matches!(term.functor(), Some(("a_", [] | [_]))) {
             return Err(Diagnostic::new(Code::AtomInHierarchy, term.span, "an `a_` atom cannot be declared as a type")
                 .help("atoms are always under `bot` and have no subtypes or features; as a value, write `f:(a_ _)`"));
@@ -85,7 +85,7 @@ impl Declared {
     pub fn add_features<'a>(
         &mut self,
         owner: usize,
-        pairs: impl IntoIterator<Item = [&'a Term; 2]>,
+        pairs: impl IntoIterator<Item = [&'a SourceTerm; 2]>,
         diagnostics: &mut Vec<Diagnostic>,
     ) {
         let mut given = HashMap::new();
@@ -111,11 +111,13 @@ impl Declared {
         }
     }
 
-    fn restriction(&mut self, feature: &Term, value: &Term) -> Result<Restriction, Diagnostic> {
+    fn restriction(&mut self, feature: &SourceTerm, value: &SourceTerm) -> Result<Restriction, Diagnostic> {
         let span = Span { end: value.span.end, ..feature.span };
         let feature = name_of(feature, "a feature")?;
         Ok(match value.args("a_") {
-            Some([Term { kind: TermKind::Var(_), .. }]) => Restriction { feature, value: ATOM, term: None, span },
+            Some([SourceTerm { kind: SourceTermKind::Var(_), .. }]) => {
+                Restriction { feature, value: ATOM, term: None, span }
+            }
             Some([term]) => Restriction { feature, value: ATOM, term: Some(term.clone()), span },
             None => Restriction { feature, value: self.mention(value)?, term: None, span },
         })
@@ -131,13 +133,13 @@ impl Declared {
     }
 }
 
-fn name_of(term: &Term, what: &str) -> Result<Name, Diagnostic> {
+fn name_of(term: &SourceTerm, what: &str) -> Result<Name, Diagnostic> {
     term.constant().ok_or_else(|| expected(term, what))
 }
 
 /// The error for a term that is not `what` it should be.
-pub(super) fn expected(term: &Term, what: &str) -> Diagnostic {
-    if let TermKind::Var(name) = &term.kind {
+pub(super) fn expected(term: &SourceTerm, what: &str) -> Diagnostic {
+    if let SourceTermKind::Var(name) = &term.kind {
         return Diagnostic::new(
             Code::VariableInSignature,
             term.span,

@@ -6,7 +6,7 @@ use super::{MAX_PLACES, MAX_REPORTS, bracketed, cycles, listed, unused_name};
 use ale_core::signature::{FeatureId, FeatureInfo, Hierarchy};
 use ale_core::store::{MAX_WIDTH, TypeId};
 use ale_ir::program::TermRestriction;
-use ale_syntax::{Code, Diagnostic, Name, Operators, Span, Term, TermKind, quote_atom, write_term};
+use ale_syntax::{Code, Diagnostic, Name, Operators, SourceTerm, SourceTermKind, Span, quote_atom, write_term};
 use std::collections::{BTreeMap, BTreeSet, HashSet};
 
 /// How many features of a cycle, and how many joins that narrow a feature, a diagnostic shows.
@@ -204,7 +204,7 @@ impl<'a> Inheritance<'a, '_> {
 
     fn check_ground(&mut self, restriction: &Restriction) {
         if let Some(term) = &restriction.term
-            && !term.subterms().any(|part| matches!(part.kind, TermKind::Var(_)))
+            && !term.subterms().any(|part| matches!(part.kind, SourceTermKind::Var(_)))
         {
             let message = format!("`{}` is restricted to a ground atom, so it has only one value", restriction.feature);
             let warning = Diagnostic::new(Code::GroundAtomRestriction, restriction.span, message);
@@ -277,20 +277,21 @@ impl<'a> Inheritance<'a, '_> {
 }
 
 /// Whether two terms agree wherever neither has a variable.
-fn could_unify(a: &Term, b: &Term) -> bool {
+fn could_unify(a: &SourceTerm, b: &SourceTerm) -> bool {
     let mut pending = vec![(a, b)];
     while let Some((a, b)) = pending.pop() {
         match (&a.kind, &b.kind) {
-            (TermKind::Var(_), _) | (_, TermKind::Var(_)) => {}
-            (TermKind::Compound(f, xs), TermKind::Compound(g, ys)) if f == g && xs.len() == ys.len() => {
+            (SourceTermKind::Var(_), _) | (_, SourceTermKind::Var(_)) => {}
+            (SourceTermKind::Compound(f, xs), SourceTermKind::Compound(g, ys)) if f == g && xs.len() == ys.len() => {
                 pending.extend(xs.iter().zip(ys));
             }
-            (TermKind::List(xs, x_tail), TermKind::List(ys, y_tail))
+            (SourceTermKind::List(xs, x_tail), SourceTermKind::List(ys, y_tail))
                 if (xs.len() >= ys.len() || x_tail.is_some()) && (ys.len() >= xs.len() || y_tail.is_some()) =>
             {
                 pending.extend(xs.iter().zip(ys));
             }
-            (TermKind::Text(_), TermKind::List(..)) | (TermKind::List(..), TermKind::Text(_)) => {}
+            (SourceTermKind::Text(_), SourceTermKind::List(..))
+            | (SourceTermKind::List(..), SourceTermKind::Text(_)) => {}
             (x, y) if x == y => {}
             _ => return false,
         }

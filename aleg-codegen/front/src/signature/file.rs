@@ -1,7 +1,7 @@
 //! Reads TRALE's `type_hierarchy` files, in which indentation shows subtyping.
 
 use super::declared::Declared;
-use ale_syntax::{Code, Diagnostic, Dialect, Operators, Span, Term, read_term};
+use ale_syntax::{Code, Diagnostic, Dialect, Operators, SourceTerm, Span, read_term};
 
 const HEADER: &str = "type_hierarchy";
 const MAX_VALUE_DEPTH: usize = 64;
@@ -33,7 +33,7 @@ pub(super) fn read(file: u32, text: &str, declared: &mut Declared, diagnostics: 
                 ancestors.push((line.indentation, ty));
             }
             let &(_, ty) = ancestors.last().ok_or_else(|| ill_formed(line.span(0), "expected a type"))?;
-            declared.add_features(ty, line.features()?.iter().map(<[Term; 2]>::each_ref), diagnostics);
+            declared.add_features(ty, line.features()?.iter().map(<[SourceTerm; 2]>::each_ref), diagnostics);
             Ok(())
         });
         diagnostics.extend(read.err());
@@ -84,7 +84,7 @@ impl HierarchyLine<'_> {
     }
 
     /// The line's type, or `None` if the line only goes on with the features of the one before.
-    fn type_name(&mut self) -> Result<Option<Term>, Diagnostic> {
+    fn type_name(&mut self) -> Result<Option<SourceTerm>, Diagnostic> {
         // `&` announces multiple inheritance, which the repeated name shows anyway.
         self.eat('&');
         let start = *self;
@@ -96,7 +96,7 @@ impl HierarchyLine<'_> {
         Ok(Some(name))
     }
 
-    fn features(&mut self) -> Result<Vec<[Term; 2]>, Diagnostic> {
+    fn features(&mut self) -> Result<Vec<[SourceTerm; 2]>, Diagnostic> {
         let mut pairs = Vec::new();
         while !matches!(self.rest, "" | ".") {
             let feature = self.name("expected `feature:type`")?;
@@ -113,7 +113,7 @@ impl HierarchyLine<'_> {
         Ok(pairs)
     }
 
-    fn name(&mut self, otherwise: &str) -> Result<Term, Diagnostic> {
+    fn name(&mut self, otherwise: &str) -> Result<SourceTerm, Diagnostic> {
         let quoted = self.rest.strip_prefix('\'').and_then(|inner| inner.split_once('\'')).map(|(name, _)| name);
         let bare = self.rest.split(|c: char| c.is_whitespace() || ":,()[]".contains(c)).next().unwrap_or_default();
         let bare = if bare == self.rest { bare.trim_end_matches('.') } else { bare };
@@ -121,12 +121,12 @@ impl HierarchyLine<'_> {
         if length == 0 {
             return Err(ill_formed(self.span(self.rest.len()), otherwise));
         }
-        let name = Term::atom(quoted.unwrap_or(bare), self.span(length));
+        let name = SourceTerm::atom(quoted.unwrap_or(bare), self.span(length));
         self.skip(length);
         Ok(name)
     }
 
-    fn bracketed(&mut self) -> Result<Term, Diagnostic> {
+    fn bracketed(&mut self) -> Result<SourceTerm, Diagnostic> {
         let mut depth = 0;
         let closing = self.rest.bytes().position(|byte| {
             depth += i32::from(byte == b'(') - i32::from(byte == b')');
@@ -142,7 +142,7 @@ impl HierarchyLine<'_> {
     }
 }
 
-fn place(term: &mut Term, span: Span) {
+fn place(term: &mut SourceTerm, span: Span) {
     term.span = span;
     for part in term.parts_mut() {
         place(part, span);

@@ -19,7 +19,7 @@ pub(crate) use file::is_signature_file;
 
 use ale_core::signature::Hierarchy;
 use ale_ir::program::TermRestriction;
-use ale_syntax::{Diagnostic, Severity, Source, Term, quote_atom};
+use ale_syntax::{Diagnostic, Severity, Source, SourceTerm, quote_atom};
 use declared::Declared;
 
 /// The most diagnostics of one kind that a check reports, where their number could be quadratic.
@@ -35,18 +35,18 @@ pub(crate) struct CheckedSignature {
 }
 
 /// Whether `clause` belongs to the signature.
-pub(crate) fn is_declaration(clause: &Term) -> bool {
+pub(crate) fn is_declaration(clause: &SourceTerm) -> bool {
     declares_type(clause) || matches!(clause.functor(), Some(("ext" | "signature", [_])))
 }
 
 /// Whether `clause` is a `sub` or an `intro` declaration.
-pub(crate) fn declares_type(clause: &Term) -> bool {
+pub(crate) fn declares_type(clause: &SourceTerm) -> bool {
     matches!(clause.functor(), Some(("sub" | "intro", [_, _])))
 }
 
 /// The signature that `declarations` and the `type_hierarchy` file define, or `None` if it has errors.
 pub(crate) fn build(
-    declarations: &[Term],
+    declarations: &[SourceTerm],
     signature_file: Option<(u32, &Source)>,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Option<CheckedSignature> {

@@ -17,7 +17,8 @@ fn check_in(dialect: Option<Dialect>, text: &str, least: Severity) -> BuiltSigna
     } else {
         let operators = Operators::new(dialect.unwrap_or(Dialect::Ale));
         let mut reader = Reader::new(text, 0, 50);
-        let clauses: Vec<Term> = std::iter::from_fn(|| reader.next_clause(&operators)).map(Result::unwrap).collect();
+        let clauses: Vec<SourceTerm> =
+            std::iter::from_fn(|| reader.next_clause(&operators)).map(Result::unwrap).collect();
         build(&clauses, None, &mut diagnostics)
     };
     diagnostics.retain(|one| one.code.severity() <= least);

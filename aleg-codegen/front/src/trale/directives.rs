@@ -1,7 +1,7 @@
 //! TRALE's directives: `ale_flag(Name, Old, New)` and `tree_extensions`.
 
 use crate::common::Directives;
-use ale_syntax::{Code, Diagnostic, Term, TermKind, nearest};
+use ale_syntax::{Code, Diagnostic, SourceTerm, SourceTermKind, nearest};
 
 /// The flags that only affect TRALE's display, speed or way of compiling.
 const WITHOUT_EFFECT: &[&str] = &[
@@ -28,7 +28,7 @@ const WITHOUT_EFFECT: &[&str] = &[
 ];
 
 /// Takes one directive, of either dialect.
-pub(crate) fn add(to: &mut Directives, directive: &Term) -> Result<(), Diagnostic> {
+pub(crate) fn add(to: &mut Directives, directive: &SourceTerm) -> Result<(), Diagnostic> {
     match directive.functor() {
         Some(("ale_flag", [flag, _, value])) => set_flag(to, flag, value)?,
         Some(("tree_extensions", [])) => to.tree_extensions = true,
@@ -37,15 +37,15 @@ pub(crate) fn add(to: &mut Directives, directive: &Term) -> Result<(), Diagnosti
     Ok(())
 }
 
-fn set_flag(directives: &mut Directives, flag: &Term, value: &Term) -> Result<(), Diagnostic> {
+fn set_flag(directives: &mut Directives, flag: &SourceTerm, value: &SourceTerm) -> Result<(), Diagnostic> {
     let name = flag.constant().unwrap_or_else(|| "_".into());
-    let ignored = |term: &Term, why: String| Diagnostic::new(Code::IgnoredFlag, term.span, why);
+    let ignored = |term: &SourceTerm, why: String| Diagnostic::new(Code::IgnoredFlag, term.span, why);
     let switch = || match value.functor() {
         Some((state @ ("on" | "off"), [])) => Ok(state == "on"),
         _ => Err(ignored(value, format!("this value is ignored, as `{name}` is either `on` or `off`"))),
     };
     match &*name {
-        _ if matches!(value.kind, TermKind::Var(_)) => {}
+        _ if matches!(value.kind, SourceTermKind::Var(_)) => {}
         "subtypecover" => directives.subtype_covering = Some(switch()?),
         "subtest" => directives.subsumption = switch()?,
         "edgelimit" if value.is_atom("inf") => {}

@@ -2,7 +2,7 @@
 
 use super::Extensions;
 use ale_core::signature::{FeatureId, Signature};
-use ale_syntax::{Code, Diagnostic, Name, Term, nearest};
+use ale_syntax::{Code, Diagnostic, Name, SourceTerm, nearest};
 
 /// Lists `feature` after all that must come before it. In a cycle, the demand that closes it is ignored.
 fn place(feature: FeatureId, before: &mut [Option<Vec<FeatureId>>], order: &mut Vec<FeatureId>) {
@@ -20,7 +20,7 @@ pub(crate) fn read(
     signature: &Signature,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> (Vec<Name>, Vec<Name>) {
-    let mut feature = |term: &Term| {
+    let mut feature = |term: &SourceTerm| {
         let name = term.constant().unwrap_or_else(|| "_".into());
         signature.feature_named(&name).or_else(|| {
             let message = format!("`{name}` is not a feature, so this has no effect");

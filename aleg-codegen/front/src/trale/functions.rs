@@ -4,7 +4,7 @@
 
 use ale_core::signature::Hierarchy;
 use ale_ir::program::{Meaning, Space, Symbols};
-use ale_syntax::{Code, Diagnostic, Name, Span, Term};
+use ale_syntax::{Code, Diagnostic, Name, SourceTerm, Span};
 
 /// `fun name(+,-)`.
 #[derive(Clone, Debug)]
@@ -18,7 +18,7 @@ pub(crate) struct Fun {
 }
 
 impl Fun {
-    pub(super) fn read(spec: &Term) -> Result<Self, Diagnostic> {
+    pub(super) fn read(spec: &SourceTerm) -> Result<Self, Diagnostic> {
         let (name, modes) = spec.functor().unwrap_or_default();
         match (0..modes.len()).filter(|&index| modes[index].is_atom("-")).collect::<Vec<_>>()[..] {
             [result] => Ok(Self { name: name.into(), arity: modes.len(), result, span: spec.span }),

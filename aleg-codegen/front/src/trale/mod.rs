@@ -17,7 +17,7 @@ use crate::ale::declarations::{Declarations, Definition, ill_formed};
 use crate::load::is_trale_declaration;
 use ale_ir::program::Macro;
 use ale_ir::resolve::LexicalEntry;
-use ale_syntax::{Code, Diagnostic, Dialect, Span, Term, TermKind};
+use ale_syntax::{Code, Diagnostic, Dialect, SourceTerm, SourceTermKind, Span};
 use functions::Fun;
 use principles::Principle;
 use universals::Universal;
@@ -28,7 +28,7 @@ pub(crate) struct Extensions {
     pub principles: Vec<Principle>,
     pub funs: Vec<Fun>,
     /// `hidden_feat`, `<<<` and `>>>`.
-    display: Vec<Term>,
+    display: Vec<SourceTerm>,
     universals: Vec<Universal>,
     /// The first rule with `##`.
     tree_rule: Option<Span>,
@@ -43,8 +43,8 @@ struct Sorting<'a> {
 }
 
 /// Whether a fact is a test item, which only `test` reads.
-fn is_test_item(fact: &Term) -> bool {
-    matches!(fact.functor(), Some(("t", [_, text, _] | [_, text, _, _, _])) if matches!(text.kind, TermKind::Text(_)))
+fn is_test_item(fact: &SourceTerm) -> bool {
+    matches!(fact.functor(), Some(("t", [_, text, _] | [_, text, _, _, _])) if matches!(text.kind, SourceTermKind::Text(_)))
 }
 
 fn unsupported(span: Span, construct: &str, help: &str) -> Diagnostic {
@@ -52,7 +52,7 @@ fn unsupported(span: Span, construct: &str, help: &str) -> Diagnostic {
 }
 
 /// Takes a clause of a TRALE grammar.
-fn add(to: &mut Sorting, clause: &Term) -> Result<(), Diagnostic> {
+fn add(to: &mut Sorting, clause: &SourceTerm) -> Result<(), Diagnostic> {
     let span = clause.span;
     if let Some(("--->" | "~~>", [_, _])) = clause.functor() {
         return add_entry(to, clause);
@@ -87,19 +87,19 @@ fn add(to: &mut Sorting, clause: &Term) -> Result<(), Diagnostic> {
     Ok(())
 }
 
-fn add_entry(to: &mut Sorting, clause: &Term) -> Result<(), Diagnostic> {
+fn add_entry(to: &mut Sorting, clause: &SourceTerm) -> Result<(), Diagnostic> {
     let mut entry = LexicalEntry::read(clause, Dialect::Trale)?;
     if let Some(goal) = entry.goal.take() {
         // What the goal suspends outlives the entry's evaluation, so it needs a predicate of the program.
         let function = define_function(to, "entry", vec![entry.desc], goal, entry.span);
-        entry.desc = Term::atom(&function, entry.body_span);
+        entry.desc = SourceTerm::atom(&function, entry.body_span);
     }
     to.ale.entries.push(entry);
     Ok(())
 }
 
 /// Takes a clause that ALE has too.
-fn add_plain(to: &mut Sorting, clause: &Term) -> Result<(), Diagnostic> {
+fn add_plain(to: &mut Sorting, clause: &SourceTerm) -> Result<(), Diagnostic> {
     let lexical_rules = to.ale.lexical_rules.len();
     to.ale.add(clause)?;
     let sides = to.ale.lexical_rules[lexical_rules..].iter().flat_map(|rule| [&rule.input, &rule.output]);
@@ -112,15 +112,15 @@ fn add_plain(to: &mut Sorting, clause: &Term) -> Result<(), Diagnostic> {
 }
 
 /// Defines a relation of one clause, which is also a function whose result is the last argument, and gives its name.
-fn define_function(to: &mut Sorting, purpose: &str, args: Vec<Term>, body: Term, span: Span) -> String {
+fn define_function(to: &mut Sorting, purpose: &str, args: Vec<SourceTerm>, body: SourceTerm, span: Span) -> String {
     let name = format!("${purpose}_{}", to.trale.funs.len());
     to.trale.funs.push(Fun { name: name.as_str().into(), arity: args.len(), result: args.len() - 1, span });
-    to.ale.relations.push(Definition { head: Term::compound(&name, args, span), body, span });
+    to.ale.relations.push(Definition { head: SourceTerm::compound(&name, args, span), body, span });
     name
 }
 
 /// Sorts the clauses of a TRALE grammar.
-pub(crate) fn sort(clauses: Vec<Term>, diagnostics: &mut Vec<Diagnostic>) -> (Declarations, Extensions) {
+pub(crate) fn sort(clauses: Vec<SourceTerm>, diagnostics: &mut Vec<Diagnostic>) -> (Declarations, Extensions) {
     let mut extensions = Extensions::default();
     let mut declarations = Declarations::sort_with(clauses, diagnostics, |ale, clause| {
         add(&mut Sorting { ale, trale: &mut extensions }, clause)

@@ -7,30 +7,30 @@ use ale_core::signature::{FeatureId, Hierarchy};
 use ale_core::store::{Label, TypeId};
 use ale_ir::program::{Desc, DescKind, Goal, Origin};
 use ale_ir::resolve::Resolver;
-use ale_syntax::{Code, Diagnostic, Span, Term};
+use ale_syntax::{Code, Diagnostic, SourceTerm, Span};
 
 /// `Antecedent *> Consequent goal Goal`.
 #[derive(Clone, Debug)]
 pub(crate) struct Principle {
-    pub antecedent: Term,
-    pub consequent: Term,
-    pub goal: Option<Term>,
+    pub antecedent: SourceTerm,
+    pub consequent: SourceTerm,
+    pub goal: Option<SourceTerm>,
     pub span: Span,
 }
 
 /// Drops each leading `Variable^`, as all the variables are narrow anyway. `X^f:d` is read as `(X^f):d`.
-fn unquantified(term: &Term) -> Term {
+fn unquantified(term: &SourceTerm) -> SourceTerm {
     match term.functor() {
         Some(("^", [_, inner])) => unquantified(inner),
         Some((operator @ (":" | "," | ";"), [left, right])) => {
-            Term::compound(operator, vec![unquantified(left), right.clone()], term.span)
+            SourceTerm::compound(operator, vec![unquantified(left), right.clone()], term.span)
         }
         _ => term.clone(),
     }
 }
 
 impl Principle {
-    pub(super) fn new(antecedent: &Term, body: &Term, span: Span) -> Self {
+    pub(super) fn new(antecedent: &SourceTerm, body: &SourceTerm, span: Span) -> Self {
         let (consequent, goal) = body.split_optional("goal");
         Self { antecedent: unquantified(antecedent), consequent: consequent.clone(), goal: goal.cloned(), span }
     }
@@ -123,9 +123,9 @@ fn define_one(resolver: &mut Resolver, principle: &Principle) -> Vec<(TypeId, La
         let body = goal.as_ref().map_or_else(Goal::succeed, |goal| resolver.goal(goal));
         resolver.finish(vec![head], body, *span);
     } else {
-        let head = resolver.desc(&Term::hidden_var("Node", *span));
+        let head = resolver.desc(&SourceTerm::hidden_var("Node", *span));
         let [condition, then] = [antecedent, consequent].map(|desc| fill("Node = D", &[("D", desc)], desc.span));
-        let narrow: Vec<&Term> = [antecedent, consequent].into_iter().chain(goal).collect();
+        let narrow: Vec<&SourceTerm> = [antecedent, consequent].into_iter().chain(goal).collect();
         let body = resolver.goal(&template::when(condition, goal.iter().cloned().fold(then, both), &narrow, None));
         resolver.finish(vec![head], body, *span);
     }

@@ -5,7 +5,7 @@
 use super::template::{both, fill};
 use super::{Sorting, add_plain, ill_formed};
 use crate::ale::declarations::{LexicalRule, PhraseRule};
-use ale_syntax::{Diagnostic, Span, Term};
+use ale_syntax::{Diagnostic, SourceTerm, Span};
 
 /// Both wait for their lists, as the generator builds a mother before its daughters.
 const APPEND: &[&str] = &[
@@ -21,18 +21,18 @@ const PHONOLOGY: &[&str] = &[
     "'$phonology_now'([phon:Front|Signs], All) if '$phonology'(Signs, Back), '$append'(Front, Back, All)",
 ];
 
-fn conjoin(desc: &mut Term, more: Term) {
+fn conjoin(desc: &mut SourceTerm, more: SourceTerm) {
     *desc = both(desc.clone(), more);
 }
 
 /// `Name ## Rule`, for either kind of rule.
-pub(super) fn add_rule(to: &mut Sorting, name: &Term, body: &Term, span: Span) -> Result<(), Diagnostic> {
+pub(super) fn add_rule(to: &mut Sorting, name: &SourceTerm, body: &SourceTerm, span: Span) -> Result<(), Diagnostic> {
     let keyword = match body.functor() {
         Some(("===>", [_, _])) => "rule",
         Some(("**>" | "if" | "morphs", [_, _])) => "lex_rule",
         _ => return Err(ill_formed(body.span, "a rule after `##` needs `===>` or `**>`")),
     };
-    add_plain(to, &Term::compound(keyword, vec![name.clone(), body.clone()], span))?;
+    add_plain(to, &SourceTerm::compound(keyword, vec![name.clone(), body.clone()], span))?;
     if let Some(rule) = to.ale.rules.last_mut().filter(|_| keyword == "rule") {
         let daughters = name_daughters(rule, &mut to.trale.appends);
         conjoin(&mut rule.mother, fill("dtrs:(All, List), phon:'$phonology'(All)", &[("List", &daughters)], name.span));
@@ -44,30 +44,30 @@ pub(super) fn add_rule(to: &mut Sorting, name: &Term, body: &Term, span: Span) -
 }
 
 /// Adds a goal that runs after a lexical rule's morphs. It can use the hidden variables `Input`, `Output` and `Spelling`.
-pub(super) fn afterwards(rule: &mut LexicalRule, goal: Term) {
+pub(super) fn afterwards(rule: &mut LexicalRule, goal: SourceTerm) {
     if rule.afterwards.is_empty() {
-        conjoin(&mut rule.input, Term::hidden_var("Input", goal.span));
-        conjoin(&mut rule.output, Term::hidden_var("Output", goal.span));
+        conjoin(&mut rule.input, SourceTerm::hidden_var("Input", goal.span));
+        conjoin(&mut rule.output, SourceTerm::hidden_var("Output", goal.span));
     }
     rule.afterwards.push(goal);
 }
 
 /// Gives each daughter of a rule a variable, and describes the list of them all. `appends` notes a need for `$append`.
-pub(super) fn name_daughters(rule: &mut PhraseRule, appends: &mut Option<Span>) -> Term {
-    let mut lines: Vec<Term> = rule.body.operands(",").into_iter().cloned().collect();
-    let mut list = Term::atom("[]", rule.name.span);
+pub(super) fn name_daughters(rule: &mut PhraseRule, appends: &mut Option<Span>) -> SourceTerm {
+    let mut lines: Vec<SourceTerm> = rule.body.operands(",").into_iter().cloned().collect();
+    let mut list = SourceTerm::atom("[]", rule.name.span);
     for (index, line) in lines.iter_mut().enumerate().rev() {
         let Some([keyword, desc]) = line.args(">") else { continue };
-        let daughter = Term::hidden_var(&format!("Daughter{index}"), desc.span);
+        let daughter = SourceTerm::hidden_var(&format!("Daughter{index}"), desc.span);
         list = match keyword.functor() {
-            Some(("cat" | "sem_head", [])) => Term::list(vec![daughter.clone()], Some(list), rule.name.span),
+            Some(("cat" | "sem_head", [])) => SourceTerm::list(vec![daughter.clone()], Some(list), rule.name.span),
             Some(("cats", [])) => {
                 appends.get_or_insert(line.span);
-                Term::compound("$append", vec![daughter.clone(), list], line.span)
+                SourceTerm::compound("$append", vec![daughter.clone(), list], line.span)
             }
             _ => continue,
         };
-        *line = Term::compound(">", vec![keyword.clone(), both(desc.clone(), daughter)], line.span);
+        *line = SourceTerm::compound(">", vec![keyword.clone(), both(desc.clone(), daughter)], line.span);
     }
     rule.body = lines.into_iter().rev().reduce(|rest, line| both(line, rest)).unwrap_or_else(|| rule.body.clone());
     list

@@ -7,7 +7,7 @@ use super::{Extensions, Sorting, define_function, trees};
 use crate::ale::declarations::LexicalRule;
 use ale_ir::program::{Space, Symbols};
 use ale_ir::resolve::LexicalEntry;
-use ale_syntax::{Code, Diagnostic, Name, Span, Term, TermKind};
+use ale_syntax::{Code, Diagnostic, Name, SourceTerm, SourceTermKind, Span};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum UniversalKind {
@@ -19,9 +19,9 @@ enum UniversalKind {
 #[derive(Debug)]
 pub(super) struct Universal {
     kind: UniversalKind,
-    name: Term,
+    name: SourceTerm,
     /// The word, or the name of the rule, that it is for.
-    key: Term,
+    key: SourceTerm,
     function: String,
 }
 
@@ -32,9 +32,9 @@ impl Universal {
     }
 
     /// The call for a rule with this name.
-    fn call(&self, name: &Term, args: &[Term]) -> Term {
-        let atom = Term::compound("a_", vec![name.clone()], name.span);
-        Term::compound(&self.function, [&[atom], args].concat(), self.name.span)
+    fn call(&self, name: &SourceTerm, args: &[SourceTerm]) -> SourceTerm {
+        let atom = SourceTerm::compound("a_", vec![name.clone()], name.span);
+        SourceTerm::compound(&self.function, [&[atom], args].concat(), self.name.span)
     }
 }
 
@@ -52,14 +52,14 @@ impl UniversalKind {
 /// What the pattern of a `forall` says.
 struct Quantified<'a> {
     kind: UniversalKind,
-    key: &'a Term,
+    key: &'a SourceTerm,
     /// The condition on the parameters.
-    condition: Term,
+    condition: SourceTerm,
     /// What to do before the goal.
-    first: Option<Term>,
+    first: Option<SourceTerm>,
 }
 
-fn read(pattern: &Term) -> Option<Quantified<'_>> {
+fn read(pattern: &SourceTerm) -> Option<Quantified<'_>> {
     let span = pattern.span;
     Some(match pattern.functor()? {
         ("--->", [word, desc]) => Quantified {
@@ -90,7 +90,7 @@ fn read(pattern: &Term) -> Option<Quantified<'_>> {
     })
 }
 
-pub(super) fn add(to: &mut Sorting, name: &Term, body: &Term, span: Span) -> Result<(), Diagnostic> {
+pub(super) fn add(to: &mut Sorting, name: &SourceTerm, body: &SourceTerm, span: Span) -> Result<(), Diagnostic> {
     let (pattern, goal) = body.split_optional("do");
     let (Some(Quantified { kind, key, condition, first }), Some(goal)) = (read(pattern), goal) else {
         let help = "write `Word ---> Entry`, `Name rule Mother ===> Daughters` or \
@@ -108,16 +108,16 @@ pub(super) fn add(to: &mut Sorting, name: &Term, body: &Term, span: Span) -> Res
     let body = fill("(prolog(Key = K) -> W ; true)", &[("K", key), ("W", &waiting)], span);
     let args = [fill("a_ Key", &[], span)]
         .into_iter()
-        .chain(kind.parameters().iter().map(|name| Term::hidden_var(name, span)));
+        .chain(kind.parameters().iter().map(|name| SourceTerm::hidden_var(name, span)));
     let function = define_function(to, "forall", args.collect(), body, span);
     to.trale.universals.push(Universal { kind, name: name.clone(), key: key.clone(), function });
     Ok(())
 }
 
 /// Names each `_`, so that a copy of a pattern has the values that the pattern matched.
-fn name_anonymous(term: &mut Term) {
-    if matches!(&term.kind, TermKind::Var(name) if &**name == "_") {
-        *term = Term::hidden_var(&format!("At{}", term.span.start), term.span);
+fn name_anonymous(term: &mut SourceTerm) {
+    if matches!(&term.kind, SourceTermKind::Var(name) if &**name == "_") {
+        *term = SourceTerm::hidden_var(&format!("At{}", term.span.start), term.span);
     }
     for part in term.parts_mut() {
         name_anonymous(part);
@@ -127,14 +127,14 @@ fn name_anonymous(term: &mut Term) {
 /// Makes each morph of a rule leave its two patterns in the hidden variable `Morph`.
 fn record_morphs(rule: &mut LexicalRule) {
     let span = rule.name.span;
-    let record = |morph: &Term| {
+    let record = |morph: &SourceTerm| {
         let (rewrite, condition) = morph.split_optional("when");
         let mut rewrite = rewrite.clone();
         name_anonymous(&mut rewrite);
         let Some([from, to]) = rewrite.args("becomes") else { return morph.clone() };
         let note = fill("Patterns = F - T", &[("F", from), ("T", to)], span);
         let condition = condition.into_iter().fold(note, |note, condition| both(condition.clone(), note));
-        Term::compound("when", vec![rewrite, condition], morph.span)
+        SourceTerm::compound("when", vec![rewrite, condition], morph.span)
     };
     let morphs = rule.morphs.operands(",").into_iter().map(record).rev().reduce(|rest, morph| both(morph, rest));
     rule.morphs = morphs.unwrap_or_else(|| rule.morphs.clone());
@@ -144,7 +144,7 @@ fn record_morphs(rule: &mut LexicalRule) {
 /// Adds the calls to every entry and rule.
 pub(super) fn apply(to: &mut Sorting) {
     let of_kind = |kind: UniversalKind| to.trale.universals.iter().filter(move |universal| universal.kind == kind);
-    let calls = |kind: UniversalKind, name: &Term, args: &[Term]| -> Vec<Term> {
+    let calls = |kind: UniversalKind, name: &SourceTerm, args: &[SourceTerm]| -> Vec<SourceTerm> {
         of_kind(kind).filter(|it| it.may_apply(name.constant())).map(|it| it.call(name, args)).collect()
     };
     for universal in of_kind(UniversalKind::Entry) {

@@ -7,7 +7,7 @@ use clap::{Args, FromArgMatches, Subcommand, ValueEnum};
 use std::path::PathBuf;
 
 /// What the user asked for.
-pub enum Invocation {
+pub enum AlegArguments {
     Tool(Tool),
     /// A command of a grammar's binary, on the evaluator.
     Evaluate(GrammarFiles, ale_cli::Command),
@@ -211,12 +211,12 @@ pub fn command() -> clap::Command {
 }
 
 /// Reads the process's arguments, and ends the process if they are wrong or ask for help.
-pub fn parse() -> Invocation {
+pub fn parse() -> AlegArguments {
     let matches = command().get_matches();
     let call = match matches.subcommand() {
         Some((name, arguments)) if !Tool::has_subcommand(name) => GrammarFiles::from_arg_matches(arguments)
-            .and_then(|files| Ok(Invocation::Evaluate(files, ale_cli::Command::from_arg_matches(&matches)?))),
-        _ => Tool::from_arg_matches(&matches).map(Invocation::Tool),
+            .and_then(|files| Ok(AlegArguments::Evaluate(files, ale_cli::Command::from_arg_matches(&matches)?))),
+        _ => Tool::from_arg_matches(&matches).map(AlegArguments::Tool),
     };
     call.unwrap_or_else(|error| error.exit())
 }

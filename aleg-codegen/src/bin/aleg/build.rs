@@ -2,8 +2,8 @@
 
 use crate::arguments::BinaryOptions;
 use crate::cargo::Cargo;
-use crate::replace::replace_file;
 use crate::{Result, ToolFailure, cannot, carried};
+use ale_cli::replace_file;
 use etcetera::BaseStrategy;
 use indicatif::{ProgressBar, ProgressStyle};
 use std::fs::{self, File, TryLockError};

@@ -6,9 +6,8 @@ mod cargo;
 mod carried;
 mod grammar;
 mod new;
-mod replace;
 
-use arguments::{Invocation, ReportFormat, Tool};
+use arguments::{AlegArguments, ReportFormat, Tool};
 use std::fmt::Display;
 use std::fs;
 use std::io::{self, Write};
@@ -53,14 +52,14 @@ fn write_code(path: &Path, code: &str) -> io::Result<()> {
     } else if fs::read(path).is_ok_and(|old| old == code.as_bytes()) {
         Ok(())
     } else {
-        replace::replace_file(path, |draft| fs::write(draft, code))
+        ale_cli::replace_file(path, |draft| fs::write(draft, code))
     }
 }
 
 fn main() -> ExitCode {
     let outcome = match arguments::parse() {
-        Invocation::Tool(tool) => run_tool(tool).map(|()| ExitCode::SUCCESS),
-        Invocation::Evaluate(source, command) => grammar::load(&source, &command).map(|grammar| {
+        AlegArguments::Tool(tool) => run_tool(tool).map(|()| ExitCode::SUCCESS),
+        AlegArguments::Evaluate(source, command) => grammar::load(&source, &command).map(|grammar| {
             let builder = source.builder();
             let reloader = grammar::reloader(source, command.clone());
             builder.deeply(move || ale_cli::run_reloading(&grammar, command, Some(reloader)))

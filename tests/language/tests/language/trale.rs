@@ -19,7 +19,7 @@ fn each_grammar_passes_its_own_items_and_agrees_with_the_evaluator() {
         report.assert_passed();
         for result in report.results() {
             let sentence = result.sentence();
-            both(grammar, sentence, |session| {
+            _ = both(grammar, sentence, |session| {
                 session.parse_sentence(sentence).map(|all| all.iter().map(show).collect::<Vec<_>>())
             });
         }

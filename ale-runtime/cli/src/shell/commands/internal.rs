@@ -8,7 +8,7 @@ use ale_api::{Description, Node, Structure};
 use ale_core::signature::Signature;
 use ale_core::store::TypeId;
 use ale_ir::program::{Goal, GoalKind};
-use ale_syntax::{Name, Span, Term, to_term};
+use ale_syntax::{Name, SourceTerm, Span, to_term};
 use std::collections::{HashMap, HashSet};
 
 /// After so many nodes, a shared node is written in full only once, as the term would grow exponentially.
@@ -23,7 +23,7 @@ struct InternalWriter {
 }
 
 impl InternalWriter {
-    fn node(&mut self, node: Node, depth: usize) -> Result<[Term; 2], Interruption> {
+    fn node(&mut self, node: Node, depth: usize) -> Result<[SourceTerm; 2], Interruption> {
         let address = node.address().index();
         let span = Span::default();
         let tag = var(&format!("Ref{address}"));
@@ -44,12 +44,12 @@ impl InternalWriter {
             values.push(to_term(node.structure(), node.structure().grammar().tables(), node.address().slot(0), span));
         }
         self.is_open.insert(address, false);
-        Ok([tag, Term::compound(node.type_name(), values, span)])
+        Ok([tag, SourceTerm::compound(node.type_name(), values, span)])
     }
 }
 
 /// `Ref`, `SVs` and `Iqs`.
-pub(super) fn internal_form(structure: &Structure) -> Result<[Term; 3], Interruption> {
+pub(super) fn internal_form(structure: &Structure) -> Result<[SourceTerm; 3], Interruption> {
     let mut writer = InternalWriter::default();
     let [tag, values] = writer.node(structure.root(), 0)?;
     let mut inequations = Vec::new();
@@ -66,7 +66,12 @@ pub(super) fn internal_form(structure: &Structure) -> Result<[Term; 3], Interrup
 }
 
 /// A node in ALE's form as a description. Nodes in `seen` have been described already.
-fn node_description(signature: &Signature, tag: &Term, values: &Term, seen: &mut HashSet<Name>) -> Option<Term> {
+fn node_description(
+    signature: &Signature,
+    tag: &SourceTerm,
+    values: &SourceTerm,
+    seen: &mut HashSet<Name>,
+) -> Option<SourceTerm> {
     if variable(values).is_some() || !seen.insert(variable(tag)?.clone()) {
         return Some(tag.clone());
     } else if values.args::<1>("a_").is_some() {
@@ -84,7 +89,7 @@ fn node_description(signature: &Signature, tag: &Term, values: &Term, seen: &mut
 }
 
 /// The description of the structure `Ref`, `SVs`, `Iqs`.
-pub(super) fn internal_description(shell: &Shell, parts: &[Term]) -> Result<Description, Interruption> {
+pub(super) fn internal_description(shell: &Shell, parts: &[SourceTerm]) -> Result<Description, Interruption> {
     let wrong = || Interruption::Mistake("expected `Ref`, `SVs` and `Iqs` as `rec/4` binds them".into());
     let grammar = shell.grammar();
     let signature = &*grammar.tables().signature;

@@ -2,12 +2,12 @@
 
 use super::misuse;
 use crate::shell::Interruption;
-use ale_syntax::{Name, Term};
+use ale_syntax::{Name, SourceTerm};
 
 /// A command's name as it was called, and its arguments.
 pub(crate) struct Invocation<'a> {
     pub(super) name: &'a str,
-    pub(super) args: &'a [Term],
+    pub(super) args: &'a [SourceTerm],
 }
 
 impl Invocation<'_> {

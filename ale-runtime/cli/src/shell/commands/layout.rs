@@ -2,7 +2,7 @@
 
 use ale_api::Structure;
 use ale_api::text::{Printer, Style};
-use ale_syntax::{Operators, Term, write_term};
+use ale_syntax::{Operators, SourceTerm, write_term};
 
 enum LayoutPiece {
     Text(String),
@@ -18,7 +18,7 @@ enum LayoutPiece {
 #[derive(Default)]
 pub(super) struct ClauseLayout {
     pieces: Vec<LayoutPiece>,
-    pub(super) descriptions: Vec<Term>,
+    pub(super) descriptions: Vec<SourceTerm>,
 }
 
 impl ClauseLayout {
@@ -27,7 +27,7 @@ impl ClauseLayout {
         self
     }
 
-    pub(super) fn node(&mut self, description: &Term) -> &mut Self {
+    pub(super) fn node(&mut self, description: &SourceTerm) -> &mut Self {
         self.pieces.push(LayoutPiece::Node);
         self.descriptions.push(description.clone());
         self
@@ -47,7 +47,11 @@ impl ClauseLayout {
     }
 
     /// `items` one under the other, with commas between them.
-    fn column<'a>(&mut self, items: impl IntoIterator<Item = &'a Term>, add: impl Fn(&mut Self, &Term)) -> &mut Self {
+    fn column<'a>(
+        &mut self,
+        items: impl IntoIterator<Item = &'a SourceTerm>,
+        add: impl Fn(&mut Self, &SourceTerm),
+    ) -> &mut Self {
         self.block(|this| {
             for (index, item) in items.into_iter().enumerate() {
                 add(if index > 0 { this.text(",").new_line() } else { this }, item);
@@ -56,7 +60,7 @@ impl ClauseLayout {
     }
 
     /// A name with descriptions as its arguments.
-    pub(super) fn literal(&mut self, name: &str, args: &[Term]) -> &mut Self {
+    pub(super) fn literal(&mut self, name: &str, args: &[SourceTerm]) -> &mut Self {
         if args.is_empty() {
             return self.text(name);
         }
@@ -64,7 +68,7 @@ impl ClauseLayout {
     }
 
     /// The condition of `when`. Its descriptions are tests, so they stay as they were written.
-    fn condition(&mut self, condition: &Term, operators: &Operators) -> &mut Self {
+    fn condition(&mut self, condition: &SourceTerm, operators: &Operators) -> &mut Self {
         match condition.functor() {
             Some((mark @ ("," | ";"), [first, second])) => self.block(|this| {
                 this.text("( ").condition(first, operators).new_line().text(mark).text(" ");
@@ -78,9 +82,9 @@ impl ClauseLayout {
     }
 
     /// The body of a definite clause.
-    pub(super) fn goal(&mut self, goal: &Term, operators: &Operators) -> &mut Self {
+    pub(super) fn goal(&mut self, goal: &SourceTerm, operators: &Operators) -> &mut Self {
         // Each part starts a line with its mark, and a bracket on a line of its own ends them.
-        let mut bracketed = |parts: &[(&str, &Term)]| {
+        let mut bracketed = |parts: &[(&str, &SourceTerm)]| {
             self.block(|this| {
                 for (mark, part) in parts {
                     this.text(mark).goal(part, operators).new_line();

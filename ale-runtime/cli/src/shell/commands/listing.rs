@@ -8,17 +8,17 @@ use crate::shell::terms::{atom, compound, letter, list, matches_argument, rename
 use crate::shell::{Interruption, Shell};
 use ale_api::Description;
 use ale_ir::program::{DescKind, Goal, Part, Pattern};
-use ale_syntax::Term;
+use ale_syntax::SourceTerm;
 use std::collections::HashMap;
 
 /// A declaration, or its body, with the name that it is asked for by.
 struct NamedDeclaration {
-    name: Term,
-    body: Term,
+    name: SourceTerm,
+    body: SourceTerm,
 }
 
 /// The keyword and the rest of a line of a rule. Under ALE's priorities `cat> f:d` is `(cat> f):d`.
-fn rule_line(term: &Term) -> Option<(&str, Term)> {
+fn rule_line(term: &SourceTerm) -> Option<(&str, SourceTerm)> {
     if let Some([left, right]) = term.args(":") {
         return rule_line(left).map(|(keyword, feature)| (keyword, compound(":", [feature, right.clone()])));
     }
@@ -38,8 +38,8 @@ fn offer_layout(shell: &Shell, layout: ClauseLayout) -> Response {
 fn declared(
     shell: &Shell,
     kind: &str,
-    wanted: &Term,
-    take_apart: impl Fn(&Term) -> Option<NamedDeclaration>,
+    wanted: &SourceTerm,
+    take_apart: impl Fn(&SourceTerm) -> Option<NamedDeclaration>,
 ) -> Result<Vec<NamedDeclaration>, Interruption> {
     let mut machine = shell.machine(None);
     let (found, others): (Vec<_>, Vec<_>) = shell
@@ -125,17 +125,17 @@ pub(super) fn show_lex_rule(shell: &Shell, call: &Invocation) -> Response {
 }
 
 /// A production on a new line, with atoms spelt out and variables lettered.
-fn morph(shell: &Shell, morph: &Term) -> String {
+fn morph(shell: &Shell, morph: &SourceTerm) -> String {
     let mut letters = HashMap::new();
     let morph = rename(morph, &mut |name| {
         let next = letter(letters.len());
         letters.entry(name.clone()).or_insert(next).clone()
     });
-    let spelt = |part: &Term| match part.constant().filter(|_| !part.is_atom("[]")) {
+    let spelt = |part: &SourceTerm| match part.constant().filter(|_| !part.is_atom("[]")) {
         Some(text) => shell.write(&list(text.chars().map(|c| atom(&c.to_string()))), false),
         None => shell.write(part, false),
     };
-    let pattern = |term: &Term| term.operands(",").into_iter().map(spelt).collect::<Vec<_>>().join(",");
+    let pattern = |term: &SourceTerm| term.operands(",").into_iter().map(spelt).collect::<Vec<_>>().join(",");
     let (rewrite, condition) = morph.split_optional("when");
     let (from, to) = rewrite.split_optional("becomes");
     let condition = condition.map(|goal| format!("\n        when {}", shell.write(goal, false)));
@@ -143,15 +143,16 @@ fn morph(shell: &Shell, morph: &Term) -> String {
 }
 
 /// The calls that `macro` is to show: the one given, or the most general one of each macro of that name.
-fn macro_calls(shell: &Shell, wanted: &Term) -> Vec<Term> {
+fn macro_calls(shell: &Shell, wanted: &SourceTerm) -> Vec<SourceTerm> {
     let grammar = shell.grammar();
     let heads = grammar.program().macros.iter().filter_map(|definition| definition.head.functor());
     let mut names: Vec<_> = heads.map(|(name, args)| (name, args.len())).collect();
     names.retain(|(name, _)| variable(wanted).is_some() || wanted.is_atom(name));
     names.dedup();
-    let call =
-        |(name, arity)| Term::compound(name, (0..arity).map(|index| var(&format!("_G{index}"))).collect(), wanted.span);
-    let calls: Vec<Term> = names.into_iter().map(call).collect();
+    let call = |(name, arity)| {
+        SourceTerm::compound(name, (0..arity).map(|index| var(&format!("_G{index}"))).collect(), wanted.span)
+    };
+    let calls: Vec<SourceTerm> = names.into_iter().map(call).collect();
     if calls.is_empty() && variable(wanted).is_none() { vec![wanted.clone()] } else { calls }
 }
 
@@ -172,7 +173,7 @@ pub(super) fn show_macro(shell: &Shell, call: &Invocation) -> Response {
                 }
             });
             // An argument that ends up inside an atom, or names a feature, is shown as the term that it is.
-            let argument = |arg: &Term| {
+            let argument = |arg: &SourceTerm| {
                 let mistakes = resolver.diagnostics.len();
                 let desc = resolver.desc(arg);
                 let is_term = matches!(desc.kind, DescKind::Var(var) if in_terms.contains(&var));

@@ -19,7 +19,7 @@ pub(crate) use lexicon::read_entries;
 use super::answers::{Response, Successes};
 use super::watch::Debugger;
 use super::{Interruption, Shell};
-use ale_syntax::Term;
+use ale_syntax::SourceTerm;
 use invocation::Invocation;
 
 /// One form of a command.
@@ -143,7 +143,7 @@ pub(super) fn reloads(name: &str, arity: usize) -> bool {
 }
 
 /// Starts the command that `goal` calls.
-pub(super) fn run(shell: &Shell, goal: &Term) -> Response {
+pub(super) fn run(shell: &Shell, goal: &SourceTerm) -> Response {
     let (name, args) = goal.functor().unwrap_or_default();
     let command = find(name, args.len()).ok_or_else(|| misuse(name))?;
     (command.run)(shell, &Invocation { name, args })

@@ -11,17 +11,17 @@ use crate::shell::watch::{self, Debugger};
 use crate::shell::{Interruption, Shell};
 use ale_api::{Chart, Description, Error, Grammar, Structure};
 use ale_core::machine::Machine;
-use ale_syntax::{Term, TermKind};
+use ale_syntax::{SourceTerm, SourceTermKind};
 use ale_tools::explain::{self, Explanation};
 use ale_tools::format::tree::write_visible;
 
 /// The words of a list, or of a sentence in quotes.
-fn sentence(shell: &Shell, call: &Invocation, term: &Term) -> Result<Vec<String>, Interruption> {
+fn sentence(shell: &Shell, call: &Invocation, term: &SourceTerm) -> Result<Vec<String>, Interruption> {
     match (&term.kind, term.items()) {
         (_, Some(words)) => {
             words.iter().map(|word| Ok(word.constant().ok_or_else(|| call.misuse())?.to_string())).collect()
         }
-        (TermKind::Text(text) | TermKind::Atom(text), _) => Ok(shell.grammar().session().tokenize(text)),
+        (SourceTermKind::Text(text) | SourceTermKind::Atom(text), _) => Ok(shell.grammar().session().tokenize(text)),
         _ => Err(call.misuse()),
     }
 }

@@ -9,9 +9,9 @@ use crate::shell::watch::Debugger;
 use crate::shell::{Interruption, Shell};
 use ale_api::Description;
 use ale_ir::program::GoalKind;
-use ale_syntax::Term;
+use ale_syntax::SourceTerm;
 
-pub(super) fn description(shell: &Shell, term: &Term) -> Result<Description, Interruption> {
+pub(super) fn description(shell: &Shell, term: &SourceTerm) -> Result<Description, Interruption> {
     Ok(Description::of_term(&shell.grammar(), term, shell.limits.nesting)?)
 }
 

@@ -10,7 +10,7 @@ use crate::shell::{Interruption, Shell};
 use ale_core::signature::{FeatureId, Signature};
 use ale_core::store::TypeId;
 use ale_ir::program::Origin;
-use ale_syntax::{Name, Term};
+use ale_syntax::{Name, SourceTerm};
 use std::sync::Arc;
 
 fn signature(shell: &Shell) -> Arc<Signature> {
@@ -18,7 +18,7 @@ fn signature(shell: &Shell) -> Arc<Signature> {
 }
 
 /// The types that an argument can stand for: all of them if it is a variable.
-fn types_matching(shell: &Shell, term: &Term) -> Vec<TypeId> {
+fn types_matching(shell: &Shell, term: &SourceTerm) -> Vec<TypeId> {
     let signature = signature(shell);
     match term.constant() {
         Some(name) => signature.type_named(&name).into_iter().collect(),
@@ -28,7 +28,7 @@ fn types_matching(shell: &Shell, term: &Term) -> Vec<TypeId> {
 }
 
 /// The features that an argument can stand for.
-pub(super) fn features_matching(shell: &Shell, term: &Term) -> Vec<FeatureId> {
+pub(super) fn features_matching(shell: &Shell, term: &SourceTerm) -> Vec<FeatureId> {
     let signature = signature(shell);
     match term.constant() {
         Some(name) => signature.feature_named(&name).into_iter().collect(),
@@ -37,7 +37,7 @@ pub(super) fn features_matching(shell: &Shell, term: &Term) -> Vec<FeatureId> {
 }
 
 /// [`types_matching`], where a name that is no type is an error.
-pub(super) fn known_types(shell: &Shell, term: &Term) -> Result<Vec<TypeId>, Interruption> {
+pub(super) fn known_types(shell: &Shell, term: &SourceTerm) -> Result<Vec<TypeId>, Interruption> {
     let types = types_matching(shell, term);
     if types.is_empty() {
         Err(Interruption::unknown(
@@ -51,7 +51,7 @@ pub(super) fn known_types(shell: &Shell, term: &Term) -> Result<Vec<TypeId>, Int
 }
 
 /// A type as a term. The atoms of one answer are one and the same.
-fn type_term(signature: &Signature, ty: TypeId) -> Term {
+fn type_term(signature: &Signature, ty: TypeId) -> SourceTerm {
     if ty == TypeId::ATOM { compound("a_", [var("_Inside")]) } else { atom(&signature[ty].name) }
 }
 
@@ -118,7 +118,7 @@ fn constraints(shell: &Shell, name: &Name) -> Vec<String> {
     let predicates = grammar.program().predicates.iter();
     let on_type = predicates.filter(|predicate| predicate.origin == Origin::Constraint && predicate.name == *name);
     let spans: Vec<_> = on_type.flat_map(|predicate| &predicate.clauses).map(|clause| clause.span).collect();
-    let written = |clause: &Term| {
+    let written = |clause: &SourceTerm| {
         let [antecedent, body] = clause.args("cons").or_else(|| clause.args("*>"))?;
         match antecedent.constant() {
             Some(ty) => (ty == *name).then(|| shell.write(body, false)),

@@ -5,13 +5,13 @@ use crate::shell::{Interruption, Shell, commands};
 use ale_eval::prolog::CALL_HOST;
 use ale_ir::program::{Goal, GoalKind};
 use ale_ir::resolve::Resolver;
-use ale_syntax::{OperatorKind, Term, read_term};
+use ale_syntax::{OperatorKind, SourceTerm, read_term};
 
 /// The priority of ALE's commands as prefix operators, which is above that of the comma.
 const COMMAND_PRIORITY: u16 = 1100;
 
 /// Reads a query.
-pub(super) fn read(shell: &Shell, text: &str) -> Result<Term, Interruption> {
+pub(super) fn read(shell: &Shell, text: &str) -> Result<SourceTerm, Interruption> {
     let grammar = shell.grammar();
     Ok(read_term(text, grammar.operators(), shell.limits.nesting).or_else(|mistake| {
         // Any command can go without brackets, unless that spoils a description that has the same name in it.
@@ -25,7 +25,7 @@ pub(super) fn read(shell: &Shell, text: &str) -> Result<Term, Interruption> {
 }
 
 /// The goals of a conjunction.
-pub(super) fn conjuncts(goal: &Term) -> Vec<Term> {
+pub(super) fn conjuncts(goal: &SourceTerm) -> Vec<SourceTerm> {
     let mut found = Vec::new();
     let mut pending = vec![goal];
     while let Some(goal) = pending.pop() {
@@ -47,8 +47,8 @@ pub(super) fn conjuncts(goal: &Term) -> Vec<Term> {
 }
 
 /// Refuses what looks like a sentence typed without `rec`. An earlier goal can bind a variable to a goal.
-pub(super) fn check(shell: &Shell, goals: &[Term]) -> Result<(), Interruption> {
-    let may_be_bound = |goal: &Term| goals.len() > 1 && variable(goal).is_some();
+pub(super) fn check(shell: &Shell, goals: &[SourceTerm]) -> Result<(), Interruption> {
+    let may_be_bound = |goal: &SourceTerm| goals.len() > 1 && variable(goal).is_some();
     match goals.iter().find(|goal| goal.functor().is_none() && !may_be_bound(goal)) {
         Some(goal) => Err(Interruption::Mistake(format!(
             "`{}` is no command; to parse, write `rec [word,...].`",
@@ -59,7 +59,7 @@ pub(super) fn check(shell: &Shell, goals: &[Term]) -> Result<(), Interruption> {
 }
 
 /// A term in `goals` with this name and arity, outside the arguments of commands.
-pub(super) fn find_call<'a>(goals: &'a [Term], name: &str, arity: usize) -> Option<&'a Term> {
+pub(super) fn find_call<'a>(goals: &'a [SourceTerm], name: &str, arity: usize) -> Option<&'a SourceTerm> {
     goals.iter().find_map(|goal| match goal.functor()? {
         (own, args) if commands::find(own, args.len()).is_some() => None,
         (own, args) if own == name && args.len() == arity => Some(goal),
@@ -69,12 +69,12 @@ pub(super) fn find_call<'a>(goals: &'a [Term], name: &str, arity: usize) -> Opti
 
 /// Resolves a conjunction as Prolog. A command that only `,`, `;` and `\+` stand around is the shell's even if the
 /// grammar has a predicate of that name.
-pub(super) fn resolve_all(resolver: &mut Resolver, goals: &[Term]) -> Goal {
+pub(super) fn resolve_all(resolver: &mut Resolver, goals: &[SourceTerm]) -> Goal {
     Goal::all(goals.iter().map(|goal| resolve(resolver, goal)))
 }
 
-fn resolve(resolver: &mut Resolver, goal: &Term) -> Goal {
-    let is_condition = |term: &Term| matches!(term.functor(), Some(("->" | "*->", [_, _])));
+fn resolve(resolver: &mut Resolver, goal: &SourceTerm) -> Goal {
+    let is_condition = |term: &SourceTerm| matches!(term.functor(), Some(("->" | "*->", [_, _])));
     match goal.functor() {
         Some((";", [first, second])) if !is_condition(first) => {
             let branches = [first, second].map(|branch| resolve_all(resolver, &conjuncts(branch)));

@@ -8,7 +8,7 @@ use ale_api::{TermKind, Thrown};
 use ale_core::machine::{Cause, Flow, Machine};
 use ale_core::store::{Cells, Ref, Value};
 use ale_eval::prolog::HostCall;
-use ale_syntax::Term;
+use ale_syntax::SourceTerm;
 use std::sync::Arc;
 
 /// What an unfinished command, which may have a machine of its own, counts for against the limit on memory.
@@ -27,7 +27,7 @@ pub(super) fn mistake_in(thrown: &Thrown) -> Option<&str> {
 struct OpenCommand {
     /// That of its [`HostCall`].
     level: usize,
-    goal: Term,
+    goal: SourceTerm,
     answers: RemainingAnswers,
 }
 

@@ -13,7 +13,7 @@ use ale_core::machine::Fault;
 use ale_core::store::Cell;
 use ale_eval::Engine;
 use ale_ir::program::Space;
-use ale_syntax::{Name, Term};
+use ale_syntax::{Name, SourceTerm};
 use host::CommandHost;
 use readback::Readback;
 use std::collections::{HashMap, HashSet};
@@ -48,10 +48,10 @@ pub(super) fn solve(shell: &Shell, text: &str) -> Result<bool, Interruption> {
 /// Solves a conjunction from `query` until `accept` takes the values that a solution gives the variables `names`.
 fn run(
     shell: &Shell,
-    query: &Term,
-    goals: &[Term],
+    query: &SourceTerm,
+    goals: &[SourceTerm],
     names: &[Name],
-    mut accept: impl FnMut(Vec<Term>) -> Result<bool, Interruption>,
+    mut accept: impl FnMut(Vec<SourceTerm>) -> Result<bool, Interruption>,
 ) -> Result<bool, Interruption> {
     let grammar = shell.grammar();
     goal::check(shell, goals)?;
@@ -86,7 +86,7 @@ fn run(
 }
 
 /// Shows the values of the query's variables, and asks whether they will do.
-fn report(shell: &Shell, names: &[Name], values: &[Term]) -> Result<bool, Interruption> {
+fn report(shell: &Shell, names: &[Name], values: &[SourceTerm]) -> Result<bool, Interruption> {
     let mut letters = HashMap::new();
     let mut shown_name = |name: &Name| {
         if !name.starts_with('_') {
@@ -105,7 +105,7 @@ fn report(shell: &Shell, names: &[Name], values: &[Term]) -> Result<bool, Interr
 }
 
 /// The error for a fault of the query's own machine, in the shell's words if it is about a command.
-fn explain(shell: &Shell, goals: &[Term], fault: Fault) -> Interruption {
+fn explain(shell: &Shell, goals: &[SourceTerm], fault: Fault) -> Interruption {
     let error = Error::from(fault);
     let Error::Exception { thrown, .. } = &error else { return error.into() };
     if let Some(message) = host::mistake_in(thrown) {

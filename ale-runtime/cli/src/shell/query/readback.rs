@@ -3,7 +3,7 @@
 use crate::shell::Interruption;
 use ale_core::machine::Machine;
 use ale_core::store::{Cells, Ref, Value};
-use ale_syntax::{Name, Term, TermKind, to_term};
+use ale_syntax::{Name, SourceTerm, SourceTermKind, to_term};
 use std::collections::{HashMap, HashSet};
 
 /// Beyond these a term is cut short with `...`. The depth allows for the deepest structure that `rec/4` binds.
@@ -12,26 +12,26 @@ const MOST_SUBTERMS: usize = 4_000_000;
 
 /// What is known of how a query was written.
 pub(super) struct Readback<'a> {
-    query: &'a Term,
+    query: &'a SourceTerm,
     names: &'a [Name],
     /// The variable with each name. They are older than any choice point, so they do not move.
     variables: &'a [Ref],
 }
 
 impl<'a> Readback<'a> {
-    pub(super) fn new(query: &'a Term, names: &'a [Name], variables: &'a [Ref]) -> Self {
+    pub(super) fn new(query: &'a SourceTerm, names: &'a [Name], variables: &'a [Ref]) -> Self {
         Self { query, names, variables }
     }
 
     /// The values of the query's variables. Where a cycle closes they have a variable's name, or else `...`.
-    pub(super) fn values(&self, machine: &Machine) -> Vec<Term> {
+    pub(super) fn values(&self, machine: &Machine) -> Vec<SourceTerm> {
         let mut reader = self.reader(machine, Vec::new());
         self.variables.iter().map(|&variable| reader.term(variable, 0)).collect()
     }
 
     /// The call of a command.
-    pub(super) fn goal(&self, machine: &Machine, goal: Ref) -> Result<Term, Interruption> {
-        let text = |term: &'a Term| if let TermKind::Text(text) = &term.kind { Some(text) } else { None };
+    pub(super) fn goal(&self, machine: &Machine, goal: Ref) -> Result<SourceTerm, Interruption> {
+        let text = |term: &'a SourceTerm| if let SourceTermKind::Text(text) = &term.kind { Some(text) } else { None };
         let mut reader = self.reader(machine, self.query.subterms().filter_map(text).collect());
         let goal = reader.term(goal, 0);
         if !reader.is_whole {
@@ -60,7 +60,7 @@ impl<'a> Readback<'a> {
 
 struct StoreReader<'a> {
     machine: &'a Machine,
-    query: &'a Term,
+    query: &'a SourceTerm,
     names: HashMap<Ref, &'a Name>,
     /// The variables that the query has no name for, numbered as they are met.
     numbers: HashMap<Ref, usize>,
@@ -74,25 +74,25 @@ struct StoreReader<'a> {
 }
 
 impl StoreReader<'_> {
-    fn term(&mut self, at: Ref, depth: usize) -> Term {
+    fn term(&mut self, at: Ref, depth: usize) -> SourceTerm {
         let span = self.query.span;
         let at = self.machine.follow(at).address;
         if self.open.contains(&at) || depth > MOST_LEVELS || self.allowance == 0 {
             self.is_whole = false;
             let name = self.names.get(&at).filter(|_| self.open.contains(&at));
-            return name.map_or_else(|| Term::atom("...", span), |name| Term::var(name, span));
+            return name.map_or_else(|| SourceTerm::atom("...", span), |name| SourceTerm::var(name, span));
         }
         self.allowance -= 1;
         match self.machine.value(at) {
             Value::Var(_) => match self.names.get(&at) {
-                Some(name) => Term::var(name, span),
-                None => Term::var(&self.made_up_name(at), span),
+                Some(name) => SourceTerm::var(name, span),
+                None => SourceTerm::var(&self.made_up_name(at), span),
             },
             Value::Compound(name, arity, _) => {
                 self.open.insert(at);
                 let args = (1..=arity).map(|slot| self.term(at.slot(slot), depth + 1)).collect();
                 self.open.remove(&at);
-                Term::compound(self.machine.tables().atoms.name(name), args, span)
+                SourceTerm::compound(self.machine.tables().atoms.name(name), args, span)
             }
             Value::Pair(_) => self.list(at, depth),
             _ => to_term(self.machine, &**self.machine.tables(), at, span),
@@ -108,7 +108,7 @@ impl StoreReader<'_> {
         name
     }
 
-    fn list(&mut self, mut rest: Ref, depth: usize) -> Term {
+    fn list(&mut self, mut rest: Ref, depth: usize) -> SourceTerm {
         let mut pairs = Vec::new();
         let mut items = Vec::new();
         while self.allowance > 0
@@ -124,12 +124,12 @@ impl StoreReader<'_> {
             self.open.remove(&pair);
         }
         let is_spelt = |text: &Name| {
-            let codes = text.chars().map(|c| TermKind::Int(c as i64));
+            let codes = text.chars().map(|c| SourceTermKind::Int(c as i64));
             tail.is_atom("[]") && codes.eq(items.iter().map(|item| item.kind.clone()))
         };
         match self.texts.iter().find(|text| is_spelt(text)) {
-            Some(&text) => Term { kind: TermKind::Text(text.clone()), span: self.query.span },
-            None => Term::list(items, Some(tail), self.query.span),
+            Some(&text) => SourceTerm { kind: SourceTermKind::Text(text.clone()), span: self.query.span },
+            None => SourceTerm::list(items, Some(tail), self.query.span),
         }
     }
 }

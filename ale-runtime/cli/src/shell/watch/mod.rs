@@ -85,12 +85,12 @@ pub(crate) fn parse(
     debugger: Option<&Debugger>,
 ) -> Result<(), Interruption> {
     if debugger.is_none() && !shell.settings.with(|settings| settings.interp) {
-        return Ok(ale_core::parser::parse(machine, words)?);
+        return Ok(ale_graph::parse(machine, words)?);
     }
     let debugger = debugger.map(Debugger::for_parse);
     let interpreter = Some(MiniInterpreter::new(shell, debugger.clone()));
     let watcher = Watcher { debugger: debugger.clone(), interpreter, interruption: None };
-    watcher.watch(machine, |machine| ale_core::parser::parse(machine, words))?;
+    watcher.watch(machine, |machine| ale_graph::parse(machine, words))?;
     debugger.map_or(Ok(()), |debugger| debugger.finish_edge(machine))
 }
 

@@ -1,8 +1,8 @@
 //! Taking a [`Snapshot`] out of a machine: expanded, with extensional nodes merged and inequations reduced.
 
 use super::Snapshot;
-use crate::machine::{Cause, Fault, Granularity, Machine};
-use crate::store::{Cell, Cells, Image, Kept, Located, Ref, TypeId};
+use ale_core::machine::{Cause, Fault, Granularity, Machine};
+use ale_core::store::{Cell, Cells, Image, Kept, Located, Ref, TypeId};
 use std::collections::{HashMap, HashSet};
 
 #[derive(Clone, Copy, PartialEq)]
@@ -52,7 +52,7 @@ fn expand_from(machine: &mut Machine, start: Ref) -> Option<Vec<Ref>> {
         let is_leaf = cell.is_node() && cell.width() == 0 && cell.ty().is_structure();
         if cell.is_node() && cell.ty() == TypeId::UNEQUAL {
             inequations.push(address);
-        } else if is_leaf && machine.signature[cell.ty()].width > 0 {
+        } else if is_leaf && machine.signature()[cell.ty()].width > 0 {
             machine.room_for(0)?;
             machine.expand(Located { address, cell });
         }

@@ -3,7 +3,7 @@
 mod normalise;
 mod subsume;
 
-use crate::store::{Cell, Cells, Image, Ref, TypeId};
+use ale_core::store::{Cell, Cells, Image, Ref, TypeId};
 
 /// Some structures, fully expanded and with equal extensional nodes merged, and the inequations among their nodes.
 #[derive(Clone, Debug)]

@@ -1,8 +1,8 @@
 //! Subsumption between finished structures.
 
 use super::Snapshot;
-use crate::signature::Signature;
-use crate::store::{Cell, Cells, Ref, TypeId};
+use ale_core::signature::Signature;
+use ale_core::store::{Cell, Cells, Ref, TypeId};
 
 /// A map from the nodes of a general structure to those of a specific one.
 struct Morphism<'a> {
