@@ -38,7 +38,7 @@ fn hash_folder(folder: &Path, hash: &mut u64) -> io::Result<()> {
         let is_hidden = path.file_name().is_some_and(|name| name.as_encoded_bytes().starts_with(b"."));
         if path.is_dir() {
             hash_folder(&path, hash)?;
-        } else if !is_hidden && path.extension().is_some_and(|extension| extension == "rs") {
+        } else if !is_hidden && path.extension().is_some_and(|extension| extension == "rs" || extension == "pl") {
             // A checkout on Windows can have other line ends.
             for byte in fs::read(&path)?.into_iter().filter(|&byte| byte != b'\r') {
                 *hash = (*hash ^ u64::from(byte)).wrapping_mul(HASH_PRIME);

@@ -25,10 +25,12 @@ macro_rules! well_known {
 
 // The atoms that the runtime itself names. They have the same numbers in every grammar.
 well_known! {
-    NIL "[]", ERROR "error", TRUE "true", DOT ".", COLON ":", NECK ":-", LIFTED "$lifted",
+    NIL "[]", ERROR "error", TRUE "true", DOT ".", COLON ":", NECK ":-",
     CALL "call", AND ",", OR ";", IF "->", SOFT_IF "*->",
     LESS "<", EQUAL "=", GREATER ">", DONE "done", CONTROL "control", ASSERTED "asserted",
     PLUS "+", MINUS "-", TIMES "*", SLASH "/", QUOTIENT "//", MOD "mod", REM "rem", DIV "div", MIN "min", MAX "max",
+    // Looking a name up finds its first atom, so no text can spell or build `PRIVATE`.
+    SPELLED_PRIVATE "$private", PRIVATE "$private",
 }
 
 /// Names added after compilation, in chunks that double, so that none ever moves and reading takes no lock.

@@ -2,7 +2,7 @@
 
 mod activation;
 
-use crate::prolog::PrologMachine;
+use crate::prolog::{LibraryUnit, PrologMachine, context};
 use activation::{Activation, Next};
 use ale_core::machine::{Cause, Flow, Machine};
 use ale_core::store::{Label, Ref};
@@ -10,6 +10,7 @@ use ale_core::tables::Tables;
 use ale_ir::lower::{BlockId, Code, lower};
 use ale_ir::program::{Predicate, Program};
 use ale_syntax::Span;
+use std::collections::HashMap;
 
 /// Labels of blocks inside the program's predicates.
 const BLOCKS: u32 = 1 << 27;
@@ -49,6 +50,8 @@ pub(crate) struct Evaluator {
     scratch: Area,
     /// For each of the program's predicates that has been called, the label of its entry block.
     entries: Vec<Option<Label>>,
+    /// The same for the library's predicates that the program has no copy of.
+    library_entries: HashMap<Label, Label>,
     registers: Vec<Ref>,
     arguments: Vec<Ref>,
     /// Where the latest operation that failed was written.
@@ -75,14 +78,32 @@ impl Evaluator {
         if let Some(&Some(entry)) = self.entries.get(label.index()) {
             return Some(entry);
         }
+        if let Some(&entry) = self.library_entries.get(&label) {
+            return Some(entry);
+        }
         let tables = machine.tables().clone();
         let predicates = &Program::of(&tables).predicates;
-        let code = match lowered(predicates.get(label.index())?, &tables) {
+        let Some(predicate) = predicates.get(label.index()) else { return self.library_entry(machine, label) };
+        let code = match lowered(predicate, &tables) {
             Ok(code) => code,
             Err(cause) => return machine.abort(cause),
         };
         self.entries.resize(predicates.len(), None);
         Some(*self.entries[label.index()].insert(self.program.add(code, label, BLOCKS)))
+    }
+
+    /// Resolves and lowers a predicate of the library, and gives its entry.
+    #[cold]
+    fn library_entry(&mut self, machine: &mut Machine, label: Label) -> Option<Label> {
+        let tables = machine.tables().clone();
+        let LibraryUnit { first, predicates } = LibraryUnit::containing(label, context(&tables))?;
+        for (part, predicate) in (first.0..).map(Label).zip(&predicates) {
+            match lowered(predicate, &tables) {
+                Ok(code) => self.library_entries.insert(part, self.program.add(code, part, BLOCKS)),
+                Err(cause) => return machine.abort(cause),
+            };
+        }
+        self.library_entries.get(&label).copied()
     }
 
     /// Makes these the predicates with the labels from [`SCRATCH`] on.

@@ -42,6 +42,12 @@ pub(super) fn declare(machine: &mut PrologMachine, args: &[Ref]) -> Option<()> {
     Some(())
 }
 
+/// `'$record'(?Key, ?Table, ?Value, -Head)`: a head for the library's own facts, which no other goal can name.
+pub(super) fn record(machine: &mut PrologMachine, args: &[Ref]) -> Option<()> {
+    let head = machine.compound(Atom::PRIVATE, &args[..3]);
+    machine.unify(args[3], head)
+}
+
 /// `'$writable'(+Head)`: makes the predicate dynamic if it is unknown.
 pub(super) fn writable(machine: &mut PrologMachine, args: &[Ref]) -> Option<()> {
     let predicate = machine.need_callable(args[0])?.predicate;
@@ -157,9 +163,7 @@ pub(super) fn predicates(machine: &mut PrologMachine, args: &[Ref]) -> Option<()
         own.map(|(name, meaning)| Indicator { name: atoms.intern(name), arity: meaning.arity as u32 }).collect();
     predicates.retain(|&predicate| machine.clauses().procedure(predicate).is_none());
     predicates.extend(machine.clauses().predicates());
-    predicates.retain(|predicate| {
-        wanted.map_or_else(|| !atoms.name(predicate.name).starts_with('$'), |name| name == predicate.name)
-    });
+    predicates.retain(|predicate| wanted.map_or(predicate.name != Atom::PRIVATE, |name| name == predicate.name));
     let indicators: Vec<Cell> = predicates.into_iter().map(|predicate| machine.indicator(predicate).cell()).collect();
     machine.give_list(args[1], &indicators)
 }

@@ -3,9 +3,10 @@
 use super::errors::{expected, unbound, unknown_procedure};
 use super::support::{Callable, Meter, arguments};
 use super::terms::construct;
-use super::{CALL_HOST, Indicator, PrologMachine, find};
+use super::{CALL_HOST, Indicator, PrologMachine, context};
 use ale_core::store::{Atom, Cell, Cells, Label, Ref, Value};
-use ale_ir::program::{Program, Space};
+use ale_ir::program::Space;
+use ale_ir::resolve::PrologCallee;
 
 /// What a goal calls, unless a dynamic predicate has its name.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -24,16 +25,14 @@ pub(super) fn definition(machine: &mut PrologMachine, predicate: Indicator) -> G
     *machine.state.definitions.entry(predicate).or_insert_with(|| {
         let name = tables.atoms.name(predicate.name);
         let arity = predicate.arity as usize;
-        let compiled = |space| Program::of(tables).symbols.predicate(space, name, arity).map(GoalMeaning::Compiled);
-        match (name, arity) {
-            ("," | ";" | "->" | "*->", 2) | ("\\+", 1) | ("!", 0) => GoalMeaning::Control,
-            // It would call itself on the native stack.
-            ("$begin_goal", 3) => GoalMeaning::Nothing,
-            _ => compiled(Space::Prolog)
-                .or_else(|| compiled(Space::Library))
-                .or_else(|| find(name, arity).map(GoalMeaning::Builtin))
-                .or_else(|| host_defines?(name, arity).then_some(GoalMeaning::Hosted))
-                .unwrap_or(GoalMeaning::Nothing),
+        if matches!((name, arity), ("," | ";" | "->" | "*->", 2) | ("\\+", 1) | ("!", 0)) {
+            return GoalMeaning::Control;
+        }
+        match context(tables).prolog_callee(Space::Prolog, name, arity) {
+            Some(PrologCallee::Predicate(label)) => GoalMeaning::Compiled(label),
+            Some(PrologCallee::Builtin(index)) => GoalMeaning::Builtin(index),
+            None if host_defines.is_some_and(|defines| defines(name, arity)) => GoalMeaning::Hosted,
+            None => GoalMeaning::Nothing,
         }
     })
 }
@@ -78,7 +77,7 @@ pub(super) fn body(machine: &mut PrologMachine, args: &[Ref]) -> Option<()> {
 /// with `Plain`: it is a label to dispatch to, `control` or `asserted`.
 pub(super) fn begin_goal(machine: &mut PrologMachine, args: &[Ref]) -> Option<()> {
     let Callable { term: mut goal, predicate, first } = machine.need_callable(args[0])?;
-    if predicate == (Indicator { name: Atom::LIFTED, arity: 2 }) {
+    if predicate == (Indicator { name: Atom::PRIVATE, arity: 2 }) {
         machine.unify(args[1], first)?;
         return machine.unify(args[2], first.plus(1));
     }

@@ -1,6 +1,6 @@
 //! Prolog's deterministic built-in predicates.
 //!
-//! None of them runs a goal or leaves a choice point: the compiler's `library.pl` does that, with the help of those whose
+//! None of them runs a goal or leaves a choice point: the library does that, with the help of those whose
 //! names start with `$`. None keeps an address from one call to the next, as the store is collected and backtracked.
 
 mod arithmetic;
@@ -11,6 +11,7 @@ mod database;
 mod errors;
 mod format;
 mod hosted;
+mod library;
 mod observer;
 mod order;
 mod output;
@@ -21,13 +22,18 @@ mod terms;
 mod text;
 
 pub use hosted::{CALL_HOST, HostCall, HostDefines};
+pub(crate) use library::LibraryUnit;
+pub use library::Linker;
 pub use observer::Observer;
 pub use state::SharedDatabase;
 pub(crate) use state::{PrologMachine, PrologState};
 pub use table::BUILTINS;
 
-use ale_core::store::{Atom, Ref};
-use ale_ir::resolve::Builtins;
+use ale_core::store::{Atom, Label, Ref};
+use ale_core::tables::Tables;
+use ale_ir::program::Program;
+use ale_ir::resolve::{Builtins, Context, is_private};
+use ale_syntax::Dialect;
 
 /// A built-in predicate.
 #[derive(Clone, Copy, Debug)]
@@ -44,13 +50,36 @@ pub fn find(name: &str, arity: usize) -> Option<u32> {
     BUILTINS.iter().position(|builtin| builtin.arity == arity && builtin.name == name).map(|index| index as u32)
 }
 
-/// [`BUILTINS`], as the resolver takes them.
+/// The name and arity of each built-in and library predicate that a grammar can call.
+pub fn public_predicates<'a>() -> impl Iterator<Item = (&'a str, usize)> {
+    let builtins = BUILTINS.iter().map(|builtin| (builtin.name, builtin.arity));
+    library::predicates().chain(builtins).filter_map(|(name, arity)| (!is_private(name)).then_some((name, arity)))
+}
+
+/// The names that Prolog goals can use in a grammar.
+pub(crate) fn context(tables: &Tables) -> Context<'_> {
+    Context {
+        signature: &tables.signature,
+        atoms: &tables.atoms,
+        symbols: &Program::of(tables).symbols,
+        macros: &[],
+        builtins: &StandardBuiltins,
+        dialect: Dialect::Ale,
+        nesting: tables.settings.limits.nesting,
+    }
+}
+
+/// [`BUILTINS`] and the library, as the resolver takes them.
 #[derive(Clone, Copy, Debug)]
 pub struct StandardBuiltins;
 
 impl Builtins for StandardBuiltins {
     fn find(&self, name: &str, arity: usize) -> Option<u32> {
         find(name, arity)
+    }
+
+    fn library(&self, name: &str, arity: usize) -> Option<Label> {
+        library::find(name, arity)
     }
 }
 

@@ -19,7 +19,6 @@ pub trait Observer: Any + Send {
 
 /// Runs `'$observe'`.
 pub(super) fn observe(machine: &mut PrologMachine, args: &[Ref]) -> Option<()> {
-    // A hook can name the built-in too, but only with one argument.
     match (machine.value(args[0]), args, &mut machine.state.observer) {
         (Value::Int(site), [_, _, values @ ..], Some(observer)) => observer.notice(machine.core, site as usize, values),
         _ => Some(()),

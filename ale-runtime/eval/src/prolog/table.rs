@@ -119,6 +119,7 @@ pub static BUILTINS: &[Builtin] = builtins! {
     "$open_bag"/1 => bags::open,
     "$add_to_bag"/2 => bags::add,
     "$close_bag"/3 => bags::close,
+    "$record"/4 => clauses::record,
     "$writable"/1 => clauses::writable,
     "$head_and_body"/3 => clauses::split,
     "$first_clause"/4 => clauses::first,

@@ -309,10 +309,12 @@ pub enum Space {
     Function,
     /// Goals of hooks.
     Prolog,
-    /// Library predicates as the library calls them, whatever the grammar defines.
+    /// The library's predicates that the program has copies of, whatever the grammar defines.
     Library,
     /// Macros.
     Macro,
+    /// Prolog predicates that the grammar makes dynamic, which hide the library's. They have no index.
+    Dynamic,
 }
 codec!(
     enum Space {
@@ -321,6 +323,7 @@ codec!(
         Prolog,
         Library,
         Macro,
+        Dynamic,
     }
 );
 

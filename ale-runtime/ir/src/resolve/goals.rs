@@ -1,6 +1,6 @@
 //! The goals of definite clauses.
 
-use super::{Resolver, Undefined};
+use super::{PrologCallee, Resolver, Undefined};
 use crate::program::{Desc, Goal, GoalKind, Pattern, Space};
 use ale_syntax::{Code, Diagnostic, Dialect, SourceTerm, SourceTermKind, Span};
 
@@ -95,11 +95,9 @@ impl Resolver<'_> {
 
     /// Calls a predicate of the library or a built-in, whatever the grammar defines under that name.
     pub fn library_call(&mut self, name: &str, args: Vec<Desc>, span: Span) -> Goal {
-        if let Some(label) = self.context.symbols.predicate(Space::Library, name, args.len()) {
-            return GoalKind::Call(label, args).at(span);
-        }
-        match self.context.builtins.find(name, args.len()) {
-            Some(index) => GoalKind::Builtin(index, args).at(span),
+        match self.context.prolog_callee(Space::Library, name, args.len()) {
+            Some(PrologCallee::Predicate(label)) => GoalKind::Call(label, args).at(span),
+            Some(PrologCallee::Builtin(index)) => GoalKind::Builtin(index, args).at(span),
             None => self
                 .ill_formed_goal(&SourceTerm::atom(name, span), &format!("the library has no `{name}/{}`", args.len())),
         }

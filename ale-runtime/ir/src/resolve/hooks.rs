@@ -1,7 +1,9 @@
 //! Prolog goals.
 
-use super::Resolver;
+use super::names::is_library_module;
+use super::{PrologCallee, Resolver};
 use crate::program::{Desc, DescKind, Goal, GoalKind, Origin, Part, Pattern, Space};
+use ale_core::store::Atom;
 use ale_syntax::{SourceTerm, SourceTermKind};
 
 /// The library's predicates that run goals: name, arity, and the positions of the goals.
@@ -29,10 +31,14 @@ impl Resolver<'_> {
         let Some((name, args)) = term.functor() else {
             return self.ill_formed_goal(term, "a number or a list cannot be called");
         };
-        let symbols = self.context.symbols;
-        let defined = symbols.predicate(self.prolog_space, name, args.len());
-        let overridden = defined.is_some() && defined != symbols.predicate(Space::Library, name, args.len());
+        let overridden = self.prolog_space != Space::Library && self.context.is_own_prolog(name, args.len());
         match (name, args) {
+            (":", [module, goal]) if is_library_module(module) => {
+                let outer = std::mem::replace(&mut self.prolog_space, Space::Library);
+                let goal = self.hook(goal);
+                self.prolog_space = outer;
+                return goal;
+            }
             _ if overridden => {}
             ("=", [left, right]) => return GoalKind::Unify(self.term(left), self.term(right)).at(term.span),
             (":", [module, goal]) if module.constant().is_some() => return self.hook(goal),
@@ -52,18 +58,23 @@ impl Resolver<'_> {
         let arguments = |this: &mut Self| -> Vec<Desc> {
             let is_goal = |index: usize| meta.is_some_and(|(.., goals)| goals.contains(&index));
             let argument = |(index, arg): (usize, &SourceTerm)| {
-                DescKind::Term(if is_goal(index) { this.closure(arg) } else { this.pattern(arg) }).at(arg.span)
+                let pattern = match name {
+                    _ if !is_goal(index) => this.pattern(arg),
+                    "bagof" | "setof" => this.quantified_closure(arg),
+                    _ => this.closure(arg),
+                };
+                DescKind::Term(pattern).at(arg.span)
             };
             args.iter().enumerate().map(argument).collect()
         };
-        if let Some(label) = defined {
-            GoalKind::Call(label, arguments(self)).at(term.span)
-        } else if let Some(index) = self.context.builtins.find(name, args.len()) {
-            GoalKind::Builtin(index, arguments(self)).at(term.span)
-        } else {
-            self.note_undefined(self.prolog_space, name, args.len(), term.span);
-            let goal = self.term(term);
-            self.library_call("$call_asserted", vec![goal], term.span)
+        match self.context.prolog_callee(self.prolog_space, name, args.len()) {
+            Some(PrologCallee::Predicate(label)) => GoalKind::Call(label, arguments(self)).at(term.span),
+            Some(PrologCallee::Builtin(index)) => GoalKind::Builtin(index, arguments(self)).at(term.span),
+            None => {
+                self.note_undefined(self.prolog_space, name, args.len(), term.span);
+                let goal = self.term(term);
+                self.library_call("$call_asserted", vec![goal], term.span)
+            }
         }
     }
 
@@ -87,13 +98,16 @@ impl Resolver<'_> {
         Goal::all([make, GoalKind::Or(vec![first, Goal::all([claim, self.hook(otherwise)])]).at(span)])
     }
 
+    /// A closure inside any `Var^`.
+    fn quantified_closure(&mut self, goal: &SourceTerm) -> Pattern {
+        let Some([bound, goal]) = goal.args("^") else { return self.closure(goal) };
+        Pattern::Compound(self.context.atoms.intern("^"), vec![self.pattern(bound), self.quantified_closure(goal)])
+    }
+
     /// Makes a goal that is passed as a term a predicate of its own, so that it is compiled and checked like the rest.
-    /// The term is then `'$lifted'(Label, v(Variables...))`, inside any `Var^`.
+    /// The term is then [`Atom::PRIVATE`] applied to the label and `v(Variables...)`. Only the library may see it.
     fn closure(&mut self, goal: &SourceTerm) -> Pattern {
         let atoms = self.context.atoms;
-        if let Some([bound, goal]) = goal.args("^") {
-            return Pattern::Compound(atoms.intern("^"), vec![self.pattern(bound), self.closure(goal)]);
-        }
         if goal.functor().is_none() {
             return self.pattern(goal);
         }
@@ -107,6 +121,6 @@ impl Resolver<'_> {
         let label =
             self.declare_part(if self.prolog_space == Space::Library { Origin::Library } else { Origin::Prolog });
         self.lift(label, parameters, body);
-        Pattern::Compound(atoms.intern("$lifted"), vec![Pattern::Label(label), args])
+        Pattern::Compound(Atom::PRIVATE, vec![Pattern::Label(label), args])
     }
 }

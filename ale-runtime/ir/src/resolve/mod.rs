@@ -9,10 +9,12 @@ mod entries;
 mod goals;
 mod hooks;
 mod macros;
+mod names;
 #[cfg(test)]
 mod tests;
 
 pub use entries::LexicalEntry;
+pub use names::{PrologCallee, is_private, library_goal};
 
 use crate::program::{Clause, Desc, Goal, Macro, Origin, Predicate, Space, Symbols, Var, Variable};
 use ale_core::signature::Signature;
@@ -24,6 +26,11 @@ use macros::{Env, VariableScope};
 pub trait Builtins {
     /// The index of the built-in with this name and arity.
     fn find(&self, name: &str, arity: usize) -> Option<u32>;
+
+    /// The label by which the evaluator knows a predicate of the library that the program has no copy of.
+    fn library(&self, _name: &str, _arity: usize) -> Option<Label> {
+        None
+    }
 }
 
 /// The names that a grammar declares.

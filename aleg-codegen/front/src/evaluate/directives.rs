@@ -52,7 +52,7 @@ pub(crate) fn run(unit: &mut CompileUnit, declarations: &Declarations, machine: 
     for (name, arity) in unit.directives.dynamic.clone() {
         let span = Span::default();
         let args = vec![SourceTerm::atom(&name, span), SourceTerm { kind: SourceTermKind::Int(arity as i64), span }];
-        run_once(unit, &SourceTerm::compound("$dynamic", args, span), machine);
+        run_once(unit, &ale_ir::resolve::library_goal(SourceTerm::compound("$dynamic", args, span)), machine);
     }
     for definition @ Definition { head, body, span } in &declarations.prolog {
         let (name, args) = definition.literal();

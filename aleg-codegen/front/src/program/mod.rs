@@ -17,35 +17,11 @@ use ale_core::data::Opaque;
 use ale_core::signature::Signature;
 use ale_core::store::{Atoms, Label};
 use ale_core::tables::{Settings, Tables};
-use ale_eval::prolog::StandardBuiltins;
+use ale_eval::prolog::{Linker, StandardBuiltins};
 use ale_ir::program::{Goal, Meaning, Origin, Predicate, Program, Space, Symbols};
 use ale_ir::resolve::{Context, Resolver};
-use ale_syntax::{Diagnostic, Dialect, Operators, Reader, Severity, SourceTerm, SourceTermKind, Span};
-use std::sync::{Arc, LazyLock};
-
-/// The Prolog library, with no places: it is not among a grammar's sources.
-static LIBRARY: LazyLock<Vec<Definition>> = LazyLock::new(|| {
-    fn forget_places(term: &mut SourceTerm) {
-        term.span = Span::default();
-        match &mut term.kind {
-            SourceTermKind::Compound(_, args) => args.iter_mut().for_each(forget_places),
-            SourceTermKind::List(items, tail) => items.iter_mut().chain(tail.as_deref_mut()).for_each(forget_places),
-            _ => {}
-        }
-    }
-    let text = concat!(include_str!("library.pl"), include_str!("morphs.pl"));
-    let mut reader = Reader::new(text, 0, 100);
-    let operators = Operators::default();
-    let definition = |clause: Result<SourceTerm, Diagnostic>| {
-        let mut clause = clause?;
-        forget_places(&mut clause);
-        Definition::of_prolog(&clause)
-    };
-    std::iter::from_fn(|| reader.next_clause(&operators))
-        .map(definition)
-        .collect::<Result<_, _>>()
-        .expect("the library is valid")
-});
+use ale_syntax::{Dialect, Severity};
+use std::sync::Arc;
 
 /// The predicates that have names, as they are declared.
 #[derive(Default)]
@@ -71,14 +47,17 @@ impl Named {
         })
     }
 
-    fn new(unit: &CompileUnit, declarations: &Declarations) -> Self {
+    /// Only the runtime's own labels.
+    fn reserved() -> Self {
         let mut named = Self::default();
         for _ in 0..Label::FIRST_PREDICATE.0 {
             named.add("lexicon", 0, Origin::Runtime);
         }
-        for (name, label) in [("$catch", Label::CATCH), ("$dispatch", Label::DISPATCH)] {
-            named.symbols.declare(name.into(), Meaning { space: Space::Library, arity: 2, index: label.0, result: 0 });
-        }
+        named
+    }
+
+    fn new(unit: &CompileUnit, declarations: &Declarations) -> Self {
+        let mut named = Self::reserved();
         for (index, definition) in (0..).zip(&declarations.macros) {
             let (name, args) = definition.head.functor().unwrap_or_default();
             let name = definition.head.constant().unwrap_or_else(|| name.into());
@@ -97,15 +76,8 @@ impl Named {
         for clause in declarations.prolog.iter().filter(is_static) {
             named.declare(Space::Prolog, Origin::Prolog, clause);
         }
-        for clause in LIBRARY.iter() {
-            let label = named.declare(Space::Library, Origin::Library, clause);
-            let (name, args) = clause.literal();
-            if is_static(&clause) && named.symbols.predicate(Space::Prolog, name, args.len()).is_none() {
-                named.symbols.declare(
-                    name.into(),
-                    Meaning { space: Space::Prolog, arity: args.len(), index: label.0, result: 0 },
-                );
-            }
+        for &(ref name, arity) in &unit.directives.dynamic {
+            named.symbols.declare(name.clone(), Meaning { space: Space::Dynamic, arity, index: 0, result: 0 });
         }
         named
     }
@@ -117,7 +89,7 @@ fn define(resolver: &mut Resolver, space: Space, definitions: &[Definition]) {
         let (name, args) = definition.literal();
         let Some(label) = resolver.context.symbols.predicate(space, name, args.len()) else { continue };
         resolver.begin(label);
-        let is_prolog = matches!(space, Space::Prolog | Space::Library);
+        let is_prolog = space == Space::Prolog;
         let mut head: Vec<_> =
             args.iter().map(|arg| if is_prolog { resolver.term(arg) } else { resolver.desc(arg) }).collect();
         let body = match space {
@@ -130,6 +102,14 @@ fn define(resolver: &mut Resolver, space: Space, definitions: &[Definition]) {
         };
         resolver.finish(head, body, definition.span);
     }
+}
+
+/// The program of a grammar that has no clauses. Queries and descriptions work on it, and predicates can be appended.
+/// The evaluator finds the library by itself; a [`Linker`] adds what appended predicates call of it.
+#[allow(dead_code)]
+pub(crate) fn library_only(_signature: &Signature) -> Program {
+    let Named { symbols, predicates } = Named::reserved();
+    Program { predicates, symbols, ..Program::default() }
 }
 
 /// The grammar with all its logic, but no lexicon or empty categories yet.
@@ -162,10 +142,7 @@ pub(crate) fn build(
         nesting,
     };
 
-    let mut resolver = Resolver::new(Context { nesting: 100, ..context }, Label(0), predicates);
-    resolver.prolog_space = Space::Library;
-    define(&mut resolver, Space::Library, &LIBRARY);
-    (resolver.prolog_space, resolver.context) = (Space::Prolog, context);
+    let mut resolver = Resolver::new(context, Label(0), predicates);
     define(&mut resolver, Space::Prolog, &declarations.prolog);
     define(&mut resolver, Space::Relation, &declarations.relations);
     define(&mut resolver, Space::Function, &declarations.functions);
@@ -184,13 +161,17 @@ pub(crate) fn build(
         .filter(|_| parses)
         .map(|rule| rules::define(&mut resolver, rule, operators))
         .collect();
+    let mut linker = Linker::default();
     if !extensions.principles.is_empty() && resolver.diagnostics.iter().all(|it| it.code.severity() != Severity::Error)
     {
+        linker.link(&mut resolver.predicates, context);
         trale::preparation::prepare(&mut resolver, &declarations.rules, &mut rules);
     }
     let generator = generator::define(&mut resolver, declarations, unit);
 
     let Resolver { mut predicates, undefined, suspends, mut diagnostics, .. } = resolver;
+    linker.link(&mut predicates, context);
+    linker.declare(&predicates, &mut symbols);
     if dialect == Dialect::Trale {
         trale::tables::specialise(&mut predicates);
     }

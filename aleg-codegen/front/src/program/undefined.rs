@@ -15,7 +15,7 @@ pub(super) fn report(unit: &CompileUnit, program: &Program, calls: &[Undefined])
         let kind = if *space == Space::Relation { "predicate" } else { "Prolog predicate" };
         let warning = Diagnostic::new(Code::UndefinedPredicate, *span, format!("undefined {kind} `{name}/{arity}`"))
             .label("calling it is an error");
-        let builtins = ale_eval::prolog::BUILTINS.iter().map(|builtin| (builtin.name, builtin.arity));
+        let builtins = ale_eval::prolog::public_predicates();
         let defined = program.symbols.in_space(*space).map(|(name, meaning)| (name, meaning.arity));
         let known: Vec<_> = defined
             .chain(builtins.filter(|_| *space != Space::Relation))
@@ -27,7 +27,8 @@ pub(super) fn report(unit: &CompileUnit, program: &Program, calls: &[Undefined])
         });
         let in_prolog = program.symbols.predicate(Space::Prolog, name, *arity).filter(|_| *space == Space::Relation);
         let first_clause = in_prolog.and_then(|label| program.predicates[label.index()].clauses.first());
-        let is_builtin = *space == Space::Relation && ale_eval::prolog::find(name, *arity).is_some();
+        let is_standard = ale_eval::prolog::public_predicates().any(|known| known == (&**name, *arity));
+        let is_builtin = *space == Space::Relation && ale_eval::prolog::find(name, *arity).is_some() && is_standard;
         let hook = "to call the Prolog predicate, put the goal inside `prolog(...)`";
         match (first_clause.map(|clause| clause.span), near) {
             (Some(span), _) if span.is_known() => warning
@@ -35,8 +36,8 @@ pub(super) fn report(unit: &CompileUnit, program: &Program, calls: &[Undefined])
                 .help("write `Head if Body.` or `Head if true.`, or call the Prolog predicate inside `prolog(...)`"),
             (_, near) if is_builtin && near.is_none_or(|(near, _)| *near != &**name) => warning.help(hook),
             (_, Some((near, arity))) => warning.help(format!("did you mean `{near}/{arity}`?")),
-            (Some(_), None) => warning.help(hook),
-            (None, None) => warning,
+            (_, None) if *space == Space::Relation && is_standard => warning.help(hook),
+            (_, None) => warning,
         }
     };
     calls.iter().filter(|call| reached[call.caller.index()] && !exists(call)).map(warning).collect()

@@ -38,7 +38,8 @@ pub(super) fn add_rule(to: &mut Sorting, name: &SourceTerm, body: &SourceTerm, s
         conjoin(&mut rule.mother, fill("dtrs:(All, List), phon:'$phonology'(All)", &[("List", &daughters)], name.span));
         to.trale.tree_rule.get_or_insert(name.span);
     } else if let Some(rule) = to.ale.lexical_rules.last_mut() {
-        afterwards(rule, fill("prolog('$spelled'(Spelling, Word)), Output = phon:[a_ Word]", &[], name.span));
+        let spell = ale_ir::resolve::library_goal(fill("'$spelled'(Spelling, Word)", &[], name.span));
+        afterwards(rule, fill("prolog(Spell), Output = phon:[a_ Word]", &[("Spell", &spell)], name.span));
     }
     Ok(())
 }

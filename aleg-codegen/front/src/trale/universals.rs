@@ -138,7 +138,8 @@ fn record_morphs(rule: &mut LexicalRule) {
     };
     let morphs = rule.morphs.operands(",").into_iter().map(record).rev().reduce(|rest, morph| both(morph, rest));
     rule.morphs = morphs.unwrap_or_else(|| rule.morphs.clone());
-    trees::afterwards(rule, fill("prolog('$morph_atoms'(Patterns, Morph))", &[], span));
+    let join = ale_ir::resolve::library_goal(fill("'$morph_atoms'(Patterns, Morph)", &[], span));
+    trees::afterwards(rule, fill("prolog(Join)", &[("Join", &join)], span));
 }
 
 /// Adds the calls to every entry and rule.

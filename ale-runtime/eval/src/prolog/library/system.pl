@@ -1,6 +1,3 @@
-% The Prolog predicates that leave choice points or run goals. The deterministic ones are in ale-runtime's `prolog`.
-% Every compilation reads this file. A grammar's own definitions override these, but never for the calls made here.
-
 % Goals that are terms
 
 call(G) :- '$body'(G, Body), '$level'(Cut), '$run'(Body, Cut).
@@ -60,7 +57,7 @@ phrase(G, S0, S) :- ( var(G) -> call(G) ; '$phrase'(G, S0, S, Goal), call(Goal) 
 
 % Terms and atoms
 
-X \= Y :- \+ X = Y.
+\=(X, Y) :- \+ X = Y.
 unify_with_occurs_check(X, X) :- acyclic_term(X).
 subsumes_term(G, S) :- \+ \+ ( term_variables(S, Before), G = S, term_variables(Before, After), Before == After ).
 arg(N, T, A) :- ( var(N), compound(T) -> functor(T, _, Arity), between(1, Arity, N) ; true ), '$arg'(N, T, A).
@@ -136,12 +133,14 @@ current_predicate(P) :-
 current_predicate(N, H) :-
     ( var(H) -> current_predicate(N/A), functor(H, N, A) ; functor(H, N, A), current_predicate(N/A) ).
 
-nb_setval(K, V) :- atom_length(K, _), retractall('$global'(K, _)), assertz('$global'(K, V)).
+nb_setval(K, V) :- atom_length(K, _), '$store'(K, global, V).
 nb_getval(K, V) :-
-    atom_length(K, _), ( clause('$global'(K, W), _) -> V = W ; throw(error(existence_error(variable, K), _)) ).
+    atom_length(K, _), ( '$stored'(K, global, W) -> V = W ; throw(error(existence_error(variable, K), _)) ).
 gensym(Base, Atom) :-
-    atom_length(Base, _), ( retract('$gensym'(Base, M)) -> N is M + 1 ; N = 1 ),
-    assertz('$gensym'(Base, N)), atomic_list_concat([Base,N], Atom).
+    atom_length(Base, _), ( '$stored'(Base, gensym, M) -> N is M + 1 ; N = 1 ),
+    '$store'(Base, gensym, N), atomic_list_concat([Base,N], Atom).
+'$store'(K, Table, V) :- '$record'(K, Table, _, Old), retractall(Old), '$record'(K, Table, V, New), assertz(New).
+'$stored'(K, Table, V) :- '$record'(K, Table, V, Record), clause(Record, _).
 
 % Lists
 

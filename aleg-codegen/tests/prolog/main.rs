@@ -1,5 +1,8 @@
 //! Prolog's built-ins and library, as hooks see them.
 
+mod linking;
+mod privacy;
+
 use ale_runtime::{Error, Grammar, Limit, Session};
 use aleg_codegen::Builder;
 use std::sync::{Arc, Mutex};
@@ -173,7 +176,7 @@ fn atoms() {
         atomic_list_concat([a,1,b], X) ; atomic_list_concat([a,b], ', ', X) ==> [a1b,'a, b']
         atomic_list_concat(X, '-', 'a--b') ==> [[a,'',b]]
         atomic_list_concat([a,_], X) ==> instantiation_error
-        '$word_chars'(b2, X) ; '$word_chars'(X, [1,2]) ==> [[b,2],'12']
+        morph_pattern((b2, [x]), X) ==> [[b,2,x]]
         gensym(g, X) ; gensym(g, X) ==> [g1,g2]
         "#,
     );

@@ -23,6 +23,5 @@ morph_pattern(Pattern, Characters) :- '$morph_parts'(Pattern, Parts, []), '$morp
     ;   Parts = [Pattern|Rest]
     ).
 
-make_char_list(Codes, Characters) :- maplist('$code_character', Codes, Characters).
-
-'$code_character'(Code, Character) :- name(Character, [Code]).
+make_char_list([], []).
+make_char_list([Code|Codes], [Character|Characters]) :- name(Character, [Code]), make_char_list(Codes, Characters).
