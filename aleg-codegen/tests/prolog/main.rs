@@ -1,5 +1,7 @@
 //! Prolog's built-ins and library, as hooks see them.
 
+mod fuzzing;
+mod libraries;
 mod linking;
 mod privacy;
 

@@ -11,7 +11,7 @@ fn every_private_predicate_is_undefined() {
     let mut session = load("t if prolog((nb_setval(k, v), catch(findall(X, member(X, [a]), _), _, true))).").session();
     output(&mut session, "t").unwrap();
     for (name, arity) in builtins.chain(in_library).chain(others) {
-        let goal = format!("'{name}'({})", vec!["2"; arity].join(","));
+        let goal = format!("'{name}'({})", vec!["2"; arity].join(",")).replace("()", "");
         for form in [
             goal.clone(),
             format!("user:{goal}"),

@@ -1,9 +1,8 @@
 //! Making terms, and unifying them on a machine.
 
 use ale_core::machine::Machine;
-use ale_core::store::{Cell, Ref};
+pub(crate) use ale_eval::prolog::TermBuilder;
 use ale_syntax::{Name, SourceTerm, SourceTermKind, Span};
-use std::collections::HashMap;
 
 pub(crate) fn atom(name: &str) -> SourceTerm {
     SourceTerm::atom(name, Span::default())
@@ -56,36 +55,6 @@ pub(crate) fn respell(value: &mut SourceTerm, given: &SourceTerm) {
     {
         for (value, given) in values.iter_mut().zip(given) {
             respell(value, given);
-        }
-    }
-}
-
-/// Puts terms into a machine's store. Their variables are new, and shared by name.
-#[derive(Default)]
-pub(crate) struct TermBuilder {
-    variables: HashMap<Name, Ref>,
-}
-
-impl TermBuilder {
-    pub(crate) fn build(&mut self, machine: &mut Machine, term: &SourceTerm) -> Ref {
-        match &term.kind {
-            SourceTermKind::Var(name) if &**name == "_" => machine.build([Cell::VAR]),
-            SourceTermKind::Var(name) => {
-                *self.variables.entry(name.clone()).or_insert_with(|| machine.build([Cell::VAR]))
-            }
-            SourceTermKind::Atom(name) => machine.compound(machine.tables().atoms.intern(name), &[]),
-            SourceTermKind::Int(value) => machine.int(*value),
-            SourceTermKind::Float(value) => machine.float(*value),
-            SourceTermKind::Text(text) => machine.list(text.chars().map(|c| Cell::count(c.into())), Cell::NIL),
-            SourceTermKind::Compound(name, args) => {
-                let args: Vec<Ref> = args.iter().map(|arg| self.build(machine, arg)).collect();
-                machine.compound(machine.tables().atoms.intern(name), &args)
-            }
-            SourceTermKind::List(items, tail) => {
-                let items: Vec<Cell> = items.iter().map(|item| self.build(machine, item).cell()).collect();
-                let tail = tail.as_ref().map_or(Cell::NIL, |tail| self.build(machine, tail).cell());
-                machine.list(items.into_iter(), tail)
-            }
         }
     }
 }

@@ -2,7 +2,8 @@
 
 use super::control::{GoalMeaning, as_body, definition};
 use super::database::{ClauseCursor, ClausePlace, key};
-use super::errors::{about, unknown_procedure};
+use super::errors::about;
+use super::flags::call_unknown;
 use super::support::Callable;
 use super::{Indicator, PrologMachine};
 use ale_core::store::{Atom, Cell, Cells, Ref, Value};
@@ -98,7 +99,7 @@ pub(super) fn first(machine: &mut PrologMachine, args: &[Ref]) -> Option<()> {
                 machine.give_integer(args[2], 0)?;
                 machine.give_integer(args[3], HOSTED_PLACE)
             }
-            "call" => unknown_procedure(machine, predicate),
+            "call" => call_unknown(machine, predicate),
             action => is_dynamic(machine, predicate, action).and(None),
         };
     }

@@ -73,6 +73,19 @@ pub(super) fn body(machine: &mut PrologMachine, args: &[Ref]) -> Option<()> {
     machine.unify(args[1], body)
 }
 
+/// `'$plain_goal'(?Goal)`: as a part of another, the goal means the same as it does inside `call/1`.
+pub(super) fn plain_goal(machine: &mut PrologMachine, args: &[Ref]) -> Option<()> {
+    let goal = machine.unqualified(args[0])?;
+    let predicate = match machine.value(goal) {
+        Value::Var(_) => return Some(()),
+        Value::Atom(name) => Indicator { name, arity: 0 },
+        Value::Compound(name, arity, _) => Indicator { name, arity },
+        _ => return None,
+    };
+    let is_quantified = predicate.arity == 2 && machine.atom_name(predicate.name) == "^";
+    (!is_quantified && definition(machine, predicate) != GoalMeaning::Control).then_some(())
+}
+
 /// `'$begin_goal'(+Goal, -Next, -Plain)`: runs a built-in, and then `Next` is `done`. Otherwise `Next` says what to do
 /// with `Plain`: it is a label to dispatch to, `control` or `asserted`.
 pub(super) fn begin_goal(machine: &mut PrologMachine, args: &[Ref]) -> Option<()> {

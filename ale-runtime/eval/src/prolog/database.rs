@@ -5,7 +5,7 @@
 
 use super::Indicator;
 use super::support::{TermShape, shape};
-use ale_core::store::{Cell, Cells, Image, Located, Ref, Value};
+use ale_core::store::{Atom, Cell, Cells, Image, Located, Ref, Value};
 use std::collections::{BTreeMap, BTreeSet};
 use std::ops::Bound::{Excluded, Included};
 
@@ -95,6 +95,12 @@ impl Procedure {
         }
         let mut erased = self.erased.range((Excluded(place), Included(live.unwrap_or(started))));
         erased.find(|(_, erased)| erased.erased_at > started).map(|(&place, _)| place).or(live)
+    }
+
+    /// The clauses whose first argument is this atom.
+    pub(super) fn clauses_for(&self, atom: Atom) -> impl Iterator<Item = &Image> {
+        let key = FirstArgumentKey::Exactly { name: Cell::atom(atom), arity: 0 };
+        self.index.range((key, ClausePlace::MIN)..=(key, ClausePlace::MAX)).filter_map(|&(_, place)| self.image(place))
     }
 
     pub(super) fn image(&self, place: ClausePlace) -> Option<&Image> {

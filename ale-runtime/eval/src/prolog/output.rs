@@ -2,9 +2,9 @@
 
 use super::PrologMachine;
 use super::errors::{outside, raise};
-use super::text::character;
+use super::text::{Spelling, character, give_spelled};
 use ale_core::store::{Cells, Ref, Value};
-use ale_syntax::{SourceTerm, SourceTermKind, Span, to_term, write_term};
+use ale_syntax::{Operators, SourceTerm, SourceTermKind, Span, to_term, write_term};
 
 /// How a term is written.
 #[derive(Clone, Copy, PartialEq)]
@@ -16,7 +16,7 @@ pub(super) enum Quoting {
 }
 
 /// Replaces each `'$VAR'(N)` by a variable called `A`, `B` and so on.
-fn name_variables(term: &mut SourceTerm) {
+pub(super) fn name_variables(term: &mut SourceTerm) {
     let mut pending = vec![term];
     while let Some(term) = pending.pop() {
         if let Some(&[SourceTerm { kind: SourceTermKind::Int(number @ 0..), .. }]) = term.args("$VAR") {
@@ -42,11 +42,22 @@ pub(super) fn show(machine: &mut PrologMachine, term: Ref, style: Quoting) -> Op
     if style != Quoting::Canonical {
         name_variables(&mut term);
     }
+    let tables = machine.tables().clone();
+    written(machine, &term, tables.operators.get(), style != Quoting::Plain)
+}
+
+/// A term's text, within the limits.
+pub(super) fn written(
+    machine: &mut PrologMachine,
+    term: &SourceTerm,
+    operators: &Operators,
+    quoted: bool,
+) -> Option<String> {
     // A long atom that occurs many times is small in the store but not on the page.
     let bytes: usize = term.subterms().map(|part| part.functor().map_or(0, |(name, _)| name.len()) + 2).sum();
     machine.room_for(bytes / 2)?;
     machine.charge(bytes);
-    Some(write_term(&term, machine.tables().operators.get(), style != Quoting::Plain))
+    Some(write_term(term, operators, quoted))
 }
 
 /// The column after `text`, when it starts in `column`.
@@ -59,8 +70,35 @@ pub(super) fn emit(machine: &mut PrologMachine, text: &str) -> Option<()> {
     const UNITS_PER_WRITE: usize = 64;
     machine.state.column = column_after(machine.state.column, text);
     machine.charge(UNITS_PER_WRITE + text.len());
-    (machine.host.output)(text);
+    let Some(capture) = machine.state.captures.last_mut() else {
+        (machine.host.output)(text);
+        return Some(());
+    };
+    capture.text.push_str(text);
+    machine.hold(text.len());
+    machine.room_for(0)
+}
+
+/// Output that goes to a term.
+pub(super) struct CapturedText {
+    text: String,
+    /// The column of the output that it interrupts.
+    outer_column: usize,
+}
+
+/// `'$begin_capture'`.
+pub(super) fn begin_capture(machine: &mut PrologMachine, _: &[Ref]) -> Option<()> {
+    let outer_column = std::mem::take(&mut machine.state.column);
+    machine.state.captures.push(CapturedText { text: String::new(), outer_column });
     Some(())
+}
+
+/// `'$end_capture'(-Codes)`.
+pub(super) fn end_capture(machine: &mut PrologMachine, args: &[Ref]) -> Option<()> {
+    let CapturedText { text, outer_column } = machine.state.captures.pop()?;
+    machine.state.column = outer_column;
+    machine.release(text.len());
+    give_spelled(machine, args[0], &text, Spelling::Codes)
 }
 
 /// Checks the name of a stream.

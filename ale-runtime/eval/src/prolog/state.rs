@@ -1,7 +1,7 @@
 //! What the built-ins remember, and the machine as they see it.
 
 use super::database::Database;
-use super::{HostCall, HostDefines, Indicator, Observer, bags, control};
+use super::{HostCall, HostDefines, Indicator, Observer, bags, control, output};
 use ale_core::machine::Machine;
 use ale_core::store::{Atom, Cell, Cells, Image, Ref};
 use ale_core::tables::Tables;
@@ -43,6 +43,8 @@ pub(crate) struct PrologState {
     pub(super) newest_atom: Atom,
     /// Characters written since the last newline.
     pub(super) column: usize,
+    /// What has been written under each `with_output_to/2` in progress, the innermost last.
+    pub(super) captures: Vec<output::CapturedText>,
     /// Always empty between calls; kept for its capacity.
     pub(super) comparisons: Vec<(Ref, Ref)>,
 }
@@ -64,6 +66,7 @@ impl PrologState {
             definitions: HashMap::new(),
             newest_atom: Atom::NIL,
             column: 0,
+            captures: Vec::new(),
             comparisons: Vec::new(),
         }
     }
@@ -73,6 +76,7 @@ impl PrologState {
         self.bags.clear();
         self.host_call = None;
         self.column = 0;
+        self.captures.clear();
         // While the clauses are shared, another machine may be halfway through a call of them.
         if let Some(clauses) = Arc::get_mut(&mut self.database.clauses).and_then(OnceLock::get_mut) {
             clauses.get_mut().unwrap_or_else(PoisonError::into_inner).start_input();

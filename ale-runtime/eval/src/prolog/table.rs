@@ -4,7 +4,7 @@ use super::observer::observe;
 use super::order::{SortKey, order, same, sort};
 use super::output::{self, Quoting};
 use super::text::{self, Reading, Spelling, spell};
-use super::{Builtin, arithmetic, bags, clauses, control, format, terms};
+use super::{Builtin, arithmetic, bags, clauses, control, format, reading, signature, terms, write_term};
 use ale_core::store::{Cells, Value};
 use std::cmp::Ordering;
 
@@ -80,6 +80,7 @@ pub static BUILTINS: &[Builtin] = builtins! {
     "atom_number"/2 => text::atom_number,
     "atomic_list_concat"/2 => |machine, args| text::concatenate(machine, args[0], args[1]),
     "atomic_list_concat"/3 => text::join_or_split,
+    "atom_to_term"/3 => reading::atom_to_term,
     "upcase_atom"/2 => |machine, args| text::convert(machine, args, str::to_uppercase),
     "downcase_atom"/2 => |machine, args| text::convert(machine, args, str::to_lowercase),
 
@@ -92,6 +93,7 @@ pub static BUILTINS: &[Builtin] = builtins! {
     "print"/1|2 => |machine, args| output::write(machine, args, Quoting::Quoted, ""),
     "writeq"/1|2 => |machine, args| output::write(machine, args, Quoting::Quoted, ""),
     "write_canonical"/1|2 => |machine, args| output::write(machine, args, Quoting::Canonical, ""),
+    "write_term"/2|3 => write_term::write_term,
     "nl"/0 => |machine, _| output::emit(machine, "\n"),
     "nl"/1 => |machine, args| output::stream(machine, args[0]).and_then(|()| output::emit(machine, "\n")),
     "ttynl"/0 => |machine, _| output::emit(machine, "\n"),
@@ -104,11 +106,15 @@ pub static BUILTINS: &[Builtin] = builtins! {
     "flush_output"/0 => |_, _| Some(()),
     "flush_output"/1 => |machine, args| output::stream(machine, args[0]),
 
-    // For the compiler and the library.
+    "get_type"/2 => signature::get_type,
+    "get_feat"/3 => signature::get_feat,
+
+    // For the compiler and the library: no other goal can call a name that starts with `$`.
     "$undefined"/2 => control::undefined,
     "$word_chars"/2 => text::word_chars,
     "$dynamic"/2 => clauses::declare,
     "$body"/2 => control::body,
+    "$plain_goal"/1 => control::plain_goal,
     "$begin_goal"/3 => control::begin_goal,
     "$extend"/3 => control::extend,
     "$level"/1 => control::level,
@@ -131,5 +137,12 @@ pub static BUILTINS: &[Builtin] = builtins! {
     "$arg"/3 => terms::arg,
     "$length"/4 => terms::length,
     "$sub_atom"/4 => text::sub_atom,
+    "$partial_list"/1 => terms::partial_list,
+    "$begin_capture"/0 => output::begin_capture,
+    "$end_capture"/1 => output::end_capture,
+    "$types"/2 => signature::types,
+    "$join"/3 => signature::join,
+    "$features"/2 => signature::features,
+    "$restriction"/3 => signature::restriction,
     "$observe"/1 => observe,
 };

@@ -72,6 +72,9 @@ pub(super) fn univ(machine: &mut PrologMachine, args: &[Ref]) -> Option<()> {
     if machine.is_unbound(args[0]) {
         let items = machine.need_list(args[1])?;
         let Some((&name, rest)) = items.split_first() else { return outside(machine, "non_empty_list", args[1]) };
+        if !rest.is_empty() {
+            machine.need_atom(name)?;
+        }
         return give_term(machine, args[0], name, rest.iter().map(|item| item.cell()));
     }
     let (name, arity, first) = parts(machine, args[0]);
@@ -140,6 +143,12 @@ pub(super) fn is_acyclic(machine: &mut PrologMachine, term: Ref) -> bool {
 pub(super) fn is_list(machine: &mut PrologMachine, args: &[Ref]) -> Option<()> {
     let end = machine.skip_list(args[0]).end;
     (machine.get(end) == Cell::NIL).then_some(())
+}
+
+/// `'$partial_list'(?Term)`: a type error unless the term can become a list.
+pub(super) fn partial_list(machine: &mut PrologMachine, args: &[Ref]) -> Option<()> {
+    let end = machine.skip_list(args[0]).end;
+    if machine.is_unbound(end) || machine.get(end) == Cell::NIL { Some(()) } else { expected(machine, "list", args[0]) }
 }
 
 /// `'$length'(List, Length, Known, Rest)`: `length/2`, with `Rest = []`, unless both the length and the list's end are

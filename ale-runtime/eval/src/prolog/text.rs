@@ -5,7 +5,7 @@ use super::arithmetic::Numeric;
 use super::errors::{expected, outside, raise, unbound, unrepresentable};
 use super::support::BYTES_PER_UNIT;
 use ale_core::store::{Cell, Cells, Ref, Value};
-use ale_syntax::{Operators, SourceTerm, SourceTermKind, Span, write_term};
+use ale_syntax::{Operators, SourceTerm, SourceTermKind, Span, read_term, write_term};
 
 /// How a list spells a character.
 #[derive(Clone, Copy)]
@@ -40,6 +40,9 @@ fn append(machine: &mut PrologMachine, text: &mut String, term: Ref) -> Option<(
 
 /// The text of an atom or a number.
 pub(super) fn atomic_text(machine: &mut PrologMachine, term: Ref) -> Option<String> {
+    if !matches!(machine.value(term), Value::Atom(_) | Value::Int(_) | Value::Float(_)) {
+        return expected(machine, "atom", term);
+    }
     let mut text = String::new();
     append(machine, &mut text, term)?;
     machine.charge(text.len() / BYTES_PER_UNIT);
@@ -57,15 +60,31 @@ pub(super) fn character(machine: &mut PrologMachine, term: Ref) -> Option<char> 
     }
 }
 
-/// The text of a list of codes or characters.
-fn spelled_text(machine: &mut PrologMachine, list: Ref) -> Option<String> {
-    machine.need_list(list)?.into_iter().map(|item| character(machine, item)).collect()
+/// The text of a list of codes or of characters. Either is taken for the other, but a mixture is blamed on the elements
+/// that `spelling` does not ask for.
+fn spelled_text(machine: &mut PrologMachine, list: Ref, spelling: Spelling) -> Option<String> {
+    let items = machine.need_list(list)?;
+    let first = |is_kind: fn(Value) -> bool| items.iter().copied().find(|&item| is_kind(machine.value(item)));
+    let code = first(|value| matches!(value, Value::Int(_)));
+    let letter = first(|value| matches!(value, Value::Atom(_)));
+    match (spelling, code.zip(letter)) {
+        (Spelling::Chars, Some((code, _))) => expected(machine, "character", code),
+        (Spelling::Codes, Some((_, letter))) => expected(machine, "integer", letter),
+        _ => items.into_iter().map(|item| character(machine, item)).collect(),
+    }
+}
+
+/// Whether a term is a list whose end and elements are all bound.
+fn is_complete(machine: &mut PrologMachine, list: Ref) -> bool {
+    let end = machine.skip_list(list).end;
+    machine.get(end) == Cell::NIL
+        && machine.need_list(list).is_some_and(|items| !items.into_iter().any(|item| machine.is_unbound(item)))
 }
 
 /// The text of an atom, a number, or a list of codes or characters.
 pub(super) fn any_text(machine: &mut PrologMachine, term: Ref) -> Option<String> {
     let is_list = matches!(machine.follow(term).cell, Cell::PAIR | Cell::NIL);
-    if is_list { spelled_text(machine, term) } else { atomic_text(machine, term) }
+    if is_list { spelled_text(machine, term, Spelling::Letters) } else { atomic_text(machine, term) }
 }
 
 pub(super) fn give_spelled(machine: &mut PrologMachine, list: Ref, text: &str, spelling: Spelling) -> Option<()> {
@@ -79,6 +98,17 @@ pub(super) fn give_spelled(machine: &mut PrologMachine, list: Ref, text: &str, s
     machine.give_list(list, &items)
 }
 
+/// The code of the character that follows `0'`.
+fn quoted_code(quoted: &str) -> Option<u64> {
+    if let Ok(plain) = quoted.parse::<char>() {
+        return Some(plain.into());
+    }
+    let literal = format!("0'{quoted}");
+    let term = read_term(&literal, &Operators::default(), 1).ok()?;
+    let SourceTermKind::Int(code) = term.kind else { return None };
+    u64::try_from(code).ok().filter(|_| term.span.end as usize == literal.len())
+}
+
 /// The number that `text` spells in Prolog's syntax, with any sign.
 fn parse_number(text: &str) -> Option<Numeric> {
     let body = text.strip_prefix(['-', '+']).unwrap_or(text);
@@ -90,7 +120,7 @@ fn parse_number(text: &str) -> Option<Numeric> {
         (Some(("0x", digits)), _) => in_radix(digits, 16),
         (Some(("0o", digits)), _) => in_radix(digits, 8),
         (Some(("0b", digits)), _) => in_radix(digits, 2),
-        (Some(("0'", quoted)), _) => signed(quoted.parse::<char>().ok()?.into()),
+        (Some(("0'", quoted)), _) => signed(quoted_code(quoted)?),
         (_, Some((radix, digits))) => in_radix(digits, radix.parse().ok().filter(|radix| (2..=36).contains(radix))?),
         _ if body.contains(['.', 'e', 'E']) => {
             let is_plain = body.split('.').all(|part| part.starts_with(|c: char| c.is_ascii_digit()));
@@ -105,13 +135,16 @@ fn parse_number(text: &str) -> Option<Numeric> {
 pub(super) fn spell(machine: &mut PrologMachine, args: &[Ref], reading: Reading, spelling: Spelling) -> Option<()> {
     match machine.value(args[0]) {
         Value::Var(_) => {}
-        Value::Atom(_) if reading == Reading::Number => return expected(machine, "number", args[0]),
+        Value::Int(_) | Value::Float(_) if reading == Reading::Number && is_complete(machine, args[1]) => {}
+        Value::Atom(_) | Value::Compound(..) | Value::Pair(_) | Value::Structure(..) if reading == Reading::Number => {
+            return expected(machine, "number", args[0]);
+        }
         _ => {
             let text = atomic_text(machine, args[0])?;
             return give_spelled(machine, args[1], &text, spelling);
         }
     }
-    let text = spelled_text(machine, args[1])?;
+    let text = spelled_text(machine, args[1], spelling)?;
     let digits = if reading == Reading::Number { text.trim_start() } else { &text };
     match (reading, parse_number(digits)) {
         (Reading::Atom, _) | (Reading::NumberOrAtom, None) => machine.give_atom(args[0], &text),
@@ -181,6 +214,9 @@ pub(super) fn char_code(machine: &mut PrologMachine, args: &[Ref]) -> Option<()>
     }
     machine.need_atom(args[0])?;
     let c = character(machine, args[0])?;
+    if !machine.is_unbound(args[1]) {
+        machine.need_integer(args[1])?;
+    }
     machine.match_constant(args[1], Cell::count(c.into()))
 }
 

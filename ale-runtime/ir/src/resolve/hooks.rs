@@ -15,12 +15,65 @@ const META_PREDICATES: &[(&str, usize, &[usize])] = &[
     ("setof", 3, &[1]),
     ("aggregate_all", 3, &[1]),
     ("catch", 3, &[0, 2]),
+    ("on_exception", 3, &[1, 2]),
+    ("if", 3, &[0, 1, 2]),
+    ("call_residue", 2, &[0]),
 ];
+
+/// The library's predicates of goals alone that are compiled as control constructs.
+const INLINED: &[(&str, usize, &[usize])] =
+    &[("not", 1, &[0]), ("once", 1, &[0]), ("ignore", 1, &[0]), ("forall", 2, &[0, 1])];
+
+/// The positions that `table` gives for the goals among a predicate's arguments.
+fn goal_positions(table: &[(&str, usize, &'static [usize])], name: &str, arity: usize) -> &'static [usize] {
+    table.iter().find(|known| (known.0, known.1) == (name, arity)).map_or(&[], |known| known.2)
+}
+
+/// The numbers that stand for a goal or its parts, and the variables that stand for its parts. What they mean is settled
+/// when the whole is called: a variable that is `!` by then cuts it.
+fn late_parts(whole: &SourceTerm) -> Vec<&SourceTerm> {
+    let (mut pending, mut found) = (vec![whole], Vec::new());
+    while let Some(goal) = pending.pop() {
+        match (&goal.kind, goal.functor()) {
+            (SourceTermKind::Var(_), _) if std::ptr::eq(goal, whole) => {}
+            (SourceTermKind::Var(_) | SourceTermKind::Int(_) | SourceTermKind::Float(_), _) => found.push(goal),
+            (_, Some(("," | ";" | "->" | "*->", parts @ [_, _]))) => pending.extend(parts),
+            (_, Some(("^", [_, goal]))) => pending.push(goal),
+            _ => {}
+        }
+    }
+    found
+}
 
 impl Resolver<'_> {
     /// Resolves a Prolog goal.
     pub fn hook(&mut self, term: &SourceTerm) -> Goal {
-        self.control(term, Self::prolog_literal)
+        self.control(term, Self::guarded_literal)
+    }
+
+    /// A literal whose goals run compiled if their [`late_parts`] turn out to be plain goals, and otherwise as terms.
+    fn guarded_literal(&mut self, term: &SourceTerm) -> Goal {
+        let (name, args) = term.functor().unwrap_or_default();
+        let positions =
+            [META_PREDICATES, INLINED].into_iter().flat_map(|table| goal_positions(table, name, args.len()));
+        let late: Vec<_> = positions.flat_map(|&position| late_parts(&args[position])).collect();
+        if late.is_empty() || self.is_overridden(name, args.len()) {
+            return self.prolog_literal(term);
+        }
+        let terms = args.iter().map(|arg| self.term(arg)).collect();
+        let as_terms = self.library_call(name, terms, term.span);
+        if late.iter().any(|part| !matches!(part.kind, SourceTermKind::Var(_))) {
+            return as_terms;
+        }
+        let is_plain = Goal::all(late.into_iter().map(|variable| {
+            let goal = self.term(variable);
+            self.library_call("$plain_goal", vec![goal], term.span)
+        }));
+        is_plain.then_else(self.prolog_literal(term), as_terms)
+    }
+
+    fn is_overridden(&self, name: &str, arity: usize) -> bool {
+        self.prolog_space != Space::Library && self.context.is_own_prolog(name, arity)
     }
 
     fn prolog_literal(&mut self, term: &SourceTerm) -> Goal {
@@ -31,7 +84,7 @@ impl Resolver<'_> {
         let Some((name, args)) = term.functor() else {
             return self.ill_formed_goal(term, "a number or a list cannot be called");
         };
-        let overridden = self.prolog_space != Space::Library && self.context.is_own_prolog(name, args.len());
+        let overridden = self.is_overridden(name, args.len());
         match (name, args) {
             (":", [module, goal]) if is_library_module(module) => {
                 let outer = std::mem::replace(&mut self.prolog_space, Space::Library);
@@ -54,12 +107,11 @@ impl Resolver<'_> {
             ("forall", [each, goal]) => return Goal::all([self.hook(each), self.hook(goal).negated()]).negated(),
             _ => {}
         }
-        let meta = META_PREDICATES.iter().find(|&&(own, arity, _)| !overridden && own == name && arity == args.len());
+        let goals = if overridden { &[] } else { goal_positions(META_PREDICATES, name, args.len()) };
         let arguments = |this: &mut Self| -> Vec<Desc> {
-            let is_goal = |index: usize| meta.is_some_and(|(.., goals)| goals.contains(&index));
             let argument = |(index, arg): (usize, &SourceTerm)| {
                 let pattern = match name {
-                    _ if !is_goal(index) => this.pattern(arg),
+                    _ if !goals.contains(&index) => this.pattern(arg),
                     "bagof" | "setof" => this.quantified_closure(arg),
                     _ => this.closure(arg),
                 };

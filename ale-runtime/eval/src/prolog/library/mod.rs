@@ -19,7 +19,17 @@ use std::collections::HashMap;
 use std::ops::Range;
 use std::sync::{LazyLock, OnceLock};
 
-const TEXT: &str = concat!(include_str!("system.pl"), include_str!("morphs.pl"));
+const TEXT: &str = concat!(
+    include_str!("control.pl"),
+    include_str!("terms.pl"),
+    include_str!("database.pl"),
+    include_str!("lists.pl"),
+    include_str!("ordsets.pl"),
+    include_str!("trees.pl"),
+    include_str!("text.pl"),
+    include_str!("signature.pl"),
+    include_str!("morphs.pl")
+);
 
 /// The label of the first predicate. Those of programs and generated code are below it, and the evaluator's above.
 const FIRST_LABEL: u32 = 1 << 26;

@@ -1,3 +1,4 @@
+% The morphs of lexical rules
 
 % '$morph'(Parts, Characters): the parts of a morph's pattern spell the characters.
 '$morph'([Part|Parts], Characters) :-
