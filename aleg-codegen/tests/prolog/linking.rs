@@ -33,3 +33,11 @@ fn a_dynamic_predicate_hides_the_library() {
     assert_eq!(output(&mut session, "t").unwrap(), "mine");
     assert_eq!(output(&mut session, "prolog((G = last(X, _), G, write(X)))").unwrap(), "mine");
 }
+
+#[test]
+fn a_limit_names_a_predicate_that_the_grammar_has_no_copy_of() {
+    let mut session = load("").session();
+    session.limits_mut().inferences = 10_000;
+    let error = output(&mut session, "prolog((append(_, _, _), fail))").unwrap_err();
+    assert!(error.to_string().contains("`append/3`"), "{error}");
+}

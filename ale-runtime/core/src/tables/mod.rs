@@ -12,7 +12,7 @@ use crate::codec;
 use crate::data::{Codec, Name, Names, Opaque, Sections, Span, join_sections};
 use crate::signature::{Hierarchy, Signature};
 use crate::store::{Atom, Atoms, Image, Label, Naming, TypeId};
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 /// A grammar's small facts about itself.
 #[derive(Clone, Debug, Default)]
@@ -47,6 +47,9 @@ pub struct Caption {
     pub is_generator_step: bool,
 }
 codec!(struct Caption { name, title, span, is_generator_step });
+
+/// Finds the captions of library predicates that a program has no copy of. The evaluator sets it before it runs one.
+pub static LIBRARY_CAPTIONS: OnceLock<fn(Label) -> Option<&'static Caption>> = OnceLock::new();
 
 /// The parts of a compiled grammar.
 #[derive(Clone, Debug)]
@@ -141,7 +144,8 @@ impl Tables {
 
     /// What messages say of a predicate, unless it is one of the runtime's own or was made for one input.
     pub fn caption(&self, predicate: Label) -> Option<&Caption> {
-        self.captions.get::<Vec<Caption>>().get(predicate.index()).filter(|_| predicate >= Label::FIRST_PREDICATE)
+        let own = self.captions.get::<Vec<Caption>>().get(predicate.index());
+        own.filter(|_| predicate >= Label::FIRST_PREDICATE).or_else(|| LIBRARY_CAPTIONS.get()?(predicate))
     }
 
     /// These tables with each rule starting as it was written, rather than from its prepared form.

@@ -264,6 +264,16 @@ impl Predicate {
         self.made_from().unwrap_or(&self.name)
     }
 
+    /// What messages say of it.
+    pub fn caption(&self) -> Caption {
+        Caption {
+            name: self.written_name().into(),
+            title: self.to_string().into(),
+            span: self.clauses.first().map(|clause| clause.span).unwrap_or_default(),
+            is_generator_step: self.origin == Origin::Generator,
+        }
+    }
+
     /// The kind of TRALE declaration that the compiler made this predicate from, if any.
     pub fn made_from(&self) -> Option<&str> {
         let (kind, _) = self.name.strip_prefix('$')?.split_once('_')?;
@@ -433,13 +443,7 @@ impl Program {
 
     /// What messages say of each predicate.
     pub fn captions(&self) -> Vec<Caption> {
-        let caption = |predicate: &Predicate| Caption {
-            name: predicate.written_name().into(),
-            title: predicate.to_string().into(),
-            span: predicate.clauses.first().map(|clause| clause.span).unwrap_or_default(),
-            is_generator_step: predicate.origin == Origin::Generator,
-        };
-        self.predicates.iter().map(caption).collect()
+        self.predicates.iter().map(Predicate::caption).collect()
     }
 
     /// The predicate to name for work in one of `predicate`'s clauses: for the generator's, the rule that it was made from.

@@ -12,6 +12,7 @@ pub use link::Linker;
 
 use super::StandardBuiltins;
 use ale_core::store::Label;
+use ale_core::tables::{Caption, LIBRARY_CAPTIONS};
 use ale_ir::program::{Goal, Origin, Predicate, Space};
 use ale_ir::resolve::{Context, Resolver};
 use ale_syntax::{Dialect, Operators, Reader, SourceTerm, SourceTermKind, Span};
@@ -44,6 +45,8 @@ struct LibraryEntry {
     arity: usize,
     place: Range<usize>,
     clauses: OnceLock<Vec<SourceTerm>>,
+    /// Known once it has been resolved.
+    caption: OnceLock<Caption>,
 }
 
 #[derive(Default)]
@@ -63,7 +66,13 @@ static INDEX: LazyLock<LibraryIndex> = LazyLock::new(|| {
             let (name, arity) = head_of(line);
             if index.entries.last().is_none_or(|last| (last.name, last.arity) != (name, arity)) {
                 index.numbers.insert((name, arity), index.entries.len() as u32);
-                index.entries.push(LibraryEntry { name, arity, place: start..end, clauses: OnceLock::new() });
+                index.entries.push(LibraryEntry {
+                    name,
+                    arity,
+                    place: start..end,
+                    clauses: OnceLock::new(),
+                    caption: OnceLock::new(),
+                });
             }
         }
         if let Some(entry) = index.entries.last_mut() {
@@ -129,8 +138,16 @@ impl LibraryEntry {
         }
         debug_assert!(resolver.diagnostics.is_empty(), "{:?}", resolver.diagnostics);
         debug_assert!(resolver.undefined.is_empty(), "{:?}", resolver.undefined);
+        self.caption.get_or_init(|| resolver.predicates[0].caption());
+        LIBRARY_CAPTIONS.get_or_init(|| |label| entry_with(label)?.caption.get());
         resolver.predicates
     }
+}
+
+/// The predicate that has this among its fixed labels.
+fn entry_with(label: Label) -> Option<&'static LibraryEntry> {
+    let number = label.0.checked_sub(FIRST_LABEL)? / LABELS_EACH;
+    INDEX.entries.get(number as usize)
 }
 
 /// The fixed label of a predicate.
@@ -157,9 +174,8 @@ pub(crate) struct LibraryUnit {
 impl LibraryUnit {
     /// The unit with this label in it, if it is a fixed label of the library.
     pub(crate) fn containing(label: Label, context: Context<'_>) -> Option<Self> {
-        let number = label.0.checked_sub(FIRST_LABEL)? / LABELS_EACH;
-        let first = Label(FIRST_LABEL + number * LABELS_EACH);
-        Some(Self { first, predicates: INDEX.entries.get(number as usize)?.resolved(first, context) })
+        let first = Label(label.0 - label.0 % LABELS_EACH);
+        Some(Self { first, predicates: entry_with(label)?.resolved(first, context) })
     }
 }
 
