@@ -9,6 +9,8 @@ mod evaluator;
 pub mod prolog;
 
 pub use closure::{character, close_empties, derive, derive_noting, satisfiers};
-pub use engine::{Engine, database, install, observed, set_observer, take_failure, take_observer};
+pub use engine::{
+    Engine, database, install, keep_atoms, observed, renew_atoms, set_observer, take_failure, take_observer,
+};
 pub use evaluator::SCRATCH;
 pub use prolog::{Observer, SharedDatabase};

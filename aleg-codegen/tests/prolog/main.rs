@@ -1,5 +1,6 @@
 //! Prolog's built-ins and library, as hooks see them.
 
+mod atom_tables;
 mod fuzzing;
 mod libraries;
 mod linking;

@@ -26,6 +26,8 @@ pub struct Description {
     grammar: Grammar,
     /// One whose head is the description, or the arguments of a goal, then any that it needs.
     predicates: Vec<Predicate>,
+    /// Holds their atoms.
+    _atoms: std::sync::Arc<ale_core::store::Atoms>,
 }
 
 impl Grammar {
@@ -83,7 +85,8 @@ impl Description {
         nesting: usize,
         make: impl FnOnce(&mut Resolver) -> (Vec<Desc>, Goal),
     ) -> Result<Self, Diagnostic> {
-        let mut resolver = Resolver::new(grammar.context(nesting), SCRATCH, Vec::new());
+        let atoms = grammar.tables().atoms.branch();
+        let mut resolver = Resolver::new(Context { atoms: &atoms, ..grammar.context(nesting) }, SCRATCH, Vec::new());
         let label = resolver.declare("query".into(), 0, Origin::Relation);
         resolver.begin(label);
         let (head, body) = make(&mut resolver);
@@ -99,7 +102,7 @@ impl Description {
         });
         match resolver.diagnostics.iter().cloned().chain(undefined).next() {
             Some(diagnostic) => Err(diagnostic),
-            None => Ok(Self { grammar: grammar.clone(), predicates: resolver.predicates }),
+            None => Ok(Self { grammar: grammar.clone(), predicates: resolver.predicates, _atoms: atoms.clone() }),
         }
     }
 

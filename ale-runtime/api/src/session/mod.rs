@@ -1,5 +1,6 @@
 //! The work that a grammar can do.
 
+mod atoms;
 mod search;
 mod shortcuts;
 pub mod tokenize;
@@ -36,6 +37,8 @@ pub struct Session {
     machine: Machine,
     /// The latest sentence, then spare strings from longer ones.
     words: Vec<String>,
+    /// How many atoms the machine's table can hold before they are freed.
+    most_atoms: usize,
 }
 
 impl std::fmt::Debug for Session {
@@ -63,7 +66,7 @@ impl Session {
     fn new(grammar: &Grammar) -> Self {
         let mut machine = grammar.machine();
         machine.chart_mut().subsumption = grammar.tables().settings.subsumption;
-        Self { grammar: grammar.clone(), machine, words: Vec::new() }
+        Self { grammar: grammar.clone(), machine, words: Vec::new(), most_atoms: atoms::ATOMS_PER_TABLE }
     }
 
     /// The grammar.
@@ -122,6 +125,7 @@ impl Session {
         if !unknown.is_empty() {
             return Err(Error::UnknownWords { words: unknown });
         }
+        self.free_atoms();
         ale_graph::parse(&mut self.machine, words)?;
         self.words.resize(self.words.len().max(words.len()), String::new());
         for (word, kept) in words.iter().zip(&mut self.words) {
@@ -168,6 +172,7 @@ impl Session {
     /// If the description is for another grammar.
     #[cfg(feature = "eval")]
     pub fn satisfy(&mut self, description: &crate::description::Description) -> Result<Solutions<'_>, Error> {
+        self.free_atoms();
         self.machine.reset();
         let label = description.install(&mut self.machine)?;
         let roots: Vec<Ref> = (0..description.arity()).map(|_| self.machine.build([Cell::BOT])).collect();
@@ -209,6 +214,7 @@ impl Session {
     #[cfg(feature = "eval")]
     pub fn generate(&mut self, description: &str) -> Result<Sentences<'_>, Error> {
         let description = crate::description::Description::read(&self.machine, description)?;
+        self.free_atoms();
         self.machine.reset();
         let label = description.install(&mut self.machine)?;
         let root = self.machine.build([Cell::BOT]);
@@ -220,6 +226,7 @@ impl Session {
     /// # Errors
     /// If the structure is of another grammar, or this one was not compiled for generation.
     pub fn generate_from(&mut self, structure: &Structure) -> Result<Sentences<'_>, Error> {
+        self.free_atoms();
         self.machine.reset();
         let root = self.load(structure)?;
         self.sentences(root, None)
@@ -242,6 +249,7 @@ impl Session {
     /// # Errors
     /// If a structure is of another grammar.
     pub fn unify(&mut self, a: &Structure, b: &Structure) -> Result<Solutions<'_>, Error> {
+        self.free_atoms();
         self.machine.reset();
         let (a, b) = (self.load(a)?, self.load(b)?);
         let mut search = Search::new(&mut self.machine, Label::SOLVED, &[], None);
@@ -253,6 +261,7 @@ impl Session {
         if !structure.grammar().shares_signature(self.grammar()) || structure.roots().len() == 0 {
             return Err(unsupported("the structure has no root, or belongs to another grammar"));
         }
+        self.keep_atoms(structure);
         Ok(self.machine.load(structure.image()))
     }
 

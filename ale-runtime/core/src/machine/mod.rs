@@ -114,6 +114,11 @@ impl Machine {
         &self.tables
     }
 
+    /// Goes on with another branch of the atoms. The old data stays as it is for the results that share it.
+    pub fn set_atoms(&mut self, atoms: Arc<crate::store::Atoms>) {
+        Arc::make_mut(&mut self.tables).atoms = atoms;
+    }
+
     /// Its grammar's code.
     pub fn native(&self) -> &'static Native {
         self.native

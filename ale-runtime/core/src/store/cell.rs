@@ -131,6 +131,11 @@ impl Cell {
         Self(atom.0 << TAG_BITS | ATOM)
     }
 
+    /// The atom, if it is one.
+    pub fn as_atom(self) -> Option<Atom> {
+        Some(Atom(self.0 >> TAG_BITS)).filter(|&atom| Self::atom(atom) == self)
+    }
+
     /// The cells of a float or a large integer.
     pub const fn boxed(kind: TypeId, bits: u64) -> [Self; 4] {
         const PART: u64 = (1 << BOXED_BITS) - 1;

@@ -4,11 +4,12 @@ use crate::evaluator::Evaluator;
 use crate::prolog::{HostCall, HostDefines, Observer, PrologMachine, PrologState, SharedDatabase};
 use ale_core::chart::EdgeRecord;
 use ale_core::machine::{Cause, EdgeEvent, Extension, Fault, Flow, Machine, Ruling};
-use ale_core::store::{Image, Label, Ref};
+use ale_core::store::{Atoms, Image, Label, Ref};
 use ale_core::tables::Tables;
-use ale_ir::program::{Predicate, Program};
+use ale_ir::program::{Part, Pattern, Predicate, Program};
 use ale_syntax::Span;
 use std::any::Any;
+use std::sync::Arc;
 
 /// All that a machine needs beyond generated code.
 #[derive(Default)]
@@ -75,11 +76,38 @@ impl Extension for Engine {
 /// Makes these the predicates with the labels from [`SCRATCH`](crate::SCRATCH) on, in place of any before.
 pub fn install(machine: &mut Machine, predicates: &[Predicate]) -> Result<(), Fault> {
     let tables = machine.tables().clone();
+    for clause in predicates.iter().flat_map(|predicate| &predicate.clauses) {
+        clause.walk(&mut |part| {
+            if let Part::Pattern(&(Pattern::Atom(atom) | Pattern::Compound(atom, _))) = part {
+                tables.atoms.keep(atom);
+            }
+        });
+    }
     let outcome = match machine.extension::<Engine>() {
         Some(engine) => engine.evaluator.install(&tables, predicates),
         None => Err(Cause::Unsupported("the machine is in the middle of another goal".into())),
     };
     outcome.map_err(|cause| machine.fault(cause))
+}
+
+/// Has `atoms` hold all those of an image.
+pub fn keep_atoms(atoms: &Atoms, image: &Image) {
+    for atom in image.cells.iter().filter_map(|cell| cell.as_atom()) {
+        atoms.keep(atom);
+    }
+}
+
+/// Between inputs, moves a machine to a new branch of `trunk`, its grammar's atoms. Those that it has made can then be
+/// freed, unless an asserted clause or a result has them.
+pub fn renew_atoms(machine: &mut Machine, trunk: &Arc<Atoms>) {
+    let atoms = trunk.branch();
+    database(machine).iter().for_each(|image| keep_atoms(&atoms, image));
+    if let Some(engine) = machine.extension::<Engine>() {
+        // The library's code has atoms of the old branch.
+        engine.evaluator = Evaluator::default();
+        engine.prolog.forget_atoms();
+    }
+    machine.set_atoms(atoms);
 }
 
 /// Where the evaluator's latest failed operation was written, once.

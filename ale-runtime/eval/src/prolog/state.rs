@@ -3,7 +3,7 @@
 use super::database::Database;
 use super::{HostCall, HostDefines, Indicator, Observer, bags, control, output};
 use ale_core::machine::Machine;
-use ale_core::store::{Atom, Cell, Cells, Image, Ref};
+use ale_core::store::{Cell, Cells, Image, Ref};
 use ale_core::tables::Tables;
 use std::collections::HashMap;
 use std::ops::{Deref, DerefMut};
@@ -39,8 +39,6 @@ pub(crate) struct PrologState {
     pub(super) bags: Vec<bags::Bag>,
     /// What the goals met so far call.
     pub(super) definitions: HashMap<Indicator, control::GoalMeaning>,
-    /// The newest atom that has been counted against the limit on memory.
-    pub(super) newest_atom: Atom,
     /// Characters written since the last newline.
     pub(super) column: usize,
     /// What has been written under each `with_output_to/2` in progress, the innermost last.
@@ -64,11 +62,15 @@ impl PrologState {
             host_call: None,
             bags: Vec::new(),
             definitions: HashMap::new(),
-            newest_atom: Atom::NIL,
             column: 0,
             captures: Vec::new(),
             comparisons: Vec::new(),
         }
+    }
+
+    /// Forgets all that names an atom, but for the asserted clauses.
+    pub(crate) fn forget_atoms(&mut self) {
+        self.definitions.clear();
     }
 
     /// Forgets what belongs to one input.

@@ -97,12 +97,13 @@ impl PrologMachine<'_> {
     /// The atom with this name. A new one counts against the limit on memory.
     pub(super) fn intern(&mut self, name: &str) -> Option<Atom> {
         /// The bytes that the table of atoms takes for each, beside its name.
-        const OVERHEAD: usize = 96;
+        const OVERHEAD: usize = 160;
         self.room_for(name.len() / size_of::<Cell>())?;
         self.charge(name.len() / BYTES_PER_UNIT);
-        let atom = self.tables().atoms.intern(name);
-        if atom > self.state.newest_atom {
-            self.state.newest_atom = atom;
+        let atoms = &self.tables().atoms;
+        let held = atoms.held_count();
+        let atom = atoms.intern(name);
+        if atoms.held_count() > held {
             self.hold(name.len() + OVERHEAD);
         }
         Some(atom)
