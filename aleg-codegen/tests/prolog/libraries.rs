@@ -141,3 +141,15 @@ fn trees() {
     .session();
     assert_eq!(output(&mut session, "t").unwrap(), "[60,empty]");
 }
+
+#[test]
+fn an_undefined_definite_clause_is_not_blamed_on_a_hook() {
+    let error = output(&mut load("t if apend.").session(), "t").unwrap_err().to_string();
+    assert!(error.contains("the undefined `apend/0`") && !error.contains("hook"), "{error}");
+}
+
+#[test]
+fn a_flag_of_another_prolog_does_not_stop_the_compiler() {
+    let mut session = load("setup :- set_prolog_flag(colour, red).\n:- setup.\nt if prolog(write(ran)).").session();
+    assert_eq!(output(&mut session, "t").unwrap(), "ran");
+}

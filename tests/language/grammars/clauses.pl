@@ -40,3 +40,5 @@ matched(N, Figs) if figs(N, Figs), figs(N, Others), eq(Figs, Others).
 spin((a_ 0), _) if !.
 spin((a_ N), Kept) if figs((a_ 5), _), prolog(M is N - 1), spin((a_ M), Kept).
 kept(N, Box) if eq(Box, in:Figs), figs((a_ 2), Figs), spin(N, Box).
+
+kinds((a_ Fruit), (a_ Kinds)) if prolog(findall(Kind, (sub_type(Fruit, Kind), unify_type(Kind, fruit, Kind)), Kinds)).

@@ -95,7 +95,13 @@ impl fmt::Display for Error {
                 let (name, at) = (limit.name(), if culprit.is_empty() { "" } else { " in " });
                 write!(f, "reached the limit of {value}{at}{culprit}; raise it with --max-{name} or `Limits::{name}`")
             }
-            Self::Exception { ball, .. } => write!(f, "uncaught exception in a Prolog hook: {ball}"),
+            Self::Exception { ball, thrown, .. } => match thrown.unknown_predicate() {
+                // A definite clause can call one too.
+                Some((name, arity)) => {
+                    write!(f, "uncaught exception from calling the undefined `{name}/{arity}`: {ball}")
+                }
+                None => write!(f, "uncaught exception in a Prolog hook: {ball}"),
+            },
             Self::Cancelled => f.write_str("cancelled"),
         }
     }

@@ -24,6 +24,13 @@ impl Thrown {
         Term::of_root(&self.0)
     }
 
+    /// Whether this is the error for a Prolog flag that does not exist here, or cannot have that value.
+    #[doc(hidden)]
+    pub fn is_about_flag(&self) -> bool {
+        let domain = self.term().arguments_of("error").and_then(|[error, _]| error.arguments_of("domain_error"));
+        domain.is_some_and(|[domain, _]| matches!(domain.as_str(), Some("prolog_flag" | "flag_value")))
+    }
+
     /// The name and the arity of the predicate, if this is the error for calling one that does not exist.
     pub fn unknown_predicate(&self) -> Option<(&str, usize)> {
         let [error, _] = self.term().arguments_of("error")?;

@@ -36,7 +36,7 @@ fn run_once(unit: &mut CompileUnit, goal: &SourceTerm, machine: &mut Machine) ->
         .and_then(|()| ale_eval::install(machine, &predicates))
         .and_then(|()| machine.solve(ale_eval::SCRATCH, &[], |_| Ok(false)))
         .map_err(Error::from);
-    let needs_host = matches!(&outcome, Err(Error::Exception { thrown, .. }) if thrown.unknown_predicate().is_some());
+    let needs_host = matches!(&outcome, Err(Error::Exception { thrown, .. }) if thrown.unknown_predicate().is_some() || thrown.is_about_flag());
     if needs_host {
         return None;
     }

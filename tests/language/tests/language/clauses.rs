@@ -83,3 +83,9 @@ fn edges_carry_their_waiting_goals() {
     assert_eq!(parse(waiting(), "left any any").len(), 2);
     assert_eq!(parse(waiting(), "left any left"), ["step(next:starboard own:port)"]);
 }
+
+#[test]
+fn hooks_can_ask_about_the_signature() {
+    let answers = query(clauses(), "kinds((a_ citrus), Kinds)");
+    assert!(answers.len() == 1 && answers[0].ends_with("<[citrus,lime,lemon]>"), "{answers:?}");
+}

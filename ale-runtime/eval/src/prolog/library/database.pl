@@ -61,7 +61,7 @@ prolog_flag(Flag, Old, New) :-
     ;   set_prolog_flag(Flag, New)
     ).
 
-% '$flag'(Flag, Default, Values). Those that take any value are about a host's messages and memory, and have no effect.
+% '$flag'(Flag, Default, Values). Those that take any value are about a host's messages, files and memory, and have no effect.
 '$flag'(bounded, true, fixed).
 '$flag'(max_integer, N, fixed) :- N is max_integer.
 '$flag'(min_integer, N, fixed) :- N is min_integer.
@@ -73,7 +73,10 @@ prolog_flag(Flag, Old, New) :-
 '$flag'(double_quotes, codes, [codes,chars,atom]).
 '$flag'(Flag, off, any) :-
     member(Flag, [discontiguous_warnings,redefine_warnings,single_var_warnings,debugging,source_info,gc_trace]).
+'$flag'(Flag, off, any) :- member(Flag, [legacy_char_classification,informational,profiling,fileerrors,verbose]).
+'$flag'(Flag, 0, any) :- member(Flag, [agc_margin,gc_margin]).
 '$flag'(gc, on, any).
+'$flag'(syntax_errors, dec10, any).
 '$flag'(compiling, compactcode, any).
 '$flag'(toplevel_print_options, [], any).
 '$flag'(debugger_print_options, [], any).
