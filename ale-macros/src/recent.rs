@@ -30,7 +30,7 @@ pub fn compile(builder: &Builder) -> Result<Arc<Compiled>, String> {
     if let Some(compiled) = recent.iter().find(|compiled| compiled.request == request) {
         return Ok(compiled.clone());
     }
-    let Checked { grammar, findings, files } =
+    let Checked { grammar, findings, files, .. } =
         builder.check().map_err(|error| error.to_string().trim_start_matches("error: ").to_owned())?;
     let grammar = grammar.ok_or_else(|| format!("the grammar does not compile\n\n{}", findings.failure()))?;
     let stamp = |file: PathBuf| (std::path::absolute(&file).unwrap_or_else(|_| file.clone()), modified(&file));

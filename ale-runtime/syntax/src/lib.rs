@@ -15,4 +15,4 @@ pub use term::{Dialect, Operator, OperatorKind, Operators, SourceTerm, SourceTer
 pub use term::{quote_atom, start_of_term, to_term, write_term};
 #[cfg(feature = "decode")]
 pub use text::decode;
-pub use text::{Source, compose, is_layout};
+pub use text::{Source, compose, is_invisible, is_layout};

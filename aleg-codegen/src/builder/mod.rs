@@ -47,6 +47,8 @@ pub struct Checked {
     pub findings: Findings,
     /// Exactly the files that were read.
     pub files: Vec<PathBuf>,
+    /// The files that were looked for and not found.
+    pub missing_files: Vec<PathBuf>,
 }
 
 /// A grammar's errors, as they are shown.
@@ -202,12 +204,12 @@ impl Builder {
         }
         let allowed: Result<Vec<_>, _> = self.allowed.iter().map(|code| allowable(code)).collect();
         let allowed = allowed.map_err(|message| CompileError(format!("error: {message}")))?;
-        let Compilation { grammar, mut diagnostics, sources, files } = self.analyse();
+        let Compilation { grammar, mut diagnostics, sources, files, missing_files } = self.analyse();
         diagnostics.retain(|diagnostic| !allowed.contains(&diagnostic.code));
         let is_warning = |diagnostic: &Diagnostic| diagnostic.code.severity() == Severity::Warning;
         let denied = self.deny_warnings && diagnostics.iter().any(is_warning);
         let grammar = self.deeply(|| grammar.filter(|_| !denied).map(|grammar| self.for_sessions(&grammar)));
-        Ok(Checked { grammar, findings: Findings::new(diagnostics, sources, denied), files })
+        Ok(Checked { grammar, findings: Findings::new(diagnostics, sources, denied), files, missing_files })
     }
 
     /// The Rust source of a grammar from [`check`](Self::check).

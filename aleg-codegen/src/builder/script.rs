@@ -39,8 +39,8 @@ impl Builder {
         if std::env::var_os("OUT_DIR").is_none() {
             return Err(CompileError("error: OUT_DIR is not set; outside a build script, use `Builder::emit`".into()));
         }
-        let Checked { grammar, findings, files } = self.check()?;
-        for file in &files {
+        let Checked { grammar, findings, files, missing_files } = self.check()?;
+        for file in files.iter().chain(&missing_files) {
             watch(file);
         }
         let grammar = grammar.ok_or_else(|| CompileError(findings.text(Severity::Warning, false)))?;

@@ -7,6 +7,7 @@ pub use thrown::Thrown;
 
 use ale_core::tables::Limit;
 use ale_syntax::Diagnostic;
+use std::collections::BTreeMap;
 use std::fmt;
 use std::ops::Range;
 
@@ -19,6 +20,8 @@ pub enum Error {
     UnknownWords {
         /// Each such word, with the nearest known one if any is near.
         words: Vec<(String, Option<String>)>,
+        /// Those of them that do have an entry, but an unsatisfiable one, each with its place as `file:line`.
+        unsatisfiable: BTreeMap<String, String>,
     },
     /// A description or a goal is ill-formed, or names something that the grammar lacks.
     #[non_exhaustive]
@@ -80,11 +83,13 @@ impl Error {
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
-            Self::UnknownWords { words } => {
+            Self::UnknownWords { words, unsatisfiable } => {
                 f.write_str(if words.len() == 1 { "unknown word" } else { "unknown words" })?;
                 for (index, (word, nearest)) in words.iter().enumerate() {
                     write!(f, "{} `{word}`", if index == 0 { "" } else { "," })?;
-                    if let Some(nearest) = nearest {
+                    if let Some(place) = unsatisfiable.get(word) {
+                        write!(f, " (its entry at {place} is unsatisfiable)")?;
+                    } else if let Some(nearest) = nearest {
                         write!(f, " (did you mean `{nearest}`?)")?;
                     }
                 }

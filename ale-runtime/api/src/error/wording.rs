@@ -25,6 +25,27 @@ impl From<Fault> for Error {
 }
 
 impl Error {
+    /// The error for `words`, which the lexicon lacks, each with the nearest known one.
+    #[doc(hidden)]
+    pub fn unknown_words(grammar: &Grammar, words: Vec<(String, Option<String>)>) -> Self {
+        let archive = grammar.archive();
+        let place = |word: &str| {
+            let lowered =
+                Some(word.to_lowercase()).filter(|lowered| grammar.tables().lexicon.entries(lowered).len() == 0);
+            archive.unsatisfiable_at(word).or_else(|| archive.unsatisfiable_at(&lowered?))
+        };
+        let unsatisfiable = words.iter().filter_map(|(word, _)| Some((word.clone(), place(word)?))).collect();
+        Self::UnknownWords { words, unsatisfiable }
+    }
+
+    /// The error for `word` if all its entries are unsatisfiable.
+    #[doc(hidden)]
+    pub fn unsatisfiable_word(grammar: &Grammar, word: &str) -> Option<Self> {
+        let is_lost =
+            grammar.tables().lexicon.entries(word).len() == 0 && grammar.archive().unsatisfiable_at(word).is_some();
+        is_lost.then(|| Self::unknown_words(grammar, vec![(word.into(), None)]))
+    }
+
     /// The error for a limit that no rule or predicate is to blame for.
     #[doc(hidden)]
     pub fn beyond(limit: Limit, limits: &Limits) -> Self {

@@ -1,7 +1,7 @@
 //! The grammar as it was written.
 
 use ale_core::codec;
-use ale_syntax::{Dialect, Source, SourceTerm};
+use ale_syntax::{Dialect, Name, Source, SourceTerm, Span};
 
 /// TRALE's facts that say what a sentence's parses must satisfy.
 const ROOT_FACTS: [&str; 4] = ["root_symbol", "decl_symbol", "que_symbol", "imp_symbol"];
@@ -13,11 +13,24 @@ pub struct Archive {
     pub sources: Vec<Source>,
     /// Every declaration and Prolog clause but the signature and the lexical entries, computed ones included.
     pub declarations: Vec<SourceTerm>,
+    /// The lexical entries that were left out of the lexicon.
+    pub unsatisfiable: Vec<UnsatisfiableEntry>,
 }
-codec!(struct Archive { sources, declarations });
+codec!(struct Archive { sources, declarations, unsatisfiable });
+
+/// A lexical entry that no structure satisfies.
+#[derive(Clone, Debug)]
+pub struct UnsatisfiableEntry {
+    /// Its word.
+    pub word: Name,
+    /// Where it is.
+    pub span: Span,
+}
+codec!(struct UnsatisfiableEntry { word, span });
 
 impl Archive {
-    /// Only what answers and messages depend on: the files' names and lines, and TRALE's root symbols.
+    /// Only what answers and messages depend on: the files' names and lines, the unsatisfiable entries, and TRALE's
+    /// root symbols.
     #[must_use]
     pub fn without_source(&self, dialect: Dialect) -> Self {
         let changes_answers = |fact: &&SourceTerm| {
@@ -26,7 +39,15 @@ impl Archive {
         Self {
             sources: self.sources.iter().map(Source::without_text).collect(),
             declarations: self.declarations.iter().filter(changes_answers).cloned().collect(),
+            unsatisfiable: self.unsatisfiable.clone(),
         }
+    }
+
+    /// The place, as `file:line`, of an unsatisfiable entry for `word`.
+    pub fn unsatisfiable_at(&self, word: &str) -> Option<String> {
+        let entry = self.unsatisfiable.iter().find(|entry| &*entry.word == word)?;
+        let source = Source::of(&self.sources, entry.span)?;
+        Some(format!("{}:{}", source.path, source.line_number(entry.span.start)))
     }
 
     /// Whether there is any text of the grammar to show. There is none if it was compiled without its source.

@@ -3,7 +3,7 @@
 mod archive;
 mod types;
 
-pub use archive::Archive;
+pub use archive::{Archive, UnsatisfiableEntry};
 pub use types::{Feature, Type};
 
 use ale_core::machine::{Host, Machine, Native};

@@ -48,7 +48,9 @@ impl Style {
         }
         let hidden_features =
             settings.hidden_features.iter().filter_map(|name| signature.feature_named(name)).collect();
-        Self { hidden_features, hidden_types: Vec::new(), residue: false, most_bytes: settings.limits.memory, ranks }
+        let hidden_types =
+            signature.type_ids().filter(|&ty| settings.hidden_types.contains(&signature[ty].name)).collect();
+        Self { hidden_features, hidden_types, residue: false, most_bytes: settings.limits.memory, ranks }
     }
 
     /// Whether `out` has been cut short.

@@ -29,10 +29,12 @@ pub struct Settings {
     pub stateful: bool,
     /// The features that are not shown.
     pub hidden_features: Vec<Name>,
+    /// The types whose names are not shown.
+    pub hidden_types: Vec<Name>,
     /// The features in the order in which they are shown, if that is not alphabetical.
     pub feature_order: Vec<Name>,
 }
-codec!(struct Settings { limits, parses, generator, subsumption, stateful, hidden_features, feature_order });
+codec!(struct Settings { limits, parses, generator, subsumption, stateful, hidden_features, hidden_types, feature_order });
 
 /// What messages say of a predicate, so that they need none of the program.
 #[derive(Clone, Debug)]

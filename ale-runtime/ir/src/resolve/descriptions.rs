@@ -1,7 +1,7 @@
 //! Descriptions, and the Prolog terms inside them.
 
-use super::Resolver;
 use super::macros::{Env, SharedNode};
+use super::{Resolver, slips};
 use crate::program::{Desc, DescKind, Pattern, Space};
 use ale_core::signature::FeatureId;
 use ale_core::store::{Atom, Label, MAX_WIDTH, TypeId};
@@ -53,7 +53,11 @@ impl Resolver<'_> {
             (_, Some((";", [_, _]))) => DescKind::Or(self.descs(term.operands(";"), env)),
             (_, Some((":", [feature, value]))) => {
                 let feature = self.feature(feature, env);
+                let earlier = self.diagnostics.len();
                 let value = self.desc_in(value, env);
+                if let Some(feature) = feature {
+                    slips::suggest_atom(self.context.signature, feature, &mut self.diagnostics[earlier..]);
+                }
                 feature.map_or(DescKind::And(Vec::new()), |feature| DescKind::Feature(feature, Box::new(value)))
             }
             (_, Some(("==", [left, right]))) => DescKind::Paths(self.path(left, env), self.path(right, env)),
@@ -122,7 +126,10 @@ impl Resolver<'_> {
             return self.feature(&argument.term, argument.env);
         }
         let Some(name) = term.constant() else {
-            self.ill_formed(term, env, "a feature's name must come before `:`");
+            let message = "ill-formed description: a feature's name must come before `:`";
+            let mut diagnostic = Diagnostic::new(Code::IllFormedDescription, term.span, message);
+            diagnostic.help.extend(slips::name_help(term, self.context.signature.features.iter().map(|it| &*it.name)));
+            self.report(diagnostic, env);
             return None;
         };
         let signature = self.context.signature;
@@ -172,6 +179,8 @@ impl Resolver<'_> {
             diagnostic = diagnostic.help(format!("to call the macro, write `@{name}(...)`"));
         } else if let Some(feature) = term.args("=").and_then(|[left, _]| left.constant()) {
             diagnostic = diagnostic.help(format!("a colon gives a feature its value, as in `{feature}:bot`"));
+        } else if let Some(help) = slips::name_help(term, self.context.signature.types.iter().map(|it| &*it.name)) {
+            diagnostic = diagnostic.help(help);
         } else if arity == 1 && self.context.signature.feature_named(name).is_some() {
             diagnostic = diagnostic.help(format!("`{name}` is a feature: give it a value, as in `{name}:bot`"));
         } else if let Some((near, meaning)) = nearest(name, symbols.in_space(Space::Function).map(|(name, _)| name))

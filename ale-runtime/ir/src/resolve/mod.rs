@@ -10,6 +10,7 @@ mod goals;
 mod hooks;
 mod macros;
 mod names;
+mod slips;
 #[cfg(test)]
 mod tests;
 

@@ -51,7 +51,11 @@ codes! {
     IncludeCycle = "E0110", "a file loads itself";
     IllFormedDirective = "E0111", "ill-formed directive";
     IllFormedGrammarRule = "E0112", "ill-formed `-->` clause";
-    MissingHelperFile = "W0101", "a file for `ensure_loaded` is missing";
+    UnbalancedConditional = "E0113", "unbalanced conditional compilation";
+    MissingHelperFile = "W0101", "a file of ALE or TRALE is missing";
+    IgnoredDirective = "W0102", "a directive, flag, library or hook does not have its effect";
+    ModuleClash = "W0103", "two modules define one predicate";
+    LoadedInStages = "N0101", "the grammar loads ALE, or compiles in stages";
 
     IllFormedSignature = "E0201", "ill-formed type declaration";
     VariableInSignature = "E0202", "a variable in a type declaration";
@@ -69,10 +73,12 @@ codes! {
     ExtensionalNotMaximal = "E0214", "an extensional type has subtypes";
     SignatureTooLarge = "E0215", "the signature is too large";
     IllFormedSignatureFile = "E0216", "ill-formed signature file";
+    MisspeltType = "E0217", "a misspelt type in the signature causes errors";
     Homomorphism = "W0201", "the homomorphism condition fails";
     GroundAtomRestriction = "W0202", "a value restriction is a ground atom";
     WeakerRestriction = "W0203", "a value restriction is more general than the inherited one";
     IgnoredSignatureDeclaration = "W0204", "a signature declaration is ignored";
+    DoubtfulType = "W0205", "a type in the signature looks misspelt";
     AssumedMaximal = "N0201", "types assumed to have no subtypes";
     AssumedUnderBot = "N0202", "types assumed to be immediate subtypes of `bot`";
     UnaryBranch = "N0203", "types with only one subtype";
@@ -105,6 +111,8 @@ codes! {
     UndefinedSemantics = "W0403", "the semantics predicate is undefined";
     IdentityInConstraint = "W0404", "a constraint uses `=@`";
     MistakenDeclaration = "W0405", "a Prolog clause looks like a mistaken declaration";
+    RepeatedDeclaration = "W0406", "a declaration is there twice";
+    FailedDirective = "W0407", "a directive fails";
     SkippedDirectives = "N0401", "directives were passed over";
     AbsentParts = "N0402", "parts that the grammar lacks";
     AbsentForGeneration = "N0403", "parts that generation lacks";

@@ -19,6 +19,11 @@ pub(super) fn explain(parser: &TermParser, problem: &Problem, text: &str) -> Dia
     let previous = parser.at.checked_sub(1).map(|index| &parser.tokens[index]);
     let span = previous.filter(|_| token.kind == TokenKind::End).unwrap_or(token).span;
     let rest = parser.tokens[parser.at..].iter().take(2);
+    if matches!(problem, Problem::ExpectedTerm | Problem::ExpectedOperator)
+        && let Some(error) = super::habits::explain(parser, text)
+    {
+        return error;
+    }
     match problem {
         Problem::TooDeep => {
             let limit = parser.max_depth;

@@ -1,5 +1,6 @@
 //! Reads single terms and the clauses of a file.
 
+mod habits;
 mod lexer;
 mod mistakes;
 mod parser;
@@ -59,7 +60,10 @@ impl<'a> Reader<'a> {
                 (Err(missing_stop(tokens[parser.at - 1].span)), tokens.len())
             }
             Ok(term) => (Ok(term), tokens.len()),
-            Err(problem) if starts_clause(&parser, &problem, self.lexer.text) => {
+            Err(problem)
+                if starts_clause(&parser, &problem, self.lexer.text)
+                    && habits::explain(&parser, self.lexer.text).is_none() =>
+            {
                 let error = missing_stop(tokens[parser.at - 1].span);
                 (Err(error.also(tokens[parser.at].span, "the next clause seems to start here")), parser.at)
             }

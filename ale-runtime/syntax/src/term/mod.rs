@@ -139,6 +139,12 @@ impl SourceTerm {
         }
     }
 
+    /// The name that was probably meant by words with hyphens between them, such as `arg-st`.
+    pub fn hyphenated(&self) -> Option<String> {
+        let words: Option<Vec<Name>> = self.operands("-").into_iter().map(Self::constant).collect();
+        words.filter(|words| words.len() > 1).map(|words| words.join("-"))
+    }
+
     /// The elements of a proper list.
     pub fn items(&self) -> Option<&[SourceTerm]> {
         match &self.kind {

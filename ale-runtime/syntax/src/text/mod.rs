@@ -5,7 +5,7 @@ pub(crate) mod characters;
 mod decode;
 mod source;
 
-pub use characters::is_layout;
+pub use characters::{is_invisible, is_layout};
 #[cfg(feature = "decode")]
 pub use decode::decode;
 pub use source::Source;

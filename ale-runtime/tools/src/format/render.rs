@@ -65,6 +65,7 @@ impl Renderer {
         style.most_bytes = limits.memory;
         if self.show_hidden {
             style.hidden_features.clear();
+            style.hidden_types.clear();
         }
         style
     }

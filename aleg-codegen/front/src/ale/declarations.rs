@@ -2,7 +2,7 @@
 //!
 //! After it no clause is unsorted, and each declaration has the parts that its kind needs.
 
-use crate::load::is_trale_declaration;
+pub(crate) use crate::load::is_declaration;
 use crate::signature;
 use ale_ir::program::Macro;
 use ale_ir::resolve::LexicalEntry;
@@ -66,14 +66,6 @@ pub(crate) struct Declarations {
     pub semantics: Option<SourceTerm>,
     /// The clauses as they were written, but for the entries.
     pub written: Vec<SourceTerm>,
-}
-
-/// Whether a term declares part of a grammar other than the signature.
-pub(crate) fn is_declaration(term: &SourceTerm) -> bool {
-    matches!(
-        term.functor(),
-        Some(("macro" | "+++>" | "if" | "cons" | "--->" | "rule" | "lex_rule", [_, _]) | ("empty" | "semantics", [_]))
-    ) || is_trale_declaration(term)
 }
 
 pub(crate) fn ill_formed(span: Span, message: &str) -> Diagnostic {

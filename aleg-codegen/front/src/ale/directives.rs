@@ -25,14 +25,21 @@ pub(crate) fn add(to: &mut Directives, directive: &SourceTerm) -> Result<(), Dia
         Some((switch @ ("subtest" | "nosubtest"), [])) => to.subsumption = switch == "subtest",
         // What a grammar supports is seen from its declarations.
         Some(("parse" | "generate" | "parse_and_gen", [])) => {}
-        Some(("dynamic", [predicates])) => {
-            for indicator in predicates.items().map_or_else(|| predicates.operands(","), |all| all.iter().collect()) {
+        Some(("dynamic" | "thread_local", lists @ [_, ..])) => {
+            let listed = lists.iter().flat_map(|list| list.items().unwrap_or(std::slice::from_ref(list)));
+            for indicator in listed.flat_map(|item| item.operands(",")) {
+                let indicator = indicator.args(":").map_or(indicator, |[_module, inner]| inner);
                 let wrong = || Diagnostic::new(Code::IllFormedDirective, indicator.span, "expected `name/arity`");
                 let [name, arity] = indicator.args("/").ok_or_else(wrong)?;
                 to.dynamic.insert((name.constant().ok_or_else(wrong)?, bound(arity, LARGEST_ARITY)?));
             }
         }
-        Some(("initialization", [goal])) => to.goals.push(goal.clone()),
+        Some(
+            ("no_write_feat" | "no_write_type" | "write_feat" | "write_type", [_])
+            | ("write_feats" | "write_types", []),
+        ) => {
+            to.hiding.push(directive.clone());
+        }
         _ => to.goals.push(directive.clone()),
     }
     Ok(())

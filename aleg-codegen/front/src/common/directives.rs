@@ -15,6 +15,8 @@ pub(crate) struct Directives {
     pub tree_extensions: bool,
     /// The Prolog predicates that are declared dynamic, or that some clause asserts or retracts.
     pub dynamic: BTreeSet<(Name, usize)>,
+    /// The directives that hide or show types and features.
+    pub hiding: Vec<SourceTerm>,
     /// The directives that may be Prolog goals.
     pub goals: Vec<SourceTerm>,
 }
@@ -29,6 +31,7 @@ impl Default for Directives {
             subtype_covering: None,
             tree_extensions: false,
             dynamic: BTreeSet::new(),
+            hiding: Vec::new(),
             goals: Vec::new(),
         }
     }

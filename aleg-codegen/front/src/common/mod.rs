@@ -3,9 +3,11 @@
 mod directives;
 mod options;
 pub(crate) mod reach;
+mod repairs;
 
 pub(crate) use directives::Directives;
 pub use options::{Mode, Options};
+pub(crate) use repairs::Repairs;
 
 use crate::load::Loaded;
 use ale_api::{Error, Grammar};
@@ -21,6 +23,7 @@ pub(crate) const MOST_DIAGNOSTICS: usize = 1000;
 pub(crate) struct CompileUnit<'a> {
     pub options: &'a Options,
     pub loaded: &'a Loaded,
+    pub repairs: &'a Repairs,
     pub directives: Directives,
     pub diagnostics: Vec<Diagnostic>,
 }

@@ -9,18 +9,21 @@ pub use results::{Analysis, Compilation};
 pub use stack::with_deep_stack;
 
 use crate::ale::declarations::{self, Declarations};
-use crate::common::{CompileUnit, Directives, Options};
+use crate::ale::hiding;
+use crate::common::{CompileUnit, Directives, Options, Repairs};
+use crate::evaluate::entries::EvaluatedLexicon;
+use crate::evaluate::reading::Follower;
 use crate::evaluate::{computed, directives, entries, semantic_index};
 use crate::files::{Disk, FileProvider};
 use crate::load::{self, Input, Loaded};
 use crate::trale::{self, Extensions};
-use crate::{lints, program, signature};
+use crate::{lints, program, report, signature};
 use ale_api::Grammar;
 use ale_api::grammar::Archive;
 use ale_core::data::Opaque;
 use ale_core::signature::Hierarchy;
 use ale_core::tables::{Lexicon, Tables};
-use ale_syntax::{Diagnostic, Dialect, SourceTerm};
+use ale_syntax::{Diagnostic, Dialect, Severity, SourceTerm};
 use std::collections::HashSet;
 use std::sync::Arc;
 
@@ -55,7 +58,13 @@ pub fn compile_from(inputs: &[Input], options: &Options, files: &dyn FileProvide
             let resolved = resolve(unit, clauses)?;
             evaluate(unit, resolved).filter(|_| !unit.has_errors())
         });
-        Compilation { grammar, diagnostics, sources: loaded.sources, files: loaded.files }
+        Compilation {
+            grammar,
+            diagnostics,
+            sources: loaded.sources,
+            files: loaded.files,
+            missing_files: loaded.missing_files,
+        }
     })
 }
 
@@ -69,23 +78,50 @@ fn on_clauses<T>(
     inputs: &[Input],
     options: &Options,
     files: &dyn FileProvider,
-    passes: impl FnOnce(&mut CompileUnit, Vec<SourceTerm>) -> T,
+    passes: impl Fn(&mut CompileUnit, Vec<SourceTerm>) -> T,
 ) -> (T, Loaded, Vec<Diagnostic>) {
-    let mut diagnostics = Vec::new();
-    let mut loaded = load::load(inputs, files, options.dialect, options.limits.nesting, &mut diagnostics);
-    let clauses = std::mem::take(&mut loaded.clauses);
+    let new_engine: load::NewEngine = &|| Box::new(Follower::new(options));
+    let read = || {
+        let mut diagnostics = Vec::new();
+        (load::load(inputs, files, new_engine, options.dialect, options.limits.nesting, &mut diagnostics), diagnostics)
+    };
+    let (mut loaded, diagnostics) = read();
+    // A declaration that could not be read would leave its types looking misspelt.
+    let is_whole = diagnostics.iter().all(|diagnostic| diagnostic.code.severity() != Severity::Error);
+    let misspellings =
+        if is_whole { signature::misspellings(&loaded.clauses, loaded.signature_source()) } else { Vec::new() };
+    let (outcome, mut diagnostics) = attempt(&mut loaded, diagnostics, options, &Repairs::default(), &passes);
+    lints::fold_effects(&mut diagnostics, &misspellings, &|repairs| {
+        let (mut loaded, diagnostics) = read();
+        attempt(&mut loaded, diagnostics, options, repairs, &passes).1
+    });
+    lints::blame_unused_types(&mut diagnostics, &loaded.sources);
+    diagnostics.sort_by_key(report::rank);
+    (outcome, loaded, diagnostics)
+}
+
+/// Runs `passes` on the clauses of `loaded`, and adds their diagnostics to the loader's.
+fn attempt<T>(
+    loaded: &mut Loaded,
+    mut diagnostics: Vec<Diagnostic>,
+    options: &Options,
+    repairs: &Repairs,
+    passes: impl Fn(&mut CompileUnit, Vec<SourceTerm>) -> T,
+) -> (T, Vec<Diagnostic>) {
+    let mut clauses = std::mem::take(&mut loaded.clauses);
+    clauses.retain(|clause| !repairs.leaves_out(clause.span));
     let unread = lints::Unread::new(&diagnostics, &clauses, &loaded.sources);
     let mut directives = Directives::default();
     diagnostics.extend(loaded.directives.iter().filter_map(|goal| trale::directives::add(&mut directives, goal).err()));
-    let mut unit = CompileUnit { options, loaded: &loaded, directives, diagnostics };
+    let mut unit = CompileUnit { options, loaded, repairs, directives, diagnostics };
     let outcome = passes(&mut unit, clauses);
 
     let mut diagnostics = unit.diagnostics;
     let mut seen = HashSet::new();
     diagnostics.retain(|diagnostic| seen.insert((diagnostic.code, diagnostic.span, diagnostic.message.clone())));
     diagnostics.retain(|diagnostic| !unread.may_explain(diagnostic));
-    diagnostics.sort_by_key(|diagnostic| (!diagnostic.span.is_known(), diagnostic.span));
-    (outcome, loaded, diagnostics)
+    diagnostics.sort_by_key(report::rank);
+    (outcome, diagnostics)
 }
 
 /// What both phases go on from.
@@ -101,8 +137,8 @@ fn resolve(unit: &mut CompileUnit, clauses: Vec<SourceTerm>) -> Option<Resolved>
     let loaded = unit.loaded;
     lints::written(unit, &clauses);
     let clauses = computed::expand(unit, clauses, signature::is_declaration, &Hierarchy::default());
-    let signature_file = loaded.signature_file.map(|file| (file, &loaded.sources[file as usize]));
-    let signature = signature::build(&clauses, signature_file, &mut unit.diagnostics)?;
+    let signature =
+        signature::build(&clauses, loaded.signature_source(), &unit.repairs.spellings, &mut unit.diagnostics)?;
     let clauses = computed::expand(unit, clauses, declarations::is_declaration, &signature.hierarchy);
     let (declarations, extensions) = match loaded.dialect {
         Dialect::Trale => trale::sort(clauses, &mut unit.diagnostics),
@@ -122,8 +158,13 @@ fn check(unit: &mut CompileUnit, Resolved { declarations, extensions, open }: Re
 /// The evaluating phase. After an error it only checks.
 fn evaluate(unit: &mut CompileUnit, Resolved { declarations, extensions, open }: Resolved) -> Option<Grammar> {
     let mut machine = open.machine();
+    if unit.repairs.is_trial() {
+        machine.host.output = Box::new(|_| ());
+    }
+    let mut settings = open.tables().settings.clone();
+    hiding::apply(unit, &open.tables().signature, &mut settings);
     directives::run(unit, &declarations, &mut machine);
-    let (entries, applied) = entries::lexicon(unit, &declarations, &mut machine);
+    let EvaluatedLexicon { entries, applied, unsatisfiable } = entries::lexicon(unit, &declarations, &mut machine);
     let empties = entries::empty_categories(unit, &declarations, &mut machine);
     lints::resolved(unit, &declarations, &extensions, &open);
     if unit.has_errors() {
@@ -134,6 +175,10 @@ fn evaluate(unit: &mut CompileUnit, Resolved { declarations, extensions, open }:
     let database = ale_eval::database(&mut machine);
     let keys = semantic_index::keys(&declarations, &entries, &mut machine);
     let lexicon = Arc::new(Lexicon::new(&entries, &keys));
-    let archive = Opaque::new(Archive { sources: unit.loaded.sources.clone(), declarations: declarations.written });
-    Some(Grammar::new(Tables { lexicon, closures, database, archive, ..open.tables().clone() }))
+    let archive = Opaque::new(Archive {
+        sources: unit.loaded.sources.clone(),
+        declarations: declarations.written,
+        unsatisfiable,
+    });
+    Some(Grammar::new(Tables { settings, lexicon, closures, database, archive, ..open.tables().clone() }))
 }

@@ -11,7 +11,7 @@ use std::path::PathBuf;
 #[derive(Debug)]
 #[non_exhaustive]
 pub struct Analysis {
-    /// Errors, warnings and notes, in the order of the source.
+    /// Errors, warnings and notes: those that cause others first, and then in the order of the source.
     pub diagnostics: Vec<Diagnostic>,
     /// The text that spans refer to.
     pub sources: Vec<Source>,
@@ -52,10 +52,12 @@ impl Analysis {
 pub struct Compilation {
     /// The grammar, unless there was an error.
     pub grammar: Option<Grammar>,
-    /// Errors, warnings and notes, in the order of the source.
+    /// Errors, warnings and notes: those that cause others first, and then in the order of the source.
     pub diagnostics: Vec<Diagnostic>,
     /// The text that spans refer to.
     pub sources: Vec<Source>,
     /// Exactly the files that were read.
     pub files: Vec<PathBuf>,
+    /// The files that were looked for and not found. The outcome may change once one of them exists.
+    pub missing_files: Vec<PathBuf>,
 }

@@ -15,11 +15,16 @@ use ale_core::tables::Limit;
 use ale_eval::SCRATCH;
 use ale_syntax::{SourceTerm, Span, to_term};
 
+/// Those of `clauses` that are Prolog and declare nothing.
+pub(super) fn plain_prolog(clauses: &[SourceTerm]) -> Vec<Definition> {
+    let is_plain = |head: &SourceTerm| !signature::is_declaration(head) && !declarations::is_declaration(head);
+    let plain = clauses.iter().filter(|clause| is_plain(clause.split_optional(":-").0));
+    plain.filter_map(|clause| Definition::of_prolog(clause).ok()).collect()
+}
+
 /// A machine for the grammar's plain Prolog, and `type/1` unless the grammar defines that.
 fn prolog_machine(unit: &mut CompileUnit, clauses: &[SourceTerm], hierarchy: &Hierarchy) -> Machine {
-    let is_plain = |head: &SourceTerm| !signature::is_declaration(head) && !declarations::is_declaration(head);
-    let definitions = clauses.iter().filter(|clause| is_plain(clause.split_optional(":-").0));
-    let mut prolog: Vec<Definition> = definitions.filter_map(|clause| Definition::of_prolog(clause).ok()).collect();
+    let mut prolog = plain_prolog(clauses);
     if !prolog.iter().any(|definition| definition.head.args::<1>("type").is_some()) {
         let span = Span::default();
         let name = |ty: TypeId| match hierarchy[ty].name.parse() {
@@ -36,11 +41,14 @@ fn prolog_machine(unit: &mut CompileUnit, clauses: &[SourceTerm], hierarchy: &Hi
     let mut machine = program::build(&mut quiet, &declarations, &Default::default(), Default::default()).machine();
     let output = std::mem::replace(&mut machine.host.output, Box::new(|_| ()));
     directives::run(&mut quiet, &declarations, &mut machine);
-    machine.host.output = output;
+    if !unit.repairs.is_trial() {
+        machine.host.output = output;
+    }
     machine
 }
 
-fn solutions(
+/// `head` as each solution of the Prolog goal `body` leaves it.
+pub(super) fn solutions(
     unit: &mut CompileUnit,
     head: &SourceTerm,
     body: &SourceTerm,

@@ -5,6 +5,7 @@
 use crate::ale::declarations::Declarations;
 use crate::common::{CompileUnit, MOST_DIAGNOSTICS, scratch_resolver};
 use crate::lints;
+use ale_api::grammar::UnsatisfiableEntry;
 use ale_api::{Error, Grammar, Structure};
 use ale_core::machine::{Fault, Machine};
 use ale_core::store::{Image, Label};
@@ -82,18 +83,28 @@ impl<'a, 'b> Evaluation<'a, 'b> {
     }
 }
 
-/// Every lexical entry, derived ones included, and the lexical rules that applied.
-pub(crate) fn lexicon(
-    unit: &mut CompileUnit,
-    declarations: &Declarations,
-    machine: &mut Machine,
-) -> (Vec<(Name, Image)>, HashSet<Label>) {
+/// What evaluating the lexical entries comes to.
+pub(crate) struct EvaluatedLexicon {
+    /// Every entry, derived ones included.
+    pub entries: Vec<(Name, Image)>,
+    /// The lexical rules that applied.
+    pub applied: HashSet<Label>,
+    pub unsatisfiable: Vec<UnsatisfiableEntry>,
+}
+
+/// Evaluates the entries, and closes them under the lexical rules.
+pub(crate) fn lexicon(unit: &mut CompileUnit, declarations: &Declarations, machine: &mut Machine) -> EvaluatedLexicon {
     let mut evaluation = Evaluation::new(unit, machine);
     let mut closed = Vec::new();
     let mut bytes = 0;
     let mut applied = HashSet::new();
+    let mut unsatisfiable = Vec::new();
     for entry in &declarations.entries {
-        for structure in evaluation.satisfiers(&entry.desc, || format!("the entry for `{}`", entry.word)) {
+        let structures = evaluation.satisfiers(&entry.desc, || format!("the entry for `{}`", entry.word));
+        if structures.is_empty() {
+            unsatisfiable.push(UnsatisfiableEntry { word: entry.word.clone(), span: entry.span });
+        }
+        for structure in structures {
             let machine = &mut *evaluation.machine;
             let derived = machine.reset_sharing(0).and_then(|()| {
                 // The whole lexicon counts against the limit on memory.
@@ -109,7 +120,7 @@ pub(crate) fn lexicon(
             closed.extend(derived);
         }
     }
-    (closed, applied)
+    EvaluatedLexicon { entries: closed, applied, unsatisfiable }
 }
 
 /// The empty categories as declared.

@@ -3,4 +3,6 @@
 pub(crate) mod computed;
 pub(crate) mod directives;
 pub(crate) mod entries;
+mod passed_over;
+pub(crate) mod reading;
 pub(crate) mod semantic_index;

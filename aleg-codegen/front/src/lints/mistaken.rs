@@ -10,6 +10,8 @@ enum Slip<'a> {
     DefiniteClause(&'a str, usize),
     Entry,
     Directive(&'a str),
+    /// A part of a declaration, cut off by a full stop, and the word or mark that shows it.
+    Fragment(&'a str),
 }
 
 fn indicator(term: &SourceTerm) -> Option<(&str, usize)> {
@@ -19,6 +21,17 @@ fn indicator(term: &SourceTerm) -> Option<(&str, usize)> {
 /// Whether the loader made this head from `word --> ...`.
 fn is_bare_nonterminal(head: &SourceTerm) -> bool {
     matches!(head.functor(), Some((_, [_, SourceTerm { kind: SourceTermKind::Var(name), .. }])) if SourceTerm::is_hidden(name))
+}
+
+/// What shows that a clause is only a part of a declaration.
+fn fragment(head: &SourceTerm) -> Option<&str> {
+    const RULE_LINES: [&str; 5] = ["cat>", "cats>", "goal>", "sem_head>", "sem_goal>"];
+    match head.functor()? {
+        (">", [keyword, _]) => RULE_LINES.into_iter().find(|line| keyword.is_atom(line.trim_end_matches('>'))),
+        (mark @ ("@" | "a_" | "=\\="), [_]) | (mark @ ("becomes" | "=="), [_, _]) => Some(mark),
+        ("=" | "=@" | "when", [left, _]) => fragment(left),
+        _ => None,
+    }
 }
 
 fn warning(slip: Slip, places: &[Span]) -> Diagnostic {
@@ -34,6 +47,10 @@ fn warning(slip: Slip, places: &[Span]) -> Diagnostic {
         Slip::Directive(name) => {
             (format!("`{name}` is a Prolog fact here, and has no effect"), format!("write `:- {name}(...).`"))
         }
+        Slip::Fragment(mark) => (
+            format!("this `{mark}` stands in a clause of its own, and is no part of any declaration"),
+            "the full stop before it may be meant as a comma".into(),
+        ),
     };
     let warning = Diagnostic::new(Code::MistakenDeclaration, places[0], message).help(help);
     let warning = fold(warning, places[1..].iter().map(|&span| (span, String::new())));
@@ -68,9 +85,18 @@ pub(super) fn report(clauses: &[SourceTerm], directives: &[SourceTerm]) -> Vec<D
     };
     let mut slips = BTreeMap::<Slip, Vec<Span>>::new();
     for (head, body) in prolog {
+        if let Some(mark) = fragment(head).filter(|_| body.is_none()) {
+            slips.entry(Slip::Fragment(mark)).or_default().push(head.span);
+            continue;
+        }
         let Some((name, arity)) = indicator(head).filter(|(name, _)| !called.contains(name)) else { continue };
         let slip = match (name, arity) {
-            ("lex_rule_depth" | "chain_length", 1) => Slip::Directive(name),
+            ("consult" | "ensure_loaded" | "use_module" | "dynamic", 1) | ("set_prolog_flag", 2) | ("op", 3)
+                if body.is_none() =>
+            {
+                Slip::Directive(name)
+            }
+            _ if body.is_none() && crate::load::SETTINGS.contains(&name) => Slip::Directive(name),
             _ if is_bare_nonterminal(head) && body.is_some_and(|body| body.subterms().any(is_dangling)) => Slip::Entry,
             _ if relations.contains(&(name, arity)) => Slip::DefiniteClause(name, arity),
             _ => continue,

@@ -3,6 +3,8 @@
 //! A lint runs none of the grammar's goals, takes time in proportion to the grammar, and says nothing when in doubt.
 
 mod absent;
+mod asserted;
+mod causes;
 mod dead_rules;
 mod follow_on;
 mod graph;
@@ -10,10 +12,12 @@ mod identity;
 mod macros;
 mod mistaken;
 mod provenance;
+mod repeated;
 mod search;
 mod singletons;
 mod unsatisfiable;
 
+pub(crate) use causes::{blame_unused_types, fold_effects};
 pub(crate) use dead_rules::report as dead_rules;
 pub(crate) use follow_on::Unread;
 pub(crate) use unsatisfiable::explain_entry;
@@ -27,6 +31,8 @@ use ale_syntax::{Diagnostic, SourceTerm, Span};
 /// The lints of the clauses as they were read, before any declaration is computed.
 pub(crate) fn written(unit: &mut CompileUnit, clauses: &[SourceTerm]) {
     unit.diagnostics.extend(singletons::report(clauses));
+    unit.diagnostics.extend(repeated::report(clauses));
+    unit.diagnostics.extend(asserted::report(clauses, &unit.loaded.directives));
     unit.diagnostics.extend(mistaken::report(clauses, &unit.loaded.directives));
 }
 

@@ -23,6 +23,14 @@ fn is_trale_directive(goal: &SourceTerm) -> bool {
     }
 }
 
+/// Whether a term declares part of a grammar other than the signature.
+pub(crate) fn is_declaration(term: &SourceTerm) -> bool {
+    matches!(
+        term.functor(),
+        Some(("macro" | "+++>" | "if" | "cons" | "--->" | "rule" | "lex_rule", [_, _]) | ("empty" | "semantics", [_]))
+    ) || is_trale_declaration(term)
+}
+
 /// Whether a term is one of TRALE's declarations. `fun` and `forall` are also likely names for a Prolog helper.
 pub(crate) fn is_trale_declaration(term: &SourceTerm) -> bool {
     match term.functor() {

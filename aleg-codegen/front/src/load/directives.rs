@@ -1,19 +1,42 @@
-//! Carries out the directives that change what is read: loads and operators.
+//! Carries out the directives that change what is read: loads, operators, modules and flags.
 
 use super::Loader;
 use super::files::Request;
-use ale_syntax::{Code, Diagnostic, OperatorKind, SourceTerm, SourceTermKind};
+use super::modules::is_known_library;
+use super::stages::stage_arguments;
+use ale_syntax::{Code, Diagnostic, OperatorKind, SourceTerm, SourceTermKind, write_term};
 use std::collections::HashSet;
 use std::path::PathBuf;
 
 /// As in ISO Prolog.
 const HIGHEST_PRIORITY: i64 = 1200;
+/// The commands that a later pass takes from the directives, and that Prolog cannot call.
+pub(crate) const SETTINGS: &[&str] = &[
+    "ale_flag",
+    "chain_length",
+    "lex_rule_depth",
+    "no_write_feat",
+    "no_write_type",
+    "nosubtest",
+    "subtest",
+    "write_feat",
+    "write_feats",
+    "write_type",
+    "write_types",
+];
 
 impl Loader<'_> {
-    /// Runs the loads and `op/3` calls in `goal`, and keeps its other goals for later.
+    /// Carries out the goals of a directive that change what is read, and keeps its other goals for later.
     pub(super) fn directive(&mut self, whole: &SourceTerm) {
         let mut pending = vec![whole];
         while let Some(goal) = pending.pop() {
+            if let Some(body) = self.unfolded(goal) {
+                self.directive(&body);
+                continue;
+            }
+            if stage_arguments(goal).is_some() {
+                self.note_stage(goal);
+            }
             if let Some((files, request)) = load_of(goal) {
                 let listed = files.items().unwrap_or(std::slice::from_ref(files));
                 for file in listed.iter() {
@@ -22,18 +45,66 @@ impl Loader<'_> {
                 continue;
             }
             match goal.functor() {
-                Some((",", [first, second])) if !share_variables(first, second) || affects_reading(goal) => {
+                Some((",", [first, second]))
+                    if !share_variables(first, second) || self.leads_to(goal, &affects_reading) =>
+                {
                     pending.extend([second, first]);
                 }
-                Some((":", [module, inner])) if module.is_atom("user") => pending.push(inner),
+                Some((":", [module, inner])) if module.constant().is_some() => pending.push(inner),
                 Some(("op", [priority, kind, names])) => self.declare_operators(priority, kind, names),
-                Some(("multifile" | "discontiguous", [_, ..]) | ("true" | "[]", [])) => {}
-                Some((";" | "->", [_, _]) | ("if", [_, _, _])) if affects_reading(goal) => pending.extend(branch(goal)),
+                Some(("module", [name, exports] | [name, exports, _])) => self.begin_module(name, exports),
+                Some(("set_prolog_flag" | "set_feature", [flag, value]) | ("prolog_flag", [flag, _, value])) => {
+                    self.set_flag(flag, value);
+                }
+                Some(("initialization", [inner, when])) if when.is_atom("now") => pending.push(inner),
+                Some(("initialization", [inner] | [inner, _])) => self.initializations.push(inner.clone()),
+                Some(("multifile", all @ [_, ..])) => all.iter().for_each(|one| self.modules.declare_multifile(one)),
+                Some(
+                    ("discontiguous" | "meta_predicate" | "mode" | "public" | "volatile" | "encoding", [_, ..])
+                    | ("true" | "[]", []),
+                ) => {}
+                _ if stage_arguments(goal).is_some() => {}
+                Some((";" | "->", [_, _]) | ("if", [_, _, _])) if self.leads_to(goal, &is_for_loader) => {
+                    pending.extend(self.branch(goal));
+                }
                 _ => {
                     self.loaded.whole_directives.insert(goal.span, whole.span);
+                    self.loaded.positions.insert(goal.span, self.loaded.clauses.len());
                     self.loaded.directives.push(goal.clone());
                 }
             }
+        }
+    }
+
+    /// The part of a conditional that runs.
+    fn branch<'t>(&mut self, goal: &'t SourceTerm) -> Option<&'t SourceTerm> {
+        match goal.functor()? {
+            ("->", [test, then]) => self.holds(test).then_some(then),
+            ("if", [test, then, otherwise]) => Some(if self.holds(test) { then } else { otherwise }),
+            (";", [first, second]) => Some(match first.args("->") {
+                Some([test, then]) if self.holds(test) => then,
+                None if self.holds(first.operands(",")[0]) => first,
+                _ => second,
+            }),
+            _ => None,
+        }
+    }
+
+    /// A test that calls something unknown asks about the Prolog system, and is false.
+    fn holds(&mut self, test: &SourceTerm) -> bool {
+        match test.functor() {
+            Some(("true" | "otherwise", [])) => true,
+            Some(("\\+", [inner])) => !self.holds(inner),
+            Some((",", [first, second])) if !share_variables(first, second) => self.holds(first) && self.holds(second),
+            Some((";", [first, second])) if first.args::<2>("->").is_none() => self.holds(first) || self.holds(second),
+            _ if self.leads_to(test, &affects_reading) => true,
+            _ => self.succeeds(test).unwrap_or_else(|mistake| {
+                let is_in_own_code = !test.subterms().any(|part| part.span == mistake.span);
+                if is_in_own_code || mistake.code == Code::LimitReached {
+                    self.diagnostics.push(mistake.also(test.span, "so this test counts as false"));
+                }
+                false
+            }),
         }
     }
 
@@ -47,7 +118,12 @@ impl Loader<'_> {
                 self.loaded.directives.push(SourceTerm::atom("tree_extensions", file.span));
             }
             // A file of the Prolog or TRALE installation, such as `library(lists)`.
-            Some((_, [_])) => {
+            Some((place, [_])) => {
+                if place != "trale_home" && !is_known_library(file) {
+                    let name = write_term(file, &self.loaded.operators, true);
+                    let message = format!("`{name}` is not available, and is passed over");
+                    self.diagnostics.push(Diagnostic::new(Code::IgnoredDirective, file.span, message));
+                }
                 self.loaded.directives.push(SourceTerm::compound("ensure_loaded", vec![file.clone()], file.span))
             }
             _ => self.diagnostics.push(
@@ -57,7 +133,7 @@ impl Loader<'_> {
         }
     }
 
-    fn declare_operators(&mut self, priority: &SourceTerm, kind: &SourceTerm, names: &SourceTerm) {
+    pub(super) fn declare_operators(&mut self, priority: &SourceTerm, kind: &SourceTerm, names: &SourceTerm) {
         let mut reject = |term: &SourceTerm, message| {
             self.diagnostics.push(Diagnostic::new(Code::IllFormedDirective, term.span, message));
         };
@@ -67,6 +143,7 @@ impl Loader<'_> {
         let Some(kind) = kind.constant().and_then(|name| OperatorKind::from_name(&name)) else {
             return reject(kind, "an operator's kind is `xfx`, `xfy`, `yfx`, `fx`, `fy`, `xf` or `yf`");
         };
+        let names = names.args(":").map_or(names, |[_module, names]| names);
         for name in names.items().unwrap_or(std::slice::from_ref(names)) {
             match name.functor() {
                 Some((text, [])) if text != "," => self.loaded.operators.add(priority as u16, kind, text),
@@ -79,10 +156,15 @@ impl Loader<'_> {
 /// The file or list of files that `goal` loads.
 fn load_of(goal: &SourceTerm) -> Option<(&SourceTerm, Request)> {
     match goal.functor() {
-        Some(
-            ("consult" | "reconsult" | "compile" | "include" | "load_files", [files]) | ("load_files", [files, _]),
-        ) => Some((files, Request::Consult)),
+        Some(("consult" | "reconsult" | "compile" | "load_files", [files]) | ("load_files", [files, _])) => {
+            Some((files, Request::Consult))
+        }
         Some(("ensure_loaded", [files])) => Some((files, Request::EnsureLoaded)),
+        Some(("include", [files])) => Some((files, Request::Include)),
+        Some(("use_module" | "reexport", [files] | [files, _]) | ("update_lex", [files])) => {
+            Some((files, Request::Require))
+        }
+        _ if stage_arguments(goal).is_some() => Some((stage_arguments(goal)?.first()?, Request::Require)),
         _ => matches!(goal.kind, SourceTermKind::List(..)).then_some((goal, Request::Consult)),
     }
 }
@@ -96,42 +178,29 @@ pub(super) fn file_name(term: &SourceTerm) -> Option<PathBuf> {
     term.operands("/").into_iter().map(|term| part(term).map(|text| PathBuf::from(&*text))).collect()
 }
 
-fn affects_reading(goal: &SourceTerm) -> bool {
-    let mut pending = vec![goal];
-    while let Some(goal) = pending.pop() {
-        match goal.functor() {
-            Some(("," | ";" | "->" | "if", parts)) => pending.extend(parts),
-            Some(("op", [_, _, _])) => return true,
-            _ if load_of(goal).is_some() => return true,
-            _ => {}
+/// The goals inside the control constructs of `body`.
+pub(super) fn goals_in(body: &SourceTerm) -> impl Iterator<Item = &SourceTerm> {
+    let mut pending = vec![body];
+    std::iter::from_fn(move || {
+        loop {
+            let goal = pending.pop()?;
+            match goal.functor() {
+                Some(("," | ";" | "->" | "if", parts)) => pending.extend(parts),
+                _ => return Some(goal),
+            }
         }
-    }
-    false
+    })
 }
 
-/// The part of a conditional that runs.
-fn branch(goal: &SourceTerm) -> Option<&SourceTerm> {
-    match goal.functor()? {
-        ("->", [test, then]) => holds(test).then_some(then),
-        ("if", [test, then, otherwise]) => Some(if holds(test) { then } else { otherwise }),
-        (";", [first, second]) => Some(match first.args("->") {
-            Some([test, then]) if holds(test) => then,
-            None if holds(first.operands(",")[0]) => first,
-            _ => second,
-        }),
-        _ => None,
-    }
+fn affects_reading(goal: &SourceTerm) -> bool {
+    matches!(goal.functor(), Some(("op", [_, _, _]) | ("set_prolog_flag", [_, _])))
+        || load_of(goal).is_some()
+        || stage_arguments(goal).is_some()
 }
 
-/// Tests ask about the Prolog system, so an unknown one is false.
-fn holds(test: &SourceTerm) -> bool {
-    match test.functor() {
-        Some(("true" | "otherwise", []) | ("op", [_, _, _])) => true,
-        Some(("\\+", [inner])) => !holds(inner),
-        Some((",", [first, second])) => holds(first) && holds(second),
-        Some((";", [first, second])) => holds(first) || holds(second),
-        _ => load_of(test).is_some(),
-    }
+/// Whether a goal only has its effect as a directive of its own.
+pub(super) fn is_for_loader(goal: &SourceTerm) -> bool {
+    affects_reading(goal) || goal.functor().is_some_and(|(name, _)| SETTINGS.contains(&name))
 }
 
 /// Whether two goals have a variable in common, so that they cannot run apart.

@@ -1,6 +1,7 @@
 //! Finds and reads files.
 
 use super::Loader;
+use super::stages::{AbsentFile, is_ale_source};
 use crate::files::{FileProvider, folder_of};
 use crate::signature::{declares_type, is_signature_file};
 use ale_syntax::{Code, Diagnostic, Dialect, Span, decode, nearest};
@@ -8,6 +9,8 @@ use std::io;
 use std::path::{Path, PathBuf};
 
 const MAX_OPEN_FILES: usize = 64;
+/// Files that each include the next twice would otherwise take exponential time.
+const MAX_REPEATED_INCLUDES: usize = 1000;
 /// A file is no text if its first `SAMPLED_CHARACTERS` have more control characters than this.
 const MAX_CONTROLS: usize = 32;
 const SAMPLED_CHARACTERS: usize = 4096;
@@ -18,6 +21,10 @@ pub(super) enum Request {
     Input,
     Consult,
     EnsureLoaded,
+    /// By `include/1`, which reads the file each time.
+    Include,
+    /// By `use_module/1` or a stage of compilation: the file must exist, but may be open already.
+    Require,
 }
 
 pub(super) struct OpenFile {
@@ -27,23 +34,38 @@ pub(super) struct OpenFile {
 }
 
 impl Loader<'_> {
-    /// Loads `path`, with or without `.pl`, unless it has been loaded before.
-    pub(super) fn load_file(&mut self, path: &Path, request: Request, span: Span) {
-        let mut extended = path.as_os_str().to_owned();
-        extended.push(".pl");
+    /// The file that `path` stands for: with or without `.pl`.
+    pub(super) fn completed(&self, path: &Path, request: Request) -> PathBuf {
+        let extended = with_suffix(path);
         // As in Prolog, `[signature]` means `signature.pl` even beside a file named `signature`.
         let is_exact = self.files.is_file(path) && (request == Request::Input || path.extension().is_some());
-        let path =
-            Some(Path::new(&extended)).filter(|extended| !is_exact && self.files.is_file(extended)).unwrap_or(path);
+        if !is_exact && self.files.is_file(&extended) { extended } else { path.into() }
+    }
+
+    /// Lists the files that would have been read for `path` if they existed.
+    pub(super) fn note_missing(&mut self, path: &Path) {
+        let extended = path.extension().is_none_or(|suffix| suffix != "pl").then(|| with_suffix(path));
+        self.loaded.missing_files.extend(extended.into_iter().chain([path.into()]));
+    }
+
+    /// Loads `path`, unless it has been loaded before.
+    pub(super) fn load_file(&mut self, path: &Path, request: Request, span: Span) {
+        let path = &*self.completed(path, request);
         let shown = path.display().to_string();
         let canonical = self.files.canonical(path);
         if let Some(first) = self.open.iter().position(|open| open.canonical == canonical)
-            && request != Request::EnsureLoaded
+            && !matches!(request, Request::EnsureLoaded | Request::Require)
         {
             return self.diagnostics.push(cycle(&self.open[first..], span));
         }
-        if self.seen.contains(&canonical) {
+        let is_repeated = self.seen.contains(&canonical);
+        if is_repeated && request != Request::Include {
             return;
+        }
+        self.repeated_includes += usize::from(is_repeated);
+        if is_repeated && self.repeated_includes > MAX_REPEATED_INCLUDES {
+            let message = format!("files are included again more than {MAX_REPEATED_INCLUDES} times");
+            return self.diagnostics.push(Diagnostic::new(Code::IncludeCycle, span, message));
         }
         if self.open.len() >= MAX_OPEN_FILES {
             let message = format!("files load one another more than {MAX_OPEN_FILES} deep");
@@ -53,15 +75,27 @@ impl Loader<'_> {
         match read(self.files, path) {
             Ok(text) => {
                 self.seen.insert(canonical.clone());
-                self.loaded.files.push(path.into());
+                self.loaded.files.extend((!is_repeated).then(|| path.into()));
+                if is_ale_source(&text) {
+                    self.staging.has_read_ale = true;
+                    let message = format!("`{shown}` is the source of ALE itself, and is not read");
+                    return self.diagnostics.push(Diagnostic::new(Code::LoadedInStages, span, message));
+                }
                 self.open.push(OpenFile { canonical, shown: shown.clone(), loaded_at: span });
-                self.read_source(&shown, &text, folder_of(path));
+                let read = if request == Request::Include { Self::read_source } else { Self::consult_source };
+                read(self, &shown, &text, folder_of(path));
                 self.open.pop();
             }
             Err(cause) => {
                 let mut error = unreadable(self.files, path, &cause, span);
-                let is_helper = request == Request::EnsureLoaded && self.loaded.dialect == Dialect::Trale;
-                if is_helper && cause.kind() == io::ErrorKind::NotFound {
+                let is_absent = cause.kind() == io::ErrorKind::NotFound;
+                if is_absent {
+                    self.note_missing(path);
+                }
+                if is_absent && matches!(request, Request::Consult | Request::EnsureLoaded) {
+                    self.staging.absent.push(AbsentFile { path: path.into(), error: self.diagnostics.len() });
+                }
+                if is_absent && request == Request::EnsureLoaded && self.loaded.dialect == Dialect::Trale {
                     error.code = Code::MissingHelperFile;
                     error = error.help("it is taken to belong to a TRALE installation, and passed over");
                 }
@@ -101,7 +135,10 @@ impl Loader<'_> {
         let path = if self.files.is_file(&main) { main } else { own };
         match read(self.files, &path) {
             Ok(text) => self.add_signature_file(path, &text),
-            Err(cause) => self.diagnostics.push(unreadable(self.files, &path, &cause, name.span)),
+            Err(cause) => {
+                self.diagnostics.push(unreadable(self.files, &path, &cause, name.span));
+                self.loaded.missing_files.extend((cause.kind() == io::ErrorKind::NotFound).then_some(path));
+            }
         }
     }
 
@@ -109,6 +146,12 @@ impl Loader<'_> {
         self.loaded.signature_file = Some(self.add_source(&path.display().to_string(), text, folder_of(&path)));
         self.loaded.files.push(path);
     }
+}
+
+fn with_suffix(path: &Path) -> PathBuf {
+    let mut extended = path.as_os_str().to_owned();
+    extended.push(".pl");
+    extended.into()
 }
 
 fn read(files: &dyn FileProvider, path: &Path) -> io::Result<String> {

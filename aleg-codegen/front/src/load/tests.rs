@@ -2,6 +2,15 @@ use super::*;
 use ale_syntax::write_term;
 use std::fs;
 
+/// An engine under which every goal fails.
+struct NothingHolds;
+
+impl ReadingEngine for NothingHolds {
+    fn solve(&mut self, _: &Loaded, _: &SourceTerm, _: &SourceTerm) -> Result<Option<SourceTerm>, Diagnostic> {
+        Ok(None)
+    }
+}
+
 /// Saves `files` in a new folder and loads the first. The report has the folder's name taken out.
 fn load_files(files: &[(&str, &str)]) -> (Loaded, String) {
     let folder = tempfile::tempdir().unwrap();
@@ -11,8 +20,14 @@ fn load_files(files: &[(&str, &str)]) -> (Loaded, String) {
         fs::write(path, text).unwrap();
     }
     let mut diagnostics = Vec::new();
-    let mut loaded =
-        load(&[Input::File(folder.path().join(files[0].0))], &crate::files::Disk, None, 10, &mut diagnostics);
+    let mut loaded = load(
+        &[Input::File(folder.path().join(files[0].0))],
+        &crate::files::Disk,
+        &|| Box::new(NothingHolds),
+        None,
+        10,
+        &mut diagnostics,
+    );
     for file in &mut loaded.files {
         *file = file.strip_prefix(folder.path()).unwrap().into();
     }

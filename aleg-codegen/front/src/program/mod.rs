@@ -197,6 +197,7 @@ pub(crate) fn build(
             subsumption,
             stateful,
             hidden_features,
+            hidden_types: Vec::new(),
             feature_order,
         },
         signature: Arc::new(Signature::new(hierarchy, constraints)),

@@ -1,6 +1,6 @@
 //! Cuts the parts of the sources that a diagnostic points at.
 
-use super::{Marker, printable};
+use super::{Marker, is_unprintable, printable};
 use ale_syntax::Source;
 use annotate_snippets::{Annotation, AnnotationKind, Snippet};
 use std::ops::Range;
@@ -29,15 +29,29 @@ fn excerpt<'a>(labels: &[&Marker], source: &'a Source) -> Snippet<'a, Annotation
     let last = ranges.iter().map(|range| range.end).max().unwrap_or(0);
     let start = text[..first].rfind('\n').map_or(0, |newline| newline + 1);
     let end = text[last..].find('\n').map_or(text.len(), |newline| last + newline);
+    let shown_at = |offset: usize| shown(&text[start..offset]).len();
     let annotations = labels.iter().zip(ranges).map(|(label, range)| {
         let kind = if label.is_primary { AnnotationKind::Primary } else { AnnotationKind::Context };
         let text = Some(printable(label.text)).filter(|text| !text.is_empty());
-        kind.span(range.start - start..range.end - start).label(text)
+        kind.span(shown_at(range.start)..shown_at(range.end)).label(text)
     });
-    Snippet::source(&text[start..end])
+    Snippet::source(shown(&text[start..end]))
         .path(printable(&source.path))
         .line_start(source.line_number(start as u32))
         .annotations(annotations)
+}
+
+/// Source text with escapes for all that a terminal would obey or hide, but its layout.
+fn shown(text: &str) -> String {
+    let mut out = String::with_capacity(text.len());
+    for c in text.chars() {
+        match c {
+            '\r' => out.push(' '),
+            _ if is_unprintable(c) && c != '\n' && c != '\t' => out.extend(c.escape_default()),
+            _ => out.push(c),
+        }
+    }
+    out
 }
 
 fn range(label: &Marker, text: &str) -> Range<usize> {

@@ -63,7 +63,7 @@ impl Findings {
         let line = |&first: &&Diagnostic| {
             let place = self.place(first).map(|place| place + ": ").unwrap_or_default();
             let line = format!("{place}warning[{}]: {}", first.code.id(), first.message);
-            line.replace(char::is_control, "\u{fffd}")
+            report::printable(&line)
         };
         let mut lines: Vec<String> = groups.iter().take(MOST_BRIEFLY).map(|group| line(&group[0])).collect();
         let rest = self.down_to(Severity::Warning).count() - lines.len();
@@ -75,7 +75,8 @@ impl Findings {
 
     /// One JSON object for each diagnostic down to the severity `least`, with nothing folded or left out.
     pub fn json(&self, least: Severity) -> impl Iterator<Item = String> {
-        self.down_to(least).map(move |diagnostic| report::to_json(diagnostic, &self.sources).to_string())
+        self.down_to(least)
+            .map(move |diagnostic| report::printable_json(&report::to_json(diagnostic, &self.sources).to_string()))
     }
 
     fn down_to(&self, least: Severity) -> impl Iterator<Item = &Diagnostic> {
@@ -104,7 +105,7 @@ impl Findings {
                 hidden += 1;
             }
         }
-        groups.sort_by_key(|group| (!group[0].span.is_known(), group[0].span));
+        groups.sort_by_key(|group| report::rank(group[0]));
         (groups, hidden)
     }
 

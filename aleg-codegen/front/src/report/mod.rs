@@ -9,9 +9,15 @@ mod tests;
 pub use findings::{Findings, allowable};
 pub use location::{LineColumn, Location};
 
-use ale_syntax::{Diagnostic, Severity, Source, Span};
+use ale_syntax::{Code, Diagnostic, Severity, Source, Span, is_invisible};
 use annotate_snippets::{Group, Level, Renderer};
 use serde_json::{Value, json};
+
+/// The order in which diagnostics are given: those that cause others first, and then as in the source.
+pub(crate) fn rank(diagnostic: &Diagnostic) -> impl Ord + use<> {
+    let is_cause = matches!(diagnostic.code, Code::MisspeltType | Code::DoubtfulType | Code::UnsatisfiableConstraint);
+    (!is_cause, !diagnostic.span.is_known(), diagnostic.span)
+}
 
 /// The diagnostic with excerpts of the source, without a final newline.
 pub(crate) fn render(diagnostic: &Diagnostic, sources: &[Source], colour: bool) -> String {
@@ -76,5 +82,15 @@ fn labels(diagnostic: &Diagnostic) -> impl Iterator<Item = Marker<'_>> {
 
 /// `text` on one line and with nothing that a terminal or Cargo would obey, since it can quote any name.
 fn printable(text: &str) -> String {
-    text.chars().map(|c| if c.is_control() { c.escape_default().to_string() } else { c.into() }).collect()
+    text.chars().map(|c| if is_unprintable(c) { c.escape_default().to_string() } else { c.into() }).collect()
+}
+
+fn is_unprintable(c: char) -> bool {
+    c.is_control() || is_invisible(c)
+}
+
+/// The same JSON, with escapes for the characters that JSON allows and a terminal would obey.
+fn printable_json(json: &str) -> String {
+    let escaped = |c: char| c.encode_utf16(&mut [0; 2]).iter().map(|unit| format!("\\u{unit:04x}")).collect();
+    json.chars().map(|c| if is_unprintable(c) { escaped(c) } else { String::from(c) }).collect()
 }

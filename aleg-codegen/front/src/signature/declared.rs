@@ -20,6 +20,8 @@ pub(super) struct DeclaredType {
     pub parents: Vec<usize>,
     pub restrictions: Vec<Restriction>,
     pub extensional_at: Option<Span>,
+    /// Whether a signature file has `&` before it.
+    pub is_announced_as_shared: bool,
 }
 
 impl DeclaredType {
@@ -39,6 +41,8 @@ pub(super) struct Restriction {
 
 pub(super) struct Declared {
     pub types: Vec<DeclaredType>,
+    /// For a name, the one to read instead.
+    pub spellings: HashMap<Name, Name>,
     by_name: HashMap<Name, usize>,
     edges: HashSet<(usize, usize)>,
 }
@@ -46,7 +50,12 @@ pub(super) struct Declared {
 impl Declared {
     pub fn new() -> Self {
         let types = ["bot", "a_"].map(|name| DeclaredType { name: name.into(), ..DeclaredType::default() }).into();
-        let mut declared = Self { types, by_name: HashMap::from([("bot".into(), BOT)]), edges: HashSet::new() };
+        let mut declared = Self {
+            types,
+            spellings: HashMap::new(),
+            by_name: HashMap::from([("bot".into(), BOT)]),
+            edges: HashSet::new(),
+        };
         declared.link(BOT, ATOM, Span::default());
         declared
     }
@@ -58,6 +67,7 @@ impl Declared {
                 .help("atoms are always under `bot` and have no subtypes or features; as a value, write `f:(a_ _)`"));
         }
         let name = name_of(term, "a type")?;
+        let name = self.spellings.get(&name).cloned().unwrap_or(name);
         Ok(*self.by_name.entry(name.clone()).or_insert_with(|| {
             self.types.push(DeclaredType { name, first_mention: term.span, ..DeclaredType::default() });
             self.types.len() - 1
@@ -148,5 +158,7 @@ pub(super) fn expected(term: &SourceTerm, what: &str) -> Diagnostic {
         .help("a name that starts with a capital letter or `_` is a variable unless it is in quotes");
     }
     let found: String = write_term(term, &Operators::default(), true).chars().take(MAX_QUOTED).collect();
-    Diagnostic::new(Code::IllFormedSignature, term.span, format!("expected {what}, found `{found}`"))
+    let mut error = Diagnostic::new(Code::IllFormedSignature, term.span, format!("expected {what}, found `{found}`"));
+    error.help.extend(term.hyphenated().map(|name| format!("a name with a hyphen needs quotes: `'{name}'`")));
+    error
 }

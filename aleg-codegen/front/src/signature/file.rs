@@ -22,10 +22,12 @@ pub(super) fn read(file: u32, text: &str, declared: &mut Declared, diagnostics: 
     // The types that a further indented line can belong to, each with its indentation.
     let mut ancestors: Vec<(usize, usize)> = Vec::new();
     for mut line in lines.take_while(|line| line.rest != "." && line.rest != HEADER) {
+        let is_announced_as_shared = line.rest.starts_with('&');
         let read = line.type_name().and_then(|name| {
             if let Some(name) = name {
                 let ty = declared.mention(&name)?;
                 declared.types[ty].sub_at.get_or_insert(name.span);
+                declared.types[ty].is_announced_as_shared |= is_announced_as_shared;
                 ancestors.truncate(ancestors.partition_point(|&(indentation, _)| indentation < line.indentation));
                 if let Some(&(_, parent)) = ancestors.last() {
                     declared.add_subtype(parent, ty, name.span)?;

@@ -12,15 +12,18 @@ mod joins;
 mod notes;
 mod order;
 mod slots;
+mod spelling;
 #[cfg(test)]
 mod tests;
 
 pub(crate) use file::is_signature_file;
+pub(crate) use spelling::Misspelling;
 
 use ale_core::signature::Hierarchy;
 use ale_ir::program::TermRestriction;
-use ale_syntax::{Diagnostic, Severity, Source, SourceTerm, quote_atom};
+use ale_syntax::{Diagnostic, Name, Severity, Source, SourceTerm, quote_atom};
 use declared::Declared;
+use std::collections::HashMap;
 
 /// The most diagnostics of one kind that a check reports, where their number could be quadratic.
 const MAX_REPORTS: usize = 50;
@@ -44,18 +47,40 @@ pub(crate) fn declares_type(clause: &SourceTerm) -> bool {
     matches!(clause.functor(), Some(("sub" | "intro", [_, _])))
 }
 
-/// The signature that `declarations` and the `type_hierarchy` file define, or `None` if it has errors.
-pub(crate) fn build(
+fn read(
     declarations: &[SourceTerm],
     signature_file: Option<(u32, &Source)>,
+    spellings: &HashMap<Name, Name>,
     diagnostics: &mut Vec<Diagnostic>,
-) -> Option<CheckedSignature> {
-    let first_new = diagnostics.len();
+) -> Declared {
     let mut declared = Declared::new();
+    declared.spellings.clone_from(spellings);
     if let Some((index, source)) = signature_file {
         file::read(index, &source.text, &mut declared, diagnostics);
     }
     clauses::read(declarations, signature_file.is_some(), &mut declared, diagnostics);
+    declared
+}
+
+/// The names in the signature that look like slips, going by all of a grammar's `clauses`.
+pub(crate) fn misspellings(clauses: &[SourceTerm], signature_file: Option<(u32, &Source)>) -> Vec<Misspelling> {
+    let is_computed = |clause: &SourceTerm| clause.args::<2>(":-").is_some_and(|[head, _]| is_declaration(head));
+    if clauses.iter().any(is_computed) {
+        return Vec::new();
+    }
+    spelling::find(&read(clauses, signature_file, &HashMap::new(), &mut Vec::new()), clauses)
+}
+
+/// The signature that `declarations` and the `type_hierarchy` file define, or `None` if it has errors.
+/// Each name in `spellings` is read as the one given for it.
+pub(crate) fn build(
+    declarations: &[SourceTerm],
+    signature_file: Option<(u32, &Source)>,
+    spellings: &HashMap<Name, Name>,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Option<CheckedSignature> {
+    let first_new = diagnostics.len();
+    let mut declared = read(declarations, signature_file, spellings, diagnostics);
     notes::report(&declared, diagnostics);
     declared.adopt_orphans();
     let (mut hierarchy, numbers) = order::number(&declared, diagnostics)?;

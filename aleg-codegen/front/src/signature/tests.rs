@@ -13,13 +13,13 @@ fn check_in(dialect: Option<Dialect>, text: &str, least: Severity) -> BuiltSigna
     let mut diagnostics = Vec::new();
     let sources = [Source::new("types.pl", text)];
     let signature = if is_signature_file(text) {
-        build(&[], Some((0, &sources[0])), &mut diagnostics)
+        build(&[], Some((0, &sources[0])), &HashMap::new(), &mut diagnostics)
     } else {
         let operators = Operators::new(dialect.unwrap_or(Dialect::Ale));
         let mut reader = Reader::new(text, 0, 50);
         let clauses: Vec<SourceTerm> =
             std::iter::from_fn(|| reader.next_clause(&operators)).map(Result::unwrap).collect();
-        build(&clauses, None, &mut diagnostics)
+        build(&clauses, None, &HashMap::new(), &mut diagnostics)
     };
     diagnostics.retain(|one| one.code.severity() <= least);
     let report = diagnostics.iter().map(|one| crate::report::render(one, &sources, false) + "\n\n").collect();

@@ -15,7 +15,7 @@ pub fn check(builder: &Builder) -> Result<Checked> {
 
 /// Compiles for a tool that is to write `output`, and shows the diagnostics from `least` up.
 pub fn compile(builder: &Builder, least: Severity, output: Option<&Path>) -> Result<Grammar> {
-    let Checked { grammar, findings, files } = check(builder)?;
+    let Checked { grammar, findings, files, .. } = check(builder)?;
     show(&findings, least);
     if let Some(output) = output {
         check_output(output, &files)?;

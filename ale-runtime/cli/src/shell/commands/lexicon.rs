@@ -23,6 +23,9 @@ pub(crate) fn read_entries(path: &Path) -> Result<Source, String> {
 
 fn entries(shell: &Shell, word: &str) -> Result<Vec<u32>, Interruption> {
     let grammar = shell.grammar();
+    if let Some(error) = ale_api::Error::unsatisfiable_word(&grammar, word) {
+        return Err(error.into());
+    }
     let entries: Vec<u32> = grammar.tables().lexicon.entries(word).collect();
     if entries.is_empty() { Err(Interruption::unknown("word", word, grammar.words())) } else { Ok(entries) }
 }
