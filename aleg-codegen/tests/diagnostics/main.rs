@@ -1,6 +1,8 @@
 //! What the compiler says about mistaken grammars, and that it says nothing about good ones.
 
+mod causes;
 mod codes;
+mod loading;
 mod mistakes;
 mod quiet;
 

@@ -127,7 +127,7 @@ fn mistakes_that_depend_on_options() {
 
 #[test]
 fn absent_parts_are_notes() {
-    let builder = grammar(":- nointerp_at_all.\nsemantics meaning.\nmeaning(sem:S, S) if true.");
+    let builder = grammar(":- nointerp.\nsemantics meaning.\nmeaning(sem:S, S) if true.");
     assert_eq!(report(&builder, Severity::Warning), "");
     insta::assert_snapshot!("notes", report(&builder.allow("N0201"), Severity::Note));
 }

@@ -107,7 +107,9 @@ impl Resolver<'_> {
         let signature = self.context.signature;
         DescKind::Type(signature.type_named(name).unwrap_or_else(|| {
             let mut diagnostic = Diagnostic::new(Code::UndefinedType, span, format!("undefined type `{name}`"));
-            if self.context.symbols.find(Space::Macro, name, 0).next().is_some() {
+            if &**name == "<>" {
+                diagnostic = diagnostic.help("a list is written in square brackets, and the empty one as `[]`");
+            } else if self.context.symbols.find(Space::Macro, name, 0).next().is_some() {
                 diagnostic = diagnostic.help(format!("to call the macro, write `@{name}`"));
             } else if let Some(near) = nearest(name, signature.types.iter().map(|info| &*info.name)) {
                 diagnostic = diagnostic.help(format!("did you mean `{near}`?"));

@@ -12,16 +12,17 @@ const LOOK_BACK: usize = 2;
 pub(super) fn explain(parser: &TermParser, text: &str) -> Option<Diagnostic> {
     let near = &parser.tokens[parser.at.saturating_sub(LOOK_BACK)..=parser.at];
     // A comment's words may well parse for a while.
-    let mut candidates = parser.tokens[..1].iter().chain(near);
-    let comment = candidates.find_map(|token| foreign_comment(parser, token));
+    let mut candidates = std::iter::once(0).chain(parser.at.saturating_sub(LOOK_BACK)..=parser.at);
+    let comment = candidates.find_map(|index| foreign_comment(parser, index));
     comment.or_else(|| invisible(near, text)).or_else(|| angle_brackets(parser, near)).or_else(|| tabling(near))
 }
 
-fn foreign_comment(parser: &TermParser, token: &Token) -> Option<Diagnostic> {
+fn foreign_comment(parser: &TermParser, index: usize) -> Option<Diagnostic> {
+    let token = &parser.tokens[index];
     let TokenKind::Name(name) = token.kind else { return None };
-    let is_first = std::ptr::eq(token, &parser.tokens[0]);
+    let is_before_word = parser.tokens.get(index + 1).is_some_and(|next| matches!(next.kind, TokenKind::Name(_)));
     let mark = ["//", "#"].into_iter().find(|mark| name.starts_with(mark))?;
-    (is_first || mark == "//" || !parser.operators.contains(name)).then(|| {
+    (index == 0 || (mark == "//" && is_before_word) || !parser.operators.contains(name)).then(|| {
         Diagnostic::new(Code::Syntax, token.span, format!("`{mark}` does not start a comment"))
             .help("a comment starts with `%`, or stands between `/*` and `*/`")
     })
@@ -46,7 +47,7 @@ fn invisible(near: &[Token], text: &str) -> Option<Diagnostic> {
 fn angle_brackets(parser: &TermParser, near: &[Token]) -> Option<Diagnostic> {
     let opens = |pair: &&[Token]| match (&pair[0].kind, &pair[1].kind) {
         (_, TokenKind::Name(name)) if name.starts_with(":<") => !parser.operators.contains(name),
-        (TokenKind::Name(":") | TokenKind::Mark('(' | ',' | '['), TokenKind::Name("<")) => true,
+        (TokenKind::Name(":") | TokenKind::Mark('(' | ',' | '['), TokenKind::Name("<" | "<>.")) => true,
         (_, kind) => matches!(kind, TokenKind::Name("⟨" | "〈" | ":⟨" | ":〈")),
     };
     let bracket = &near.windows(2).find(opens)?[1];

@@ -57,7 +57,8 @@ impl<'a> Reader<'a> {
         let mut parser = TermParser::new(tokens, operators, self.max_depth);
         let (result, length) = match parser.parse() {
             Ok(_) if tokens[parser.at].kind == TokenKind::End => {
-                (Err(missing_stop(tokens[parser.at - 1].span)), tokens.len())
+                let habit = habits::explain(&parser, self.lexer.text);
+                (Err(habit.unwrap_or_else(|| missing_stop(tokens[parser.at - 1].span))), tokens.len())
             }
             Ok(term) => (Ok(term), tokens.len()),
             Err(problem)

@@ -2,7 +2,7 @@
 
 use crate::ale::declarations::Definition;
 use crate::common::CompileUnit;
-use crate::load::SETTINGS;
+use crate::load::{SETTINGS, is_for_loader};
 use ale_api::Grammar;
 use ale_ir::program::Space;
 use ale_ir::resolve::Undefined;
@@ -12,7 +12,7 @@ use ale_syntax::{Code, Diagnostic, Dialect, SourceTerm, Span, nearest};
 const MOST_SHOWN: usize = 3;
 /// Commands of ALE, TRALE and their Prologs that only show something or set up the host, and so change no answer.
 const HOST_COMMANDS: &str = "abort adderrs approp chart_debug chart_display dbreak dclear_bps dgen display_mrs dleash \
-    dquery drec dskip edge emacs empty ensure_loaded english environ export_words feature garbage_collect gen german \
+    dquery drec dskip edge emacs empty english environ export_words feature garbage_collect gen german \
     halt interp introduce iso_desc lex lex_compile lex_consult lex_rule listing macro mgsat mrs no_style_check noadderrs \
     nochart_debug nochart_display nodebug noemacs nofileerrors nogc nointerp nospy notcl_warnings notrace query rec \
     rec_best rec_list rule scope_mrs show_clause show_cons show_type spy statistics style_check sub_type tcl_warnings \
@@ -50,10 +50,11 @@ pub(super) fn undefined_call(
 ) -> Diagnostic {
     let is_call = |part: &&SourceTerm| part.functor().is_some_and(|(own, args)| own == name && args.len() == arity);
     let bodies = std::iter::once(goal).chain(definitions.iter().map(|definition| &definition.body));
-    let span = bodies.flat_map(SourceTerm::subterms).find(is_call).map_or(goal.span, |call| call.span);
+    let call = bodies.flat_map(SourceTerm::subterms).find(is_call);
+    let span = call.map_or(goal.span, |call| call.span);
     let message = format!("undefined Prolog predicate `{name}/{arity}`");
     let mut warning = Diagnostic::new(Code::UndefinedPredicate, span, message);
-    warning.help.extend(if SETTINGS.contains(&name) {
+    warning.help.extend(if call.is_some_and(is_for_loader) {
         Some("give this command as a directive of its own, with its arguments written out".into())
     } else {
         meant(name, definitions, grammar)
@@ -73,6 +74,10 @@ pub(super) fn warning(
     if let Some((_, help)) = UNSUPPORTED.iter().find(|(names, _)| names.contains(&directive)) {
         let message = format!("`{directive}` is not supported, so this has no effect");
         return Some(Diagnostic::new(Code::IgnoredDirective, goal.span, message).help(*help));
+    }
+    // The loader has dealt with the files of an installation.
+    if directive == "ensure_loaded" {
+        return None;
     }
     let is_own = |(name, args): (&str, &[SourceTerm])| {
         unit.directives.is_dynamic(name, args.len())

@@ -50,8 +50,9 @@ impl<'a> Follower<'a> {
             new = plain_prolog(&loaded.clauses);
         }
         let mut arrived = Directives::default();
-        for directive in &loaded.directives[self.directives_taken..] {
-            _ = trale::directives::add(&mut arrived, directive);
+        let has_run = |index: &usize| self.machine.is_some() && loaded.replays.contains(index);
+        for index in (self.directives_taken..loaded.directives.len()).filter(|index| !has_run(index)) {
+            _ = trale::directives::add(&mut arrived, &loaded.directives[index]);
         }
         arrived.dynamic.extend(new.iter().map(Definition::literal).map(|(name, args)| (name.into(), args.len())));
         unit.directives.dynamic.extend(arrived.dynamic.iter().cloned());

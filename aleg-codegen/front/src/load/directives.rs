@@ -4,6 +4,7 @@ use super::Loader;
 use super::files::Request;
 use super::modules::is_known_library;
 use super::stages::stage_arguments;
+use super::unfolding::indicator;
 use ale_syntax::{Code, Diagnostic, OperatorKind, SourceTerm, SourceTermKind, write_term};
 use std::collections::HashSet;
 use std::path::PathBuf;
@@ -64,6 +65,12 @@ impl Loader<'_> {
                     | ("true" | "[]", []),
                 ) => {}
                 _ if stage_arguments(goal).is_some() => {}
+                Some(("once" | "ignore" | "call", [inner])) if self.leads_to(inner, &is_for_loader) => {
+                    pending.push(inner)
+                }
+                Some(("catch", [inner, _, _])) if self.leads_to(inner, &is_for_loader) => {
+                    self.optional_directive(inner)
+                }
                 Some((";" | "->", [_, _]) | ("if", [_, _, _])) if self.leads_to(goal, &is_for_loader) => {
                     pending.extend(self.branch(goal));
                 }
@@ -76,6 +83,15 @@ impl Loader<'_> {
         }
     }
 
+    /// A directive under `catch/3`, for which a file that cannot be read is no error.
+    fn optional_directive(&mut self, goal: &SourceTerm) {
+        let earlier = self.diagnostics.len();
+        self.directive(goal);
+        for error in self.diagnostics[earlier..].iter_mut().filter(|it| it.code == Code::UnreadableFile) {
+            error.code = Code::IgnoredDirective;
+        }
+    }
+
     /// The part of a conditional that runs.
     fn branch<'t>(&mut self, goal: &'t SourceTerm) -> Option<&'t SourceTerm> {
         match goal.functor()? {
@@ -83,7 +99,12 @@ impl Loader<'_> {
             ("if", [test, then, otherwise]) => Some(if self.holds(test) { then } else { otherwise }),
             (";", [first, second]) => Some(match first.args("->") {
                 Some([test, then]) if self.holds(test) => then,
-                None if self.holds(first.operands(",")[0]) => first,
+                None if self.leads_to(first.operands(",")[0], &is_for_loader) => first,
+                None => match first.args(",") {
+                    Some([test, rest]) if self.holds(test) => rest,
+                    None if self.holds(first) => return None,
+                    _ => second,
+                },
                 _ => second,
             }),
             _ => None,
@@ -97,10 +118,13 @@ impl Loader<'_> {
             Some(("\\+", [inner])) => !self.holds(inner),
             Some((",", [first, second])) if !share_variables(first, second) => self.holds(first) && self.holds(second),
             Some((";", [first, second])) if first.args::<2>("->").is_none() => self.holds(first) || self.holds(second),
-            _ if self.leads_to(test, &affects_reading) => true,
+            _ if test.args::<2>(";").is_none() && self.leads_to(test, &is_for_loader) => {
+                self.directive(test);
+                true
+            }
             _ => self.succeeds(test).unwrap_or_else(|mistake| {
-                let is_in_own_code = !test.subterms().any(|part| part.span == mistake.span);
-                if is_in_own_code || mistake.code == Code::LimitReached {
+                let is_own = |goal| indicator(goal).is_some_and(|it| self.predicates.contains_key(&it));
+                if goals_in(test).any(is_own) || mistake.code == Code::LimitReached {
                     self.diagnostics.push(mistake.also(test.span, "so this test counts as false"));
                 }
                 false
@@ -185,7 +209,8 @@ pub(super) fn goals_in(body: &SourceTerm) -> impl Iterator<Item = &SourceTerm> {
         loop {
             let goal = pending.pop()?;
             match goal.functor() {
-                Some(("," | ";" | "->" | "if", parts)) => pending.extend(parts),
+                Some(("," | ";" | "->" | "if" | "once" | "ignore", parts)) => pending.extend(parts),
+                Some(("catch", [inner, _, _])) => pending.push(inner),
                 _ => return Some(goal),
             }
         }
@@ -199,7 +224,7 @@ fn affects_reading(goal: &SourceTerm) -> bool {
 }
 
 /// Whether a goal only has its effect as a directive of its own.
-pub(super) fn is_for_loader(goal: &SourceTerm) -> bool {
+pub(crate) fn is_for_loader(goal: &SourceTerm) -> bool {
     affects_reading(goal) || goal.functor().is_some_and(|(name, _)| SETTINGS.contains(&name))
 }
 

@@ -1,7 +1,8 @@
 //! `term_expansion/2`: the grammar's own rewriting of the clauses that follow it.
 
 use super::Loader;
-use ale_syntax::{Code, Diagnostic, SourceTerm, SourceTermKind};
+use super::variants::are_variants;
+use ale_syntax::{Code, Diagnostic, SourceTerm};
 
 const HOOK: &str = "term_expansion";
 
@@ -35,14 +36,12 @@ impl Loader<'_> {
         let span = clause.span;
         let result = SourceTerm::hidden_var("Expansion", span);
         let call = SourceTerm::compound(HOOK, vec![clause.clone(), result.clone()], span);
-        // A clause that comes back as it was keeps the places of its parts.
-        let changed = SourceTerm::compound("\\==", vec![clause.clone(), result.clone()], span);
-        let is_ground = !clause.subterms().any(|part| matches!(part.kind, SourceTermKind::Var(_)));
-        let goal = if is_ground { SourceTerm::compound("->", vec![call, changed], span) } else { call };
-        let expanded = self.solve(&result, &goal).unwrap_or_else(|mistake| {
+        let expanded = self.solve(&result, &call).unwrap_or_else(|mistake| {
             self.diagnostics.push(mistake.also(span, "while `term_expansion/2` ran on this clause"));
             None
         })?;
+        // A clause that comes back as it was keeps the places of its parts.
+        let expanded = if are_variants(&expanded, clause) { clause.clone() } else { expanded };
         Some(expanded.items().map(<[SourceTerm]>::to_vec).unwrap_or_else(|| vec![expanded]))
     }
 }

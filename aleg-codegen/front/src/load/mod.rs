@@ -16,12 +16,13 @@ mod stages;
 #[cfg(test)]
 mod tests;
 mod unfolding;
+pub(crate) mod variants;
 
 use crate::files::FileProvider;
 use ale_syntax::{Code, Diagnostic, Dialect, Name, Operators, Reader, Source, SourceTerm, Span, compose};
 use conditional::Conditionals;
 pub(crate) use detect::{is_declaration, is_trale_declaration};
-pub(crate) use directives::SETTINGS;
+pub(crate) use directives::{SETTINGS, is_for_loader};
 use files::{OpenFile, Request};
 use flags::DoubleQuotes;
 use modules::Modules;
@@ -69,6 +70,8 @@ pub(crate) struct Loaded {
     pub signature_file: Option<u32>,
     /// For the place of each Prolog clause and each goal in `directives`, how many clauses came before it.
     pub positions: HashMap<Span, usize>,
+    /// The indices of the `directives` that repeat a goal which ran while reading, for the sake of its effects.
+    pub replays: HashSet<usize>,
 }
 
 impl Loaded {
@@ -124,6 +127,8 @@ struct Loader<'a> {
     initializations: Vec<SourceTerm>,
     modules: Modules,
     staging: Staging,
+    /// Whether any Prolog clause so far can change the database.
+    has_effects: bool,
     unfoldings: usize,
     repeated_includes: usize,
 }
@@ -151,6 +156,7 @@ impl<'a> Loader<'a> {
             initializations: Vec::new(),
             modules: Modules::default(),
             staging: Staging::default(),
+            has_effects: false,
             unfoldings: 0,
             repeated_includes: 0,
         };
@@ -248,6 +254,7 @@ impl<'a> Loader<'a> {
         {
             let position = self.loaded.clauses.len();
             self.note_hook(head);
+            self.has_effects |= prolog::has_effects(&clause);
             if !name.ends_with("_expansion") {
                 self.diagnostics.extend(self.modules.define(module, &name, arity, head.span));
             }

@@ -17,6 +17,11 @@ pub(crate) trait ReadingEngine {
 /// Makes an engine that has seen no clause yet.
 pub(crate) type NewEngine<'a> = &'a dyn Fn() -> Box<dyn ReadingEngine + 'a>;
 
+pub(super) fn has_effects(code: &SourceTerm) -> bool {
+    let mut names = code.subterms().filter_map(SourceTerm::functor).map(|(name, _)| name);
+    names.any(|name| name.starts_with("assert") || name.starts_with("retract") || name == "abolish")
+}
+
 impl Loader<'_> {
     /// Runs `goal`. Once a goal has reached a limit all others fail, since each might take as long.
     pub(super) fn solve(&mut self, template: &SourceTerm, goal: &SourceTerm) -> Result<Option<SourceTerm>, Diagnostic> {
@@ -25,7 +30,20 @@ impl Loader<'_> {
         if outcome.as_ref().is_err_and(|error| error.code == Code::LimitReached) {
             self.engine = None;
         }
+        if outcome.is_ok() && (self.has_effects || has_effects(goal)) {
+            self.replay_later(goal);
+        }
         outcome
+    }
+
+    /// The engine is thrown away after reading, so what `goal` asserts must be asserted again with the directives.
+    fn replay_later(&mut self, goal: &SourceTerm) {
+        let span = goal.span;
+        let attempt = SourceTerm::compound("ignore", vec![goal.clone()], span);
+        let guarded = vec![attempt, SourceTerm::var("_", span), SourceTerm::atom("true", span)];
+        self.loaded.replays.insert(self.loaded.directives.len());
+        self.loaded.positions.insert(span, self.loaded.clauses.len());
+        self.loaded.directives.push(SourceTerm::compound("catch", guarded, span));
     }
 
     /// Whether `goal` has a solution.
