@@ -34,6 +34,7 @@ fn a_misspelt_type_is_the_only_diagnostic() {
     }
     for (hierarchy, line) in [
         ("  sign head:haed\n  head\n    noun\n    verb", 3),
+        ("  sign head:head\n  haed\n    noun\n    verb", 4),
         ("  sign head:head\n  head\n    noun\n    verb\n  other\n    &nou", 8),
     ] {
         let builder =
@@ -46,6 +47,12 @@ fn a_misspelt_type_is_the_only_diagnostic() {
             "{text}"
         );
     }
+}
+
+#[test]
+fn one_use_against_one_declaration_names_both_places() {
+    let text = alone("bot sub [nuon].\nkim ---> noun.");
+    assert!(text.contains("--> g.pl:2:") && text.contains("`nuon` occurs only at g.pl:1:10"), "{text}");
 }
 
 #[test]

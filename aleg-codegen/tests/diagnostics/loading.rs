@@ -156,6 +156,8 @@ fn what_has_no_effect_is_reported() {
         ("term_expansion(n(_), _). n(1).", "E0401"),
         (":- if(true). :- else. :- elif(true). :- endif.", "E0113"),
         ("p(1). :- p(2).", "W0407"),
+        ("go :- emacs, assert(p). :- go.", "W0401"),
+        ("go :- assert(p), emacs, halt. :- go.", ""),
         ("p if true. goal> p.", "W0405"),
         ("no_write_feat(head).", "W0405"),
         ("p(X, X) if true. p(Y, Y) if true.", "W0406"),

@@ -112,6 +112,7 @@ fn run_conjuncts(unit: &mut CompileUnit, goals: &[SourceTerm], own: &[Definition
         GoalEnd::Failed if !is_loop => {
             unit.diagnostics.push(Diagnostic::new(Code::FailedDirective, goal.span, "this directive fails"));
         }
+        GoalEnd::Undefined { name, .. } if passed_over::ends_with_host(&goal, &name, own) => for_host.push(goal.span),
         GoalEnd::Undefined { name, arity } => {
             let warning = passed_over::undefined_call(&name, arity, &goal, own, &grammar);
             unit.diagnostics.push(warning.also(goal.span, "this directive stops there"));

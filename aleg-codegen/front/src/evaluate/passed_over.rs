@@ -92,6 +92,19 @@ pub(super) fn warning(
     (!may_be_for_site).then(|| warning.label("so this directive is not run"))
 }
 
+/// Whether nothing is lost if `goal` stops at a call of `name`: only the host's commands were still to come.
+pub(super) fn ends_with_host(goal: &SourceTerm, name: &str, definitions: &[Definition]) -> bool {
+    fn name_of(goal: &SourceTerm) -> &str {
+        goal.functor().unwrap_or_default().0
+    }
+    let last = goal.operands(",").pop().map(name_of);
+    definitions.iter().filter(|definition| Some(definition.literal().0) == last).any(|definition| {
+        let names = definition.body.operands(",").into_iter().map(name_of);
+        let mut rest = names.skip_while(|&other| other != name).peekable();
+        rest.peek().is_some() && rest.all(is_host_command)
+    })
+}
+
 /// One note for all the directives that were only meant for the host.
 pub(super) fn note(skipped: &[Span]) -> Option<Diagnostic> {
     let (&first, others) = skipped.split_first()?;

@@ -3,12 +3,15 @@
 use super::fold;
 use super::follow_on::words;
 use crate::common::Repairs;
+use crate::report::Location;
 use crate::signature::Misspelling;
 use ale_syntax::{Code, Diagnostic, Severity, Source, Span};
 use std::collections::{BTreeMap, HashSet};
 
 /// Each trial is a whole compilation.
 const MOST_TRIALS: usize = 6;
+/// Each search is a pass over all the text.
+const MOST_SEARCHES: usize = 20;
 /// What an unsatisfiable constraint can bring about.
 const FAILURES: &[Code] = &[
     Code::UnsatisfiableEntry,
@@ -21,6 +24,10 @@ const FAILURES: &[Code] = &[
 
 fn is_error(diagnostic: &Diagnostic) -> bool {
     diagnostic.code.severity() == Severity::Error
+}
+
+fn breaks_signature(diagnostic: &Diagnostic) -> bool {
+    diagnostic.code.id().starts_with("E02")
 }
 
 /// `cause` with a label for each of the first few `effects`, and their number.
@@ -42,14 +49,14 @@ fn misspelt(slip: &Misspelling, label: &str, effects: &[Diagnostic]) -> Diagnost
 }
 
 /// The diagnostics that no cause has claimed yet, and the repairs that have proved right.
-struct Inquiry<'a> {
+struct CauseSearch<'a> {
     rest: &'a mut Vec<Diagnostic>,
     compile: &'a dyn Fn(&Repairs) -> Vec<Diagnostic>,
     repairs: Repairs,
     trials: usize,
 }
 
-impl Inquiry<'_> {
+impl CauseSearch<'_> {
     /// Takes out the `eligible` diagnostics that go away with one more repair.
     fn effects(&mut self, repair: impl FnOnce(&mut Repairs), eligible: fn(&Diagnostic) -> bool) -> Vec<Diagnostic> {
         if self.trials == MOST_TRIALS || !self.rest.iter().any(eligible) {
@@ -60,7 +67,8 @@ impl Inquiry<'_> {
         repair(&mut repairs);
         let after = (self.compile)(&repairs);
         // An error keeps later checks from running, so their silence would prove nothing.
-        if after.iter().any(is_error) && !self.rest.iter().any(is_error) {
+        let stage = |all: &[Diagnostic]| (all.iter().any(breaks_signature), all.iter().any(is_error));
+        if stage(&after) > stage(self.rest) {
             return Vec::new();
         }
         self.repairs = repairs;
@@ -75,18 +83,18 @@ pub(crate) fn fold_effects(
     misspellings: &[Misspelling],
     compile: &dyn Fn(&Repairs) -> Vec<Diagnostic>,
 ) {
-    let mut inquiry = Inquiry { rest: diagnostics, compile, repairs: Repairs::default(), trials: 0 };
+    let mut search = CauseSearch { rest: diagnostics, compile, repairs: Repairs::default(), trials: 0 };
     let mut causes = Vec::new();
     for slip in misspellings {
         let respell = |repairs: &mut Repairs| _ = repairs.spellings.insert(slip.written.clone(), slip.meant.clone());
-        let effects = inquiry.effects(respell, |it| it.code.severity() != Severity::Note);
+        let effects = search.effects(respell, |it| it.code.severity() != Severity::Note);
         if slip.is_evident || !effects.is_empty() {
             causes.push(misspelt(slip, "this makes it a type of its own", &effects));
         }
     }
-    while let Some(index) = inquiry.rest.iter().position(|it| it.code == Code::UnsatisfiableConstraint) {
-        let cause = inquiry.rest.remove(index);
-        let effects = inquiry.effects(|repairs| repairs.left_out.push(cause.span), |it| FAILURES.contains(&it.code));
+    while let Some(index) = search.rest.iter().position(|it| it.code == Code::UnsatisfiableConstraint) {
+        let cause = search.rest.remove(index);
+        let effects = search.effects(|repairs| repairs.left_out.push(cause.span), |it| FAILURES.contains(&it.code));
         causes.push(with_effects(cause, &effects));
     }
     diagnostics.append(&mut causes);
@@ -103,7 +111,7 @@ pub(crate) fn blame_unused_types(diagnostics: &mut Vec<Diagnostic>, sources: &[S
     for pair in diagnostics.iter().filter_map(names) {
         *uses.entry(pair).or_default() += 1;
     }
-    for (pair, _) in uses.into_iter().filter(|&(_, count)| count > 1).take(MOST_TRIALS) {
+    for (pair, count) in uses.into_iter().take(MOST_SEARCHES) {
         let [used, declared] = &pair;
         let mut mentions = (0..).zip(sources).flat_map(|(file, source)| {
             words(&source.text).filter(|word| word == declared).map(move |word| {
@@ -112,6 +120,16 @@ pub(crate) fn blame_unused_types(diagnostics: &mut Vec<Diagnostic>, sources: &[S
             })
         });
         let (Some(span), None) = (mentions.next(), mentions.next()) else { continue };
+        if count == 1 {
+            // One use against one declaration: either may be the slip.
+            let help = Location::of(sources, span)
+                .map(|at| format!("`{declared}` occurs only at {at}, so the slip may be there"));
+            diagnostics
+                .iter_mut()
+                .filter(|it| names(it).as_ref() == Some(&pair))
+                .for_each(|it| it.help.extend(help.clone()));
+            continue;
+        }
         let effects: Vec<_> = diagnostics.extract_if(.., |it| names(it).as_ref() == Some(&pair)).collect();
         let slip = Misspelling { written: (**declared).into(), meant: (**used).into(), span, is_evident: true };
         let cause = misspelt(&slip, "nothing uses this name", &effects);

@@ -12,6 +12,7 @@ const MAX_QUOTED: usize = 60;
 pub(super) struct DeclaredType {
     pub name: Name,
     pub first_mention: Span,
+    pub mentions: usize,
     /// The name in its `sub` declaration, or on its first line of a signature file.
     pub sub_at: Option<Span>,
     pub intro_at: Option<Span>,
@@ -68,10 +69,12 @@ impl Declared {
         }
         let name = name_of(term, "a type")?;
         let name = self.spellings.get(&name).cloned().unwrap_or(name);
-        Ok(*self.by_name.entry(name.clone()).or_insert_with(|| {
+        let index = *self.by_name.entry(name.clone()).or_insert_with(|| {
             self.types.push(DeclaredType { name, first_mention: term.span, ..DeclaredType::default() });
             self.types.len() - 1
-        }))
+        });
+        self.types[index].mentions += 1;
+        Ok(index)
     }
 
     pub fn add_subtype(&mut self, parent: usize, child: usize, span: Span) -> Result<(), Diagnostic> {

@@ -3,7 +3,7 @@
 use super::declared::{ATOM, BOT, Declared, DeclaredType};
 use super::is_declaration;
 use ale_syntax::{Name, SourceTerm, Span, nearest};
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 /// Each search is a pass over all the types.
 const MOST_SEARCHES: usize = 100;
@@ -20,22 +20,23 @@ pub(crate) struct Misspelling {
     pub is_evident: bool,
 }
 
-/// How often a name occurs other than as a feature.
-#[derive(Clone, Copy, Default, PartialEq, PartialOrd)]
-struct Occurrences {
+/// What speaks for a name, the weightiest first.
+#[derive(PartialEq, PartialOrd)]
+struct Support {
     in_grammar: usize,
     in_signature: usize,
+    is_also_feature: bool,
 }
 
-fn occurrences(clauses: &[SourceTerm]) -> HashMap<&str, Occurrences> {
-    let mut found = HashMap::<_, Occurrences>::new();
-    for clause in clauses {
+/// How often each name occurs outside the signature, other than as a feature or a word.
+fn occurrences(clauses: &[SourceTerm]) -> HashMap<&str, usize> {
+    let mut found = HashMap::new();
+    for clause in clauses.iter().filter(|clause| !is_declaration(clause)) {
         let body = clause.args::<2>("--->").map_or(clause, |[_word, desc]| desc);
         let mut is_feature = false;
         for part in body.subterms() {
             if let Some((name, [])) = part.functor().filter(|_| !is_feature) {
-                let counts = found.entry(name).or_default();
-                *(if is_declaration(clause) { &mut counts.in_signature } else { &mut counts.in_grammar }) += 1;
+                *found.entry(name).or_default() += 1;
             }
             is_feature = part.args::<2>(":").is_some();
         }
@@ -89,14 +90,19 @@ pub(super) fn find(declared: &Declared, clauses: &[SourceTerm]) -> Vec<Misspelli
     let telling = pairs.len();
     pairs.extend(swapped_pairs(declared));
     let counts = if pairs.is_empty() { HashMap::new() } else { occurrences(clauses) };
-    let count = |ty: &DeclaredType| counts.get(&*ty.name).copied().unwrap_or_default();
+    let features: HashSet<&Name> = types.iter().flat_map(|ty| &ty.restrictions).map(|it| &it.feature).collect();
+    let support = |ty: &DeclaredType| Support {
+        in_grammar: counts.get(&*ty.name).copied().unwrap_or_default(),
+        in_signature: ty.mentions,
+        is_also_feature: features.contains(&ty.name),
+    };
     let mut found = Vec::<Misspelling>::new();
     for (position, [index, other]) in pairs.into_iter().enumerate() {
         let [ty, rival] = [index, other].map(|at| &types[at]);
-        let is_rival_wrong = other != BOT && count(rival) < count(ty) && rival.children.is_empty();
+        let is_rival_wrong = other != BOT && rival.mentions == 1 && support(rival) < support(ty);
         let (wrong, right) = if is_rival_wrong { (rival, ty) } else { (ty, rival) };
         let is_known = found.iter().any(|it| it.written == wrong.name || it.written == right.name);
-        if is_known || count(wrong).in_grammar > 0 {
+        if is_known || support(wrong).in_grammar > 0 {
             continue;
         }
         let [wrong_stem, right_stem] = [wrong, right].map(|ty| ty.name.replace(char::is_numeric, ""));
