@@ -123,7 +123,7 @@ impl Session {
         };
         let unknown: Vec<_> = unknown.enumerate().map(suggest).collect();
         if !unknown.is_empty() {
-            return Err(Error::unknown_words(&self.grammar(), unknown));
+            return Err(Error::unknown_words(self.grammar(), unknown));
         }
         self.free_atoms();
         ale_graph::parse(&mut self.machine, words)?;

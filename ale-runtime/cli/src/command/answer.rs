@@ -209,7 +209,7 @@ impl<'a> Assignment<'a> {
             Operation::Mgsat => session.mgsat(input)?.try_for_each(|structure| sheet.satisfier(&structure?))?,
             Operation::Lex => {
                 let word = word(session, input);
-                Error::unsatisfiable_word(&session.grammar(), &word).map_or(Ok(()), Err)?;
+                Error::unsatisfiable_word(session.grammar(), &word).map_or(Ok(()), Err)?;
                 session.lex(&word)?.iter().try_for_each(|entry| sheet.entry(&word, entry))?;
             }
         }
