@@ -1,8 +1,10 @@
 //! The options of a compilation.
 
+mod error;
 mod output;
 mod script;
 
+pub use error::CompileError;
 pub use output::write_if_changed;
 pub use script::compile;
 
@@ -10,7 +12,6 @@ use ale_core::data::Opaque;
 use ale_runtime::{Dialect, Grammar, Limits};
 use ale_syntax::{Diagnostic, Severity};
 use aleg_front::{Compilation, Findings, Input, Mode, Options, allowable};
-use std::fmt;
 use std::path::{Path, PathBuf};
 
 /// The default limit on nesting in a grammar's files. It is above a session's, since the compiler has a deep stack.
@@ -50,24 +51,6 @@ pub struct Checked {
     /// The files that were looked for and not found.
     pub missing_files: Vec<PathBuf>,
 }
-
-/// A grammar's errors, as they are shown.
-#[derive(Clone)]
-pub struct CompileError(String);
-
-impl fmt::Display for CompileError {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.0)
-    }
-}
-
-impl fmt::Debug for CompileError {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "\n{self}")
-    }
-}
-
-impl std::error::Error for CompileError {}
 
 impl Builder {
     /// A builder with no files.
@@ -193,18 +176,19 @@ impl Builder {
     /// If the grammar has errors.
     pub fn load(&self) -> Result<Grammar, CompileError> {
         let Checked { grammar, findings, .. } = self.check()?;
-        grammar.ok_or_else(|| CompileError(findings.failure()))
+        grammar.ok_or_else(|| CompileError::in_grammar(&findings, findings.failure()))
     }
 
     /// Runs every check. The error is for a mistake in the options.
     #[doc(hidden)]
     pub fn check(&self) -> Result<Checked, CompileError> {
         if self.inputs.is_empty() {
-            return Err(CompileError("error: no grammar file was given".into()));
+            return Err(CompileError::new("no grammar file was given"));
         }
         let allowed: Result<Vec<_>, _> = self.allowed.iter().map(|code| allowable(code)).collect();
-        let allowed = allowed.map_err(|message| CompileError(format!("error: {message}")))?;
-        let Compilation { grammar, mut diagnostics, sources, files, missing_files } = self.analyse();
+        let allowed = allowed.map_err(CompileError::new)?;
+        let Compilation { grammar, mut diagnostics, sources, files, missing_files } =
+            aleg_front::compile(&self.inputs, &self.compile_options());
         diagnostics.retain(|diagnostic| !allowed.contains(&diagnostic.code));
         let is_warning = |diagnostic: &Diagnostic| diagnostic.code.severity() == Severity::Warning;
         let denied = self.deny_warnings && diagnostics.iter().any(is_warning);
@@ -222,10 +206,6 @@ impl Builder {
     #[doc(hidden)]
     pub fn deeply<T: Send>(&self, work: impl FnOnce() -> T + Send) -> T {
         aleg_front::with_deep_stack(&self.compile_options(), work)
-    }
-
-    fn analyse(&self) -> Compilation {
-        self.deeply(|| aleg_front::compile(&self.inputs, &self.compile_options()))
     }
 
     fn compile_options(&self) -> Options {

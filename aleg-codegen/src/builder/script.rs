@@ -37,19 +37,20 @@ impl Builder {
     /// If the grammar has errors, the module's name is unusable or taken, or the output cannot be written.
     pub fn try_compile(&self) -> Result<(), CompileError> {
         if std::env::var_os("OUT_DIR").is_none() {
-            return Err(CompileError("error: OUT_DIR is not set; outside a build script, use `Builder::emit`".into()));
+            return Err(CompileError::new("OUT_DIR is not set; outside a build script, use `Builder::emit`"));
         }
         let Checked { grammar, findings, files, missing_files } = self.check()?;
         for file in files.iter().chain(&missing_files) {
             watch(file);
         }
-        let grammar = grammar.ok_or_else(|| CompileError(findings.text(Severity::Warning, false)))?;
+        let grammar =
+            grammar.ok_or_else(|| CompileError::in_grammar(&findings, findings.text(Severity::Warning, false)))?;
         for line in findings.text(Severity::Warning, false).lines() {
             build_helper::warning(line);
         }
         let output = build_helper::out_dir().join(self.claim_module()? + ".rs");
         let written = write_if_changed(&output, self.translate(grammar).as_bytes());
-        written.map_err(|cause| CompileError(format!("error: cannot write `{}`: {cause}", output.display())))
+        written.map_err(|cause| CompileError::new(format!("cannot write `{}`: {cause}", output.display())))
     }
 
     /// The module's name, which no other grammar of this build script can then have.
@@ -68,7 +69,7 @@ impl Builder {
         } else {
             return Ok(name);
         };
-        Err(CompileError(format!("error: `{}` {fault}; choose one with `Builder::module`", name.escape_debug())))
+        Err(CompileError::new(format!("`{}` {fault}; choose one with `Builder::module`", name.escape_debug())))
     }
 }
 

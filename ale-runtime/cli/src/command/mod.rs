@@ -36,7 +36,14 @@ struct CommandLine {
 ///
 /// The status is 0; 1 if an input had an error or a test failed; 2 for a wrong call. Ctrl-C ends the process with 130.
 pub fn main(grammar: &Grammar) -> ExitCode {
-    let command = CommandLine::parse().command;
+    let command = match CommandLine::try_parse() {
+        Ok(line) => line.command,
+        // The name is looked up only now, since that decodes the grammar's source.
+        Err(request) if request.kind() == clap::error::ErrorKind::DisplayVersion => {
+            return conclude(streams::print(&version(grammar)).map(|()| true));
+        }
+        Err(error) => error.exit(),
+    };
     let nesting = command.limits(grammar.tables().settings.limits).nesting;
     if nesting <= Limits::default().nesting {
         return run(grammar, command);
@@ -46,6 +53,12 @@ pub fn main(grammar: &Grammar) -> ExitCode {
         Ok(thread) => thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)),
         Err(error) => conclude(Err(EarlyExit::Usage(format!("there is no stack for a nesting of {nesting}: {error}")))),
     })
+}
+
+/// A line with the name of the grammar's first file without its extension, and then the version of aleg.
+fn version(grammar: &Grammar) -> String {
+    let name = grammar.archive().sources.first().and_then(|source| std::path::Path::new(&*source.path).file_stem());
+    format!("{} (aleg {})\n", name.unwrap_or("grammar".as_ref()).display(), env!("CARGO_PKG_VERSION"))
 }
 
 /// Why a command ends early.

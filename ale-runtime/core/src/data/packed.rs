@@ -21,9 +21,9 @@ pub(crate) fn join_sections(sections: &[&[u8]]) -> Vec<u8> {
 pub(crate) struct Sections(pub(crate) &'static [u8]);
 
 impl Sections {
-    /// The next part, or nothing after the last.
+    /// The next part. Data that is cut short must not pass for an empty table or program.
     pub(crate) fn take(&mut self) -> &'static [u8] {
-        usize::decode(&mut self.0).and_then(|len| self.0.split_off(..len)).unwrap_or_default()
+        usize::decode(&mut self.0).and_then(|len| self.0.split_off(..len)).expect("the grammar's data is whole")
     }
 
     /// The next part, as numbers.

@@ -217,6 +217,7 @@ impl Cell {
         Self(self.0 | WATCHED)
     }
 
+    /// The same cell without the mark of being watched.
     #[inline(always)]
     pub const fn unwatched(self) -> Self {
         Self(self.0 & !WATCHED)

@@ -52,6 +52,12 @@ impl Findings {
         parts.join("\n\n")
     }
 
+    /// The code of the first error, or else of the first warning that is denied.
+    pub fn failing_code(&self) -> Option<Code> {
+        let first = |severity| self.diagnostics.iter().map(|found| found.code).find(|code| code.severity() == severity);
+        first(Severity::Error).or_else(|| first(Severity::Warning).filter(|_| self.denied))
+    }
+
     /// Why the compilation failed.
     pub fn failure(&self) -> String {
         self.text(if self.denied { Severity::Warning } else { Severity::Error }, false)

@@ -1,9 +1,11 @@
 //! The commands and their options. The doc comments are the text of `--help`.
 
+use crate::files::FileArguments;
 use ale_cli::{self, LimitOptions};
 use ale_syntax::Severity;
 use aleg_codegen::{Builder, COMPILE_NESTING, Dialect, Limits, Mode};
 use clap::{Args, FromArgMatches, Subcommand, ValueEnum};
+use std::ffi::OsStr;
 use std::path::PathBuf;
 
 /// What the user asked for.
@@ -61,10 +63,10 @@ pub enum ReportFormat {
 
 #[derive(Args)]
 pub struct BinaryOptions {
-    /// The binary to write
+    /// The binary to write [default: the first file's name without its extension, in the current folder]
     #[arg(short, long, value_name = "BIN")]
-    pub output: PathBuf,
-    /// Build for another platform, such as x86_64-unknown-linux-musl
+    pub output: Option<PathBuf>,
+    /// Build for another platform, such as x86_64-unknown-linux-musl [default: Cargo's build.target, or this one]
     #[arg(long, value_name = "TRIPLE")]
     pub target: Option<String>,
     /// Do not optimise: a quicker build of a slower binary
@@ -92,9 +94,8 @@ impl TranslateOptions {
 
 #[derive(Args)]
 pub struct CompileOptions {
-    /// The grammar's files
-    #[arg(value_name = "FILE", required = true)]
-    files: Vec<PathBuf>,
+    #[command(flatten)]
+    files: FileArguments,
     #[command(flatten)]
     reading: ReadingOptions,
     /// Close the empty categories, and parse, with edge subsumption
@@ -108,13 +109,18 @@ pub struct CompileOptions {
 }
 
 impl CompileOptions {
+    /// The first file's name, without its extension.
+    pub fn grammar_name(&self) -> &OsStr {
+        self.files.0.first().and_then(|file| file.file_stem()).unwrap_or_default()
+    }
+
     /// The least severe diagnostics to show.
     pub fn least_severity(&self) -> Severity {
         if self.notes { Severity::Note } else { Severity::Warning }
     }
 
     pub fn builder(&self) -> Builder {
-        let builder = self.reading.builder(&self.files).subsumption(self.subsumption);
+        let builder = self.reading.builder(&self.files.0).subsumption(self.subsumption);
         builder.limits(self.limits.apply(Limits::default())).nesting(self.limits.apply(compile_limits()).nesting)
     }
 }

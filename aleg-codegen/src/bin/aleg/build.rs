@@ -2,7 +2,8 @@
 
 use crate::arguments::BinaryOptions;
 use crate::cargo::Cargo;
-use crate::{Result, ToolFailure, cannot, carried};
+use crate::target::Target;
+use crate::{RUST_VERSION, Result, ToolFailure, cannot, carried, output};
 use ale_cli::replace_file;
 use etcetera::BaseStrategy;
 use indicatif::{ProgressBar, ProgressStyle};
@@ -23,9 +24,13 @@ fn main() -> std::process::ExitCode {
 }
 ";
 
-pub fn build(code: &str, options: &BinaryOptions) -> Result {
+/// Builds `code` into the binary called `name`.
+pub fn build(code: &str, name: &Path, options: &BinaryOptions) -> Result {
+    let cargo = Cargo::find()?;
+    let target = Target::choose(options.target.as_deref(), cargo.host())?;
+    let output = &output::binary_path(name, &target);
+    output::check_binary(output)?;
     let cache = cache_folder()?;
-    let cargo = Cargo::find(&cache)?;
     let folder = cache.join(digest(&cargo.version));
     let progress = spinner();
     let _lock = lock(&folder, &progress).map_err(cannot("use the cache", &folder))?;
@@ -38,8 +43,9 @@ pub fn build(code: &str, options: &BinaryOptions) -> Result {
         [("Cargo.toml", &*manifest), ("Cargo.lock", carried::LOCK), ("src/main.rs", MAIN), ("src/grammar.rs", code)];
     carried::unpack(&files.map(|(name, text)| (name, text.as_bytes())), &folder)?;
 
-    let binary = cargo.build(&folder, options, &progress)?;
-    let output = &options.output;
+    let binary = cargo.build(&folder, &target, options, &progress)?;
+    // A build takes long enough for a file to have appeared.
+    output::check_binary(output)?;
     replace_file(output, |draft| fs::copy(binary, draft).map(drop)).map_err(cannot("write", output))
 }
 
@@ -48,6 +54,7 @@ fn manifest(runtime: &str) -> String {
         r#"[package]
 name = "grammar"
 edition = "2024"
+rust-version = "{RUST_VERSION}"
 
 [dependencies]
 ale-runtime = {{ path = "{runtime}", features = ["cli"] }}

@@ -1,6 +1,10 @@
 //! Runs Cargo.
+//!
+//! A build runs in the current folder, not in the cache, so that it has the configuration and the toolchain of the user's
+//! project.
 
 use crate::arguments::BinaryOptions;
+use crate::target::Target;
 use crate::{Result, ToolFailure, cannot};
 use indicatif::ProgressBar;
 use serde_json::Value;
@@ -18,6 +22,9 @@ help: every command also works without Rust, as in `aleg parse -g FILE`";
 const MOST_LINES: usize = 60;
 const MOST_COLUMNS: usize = 200;
 
+/// A panic aborts, so the tables for unwinding would be a tenth of the binary for nothing. Only Linux is known to do without.
+const NO_UNWIND_TABLES: [&str; 2] = ["--config", "build.rustflags=['-Cforce-unwind-tables=no']"];
+
 pub struct Cargo {
     program: PathBuf,
     /// What `cargo -vV` says, which identifies the toolchain.
@@ -25,17 +32,19 @@ pub struct Cargo {
 }
 
 impl Cargo {
-    /// The Cargo that runs in `folder`: the one in `CARGO`, else on the path, else where rustup puts it.
-    pub fn find(folder: &Path) -> Result<Self> {
-        let candidates = match env::var_os("CARGO") {
-            Some(program) => vec![program.into()],
+    /// The Cargo in `CARGO`, else on the path, else where rustup puts it.
+    pub fn find() -> Result<Self> {
+        let candidates = match env::var_os("CARGO").filter(|program| !program.is_empty()).map(PathBuf::from) {
+            // A bare name is for the path. Any other must hold in another folder too.
+            Some(program) if program.components().count() > 1 => vec![std::path::absolute(&program).unwrap_or(program)],
+            Some(program) => vec![program],
             None => {
                 ["cargo".into()].into_iter().chain(env::home_dir().map(|home| home.join(".cargo/bin/cargo"))).collect()
             }
         };
         let mut complaint = String::new();
         for program in candidates {
-            match Command::new(&program).arg("-vV").current_dir(folder).output() {
+            match Command::new(&program).arg("-vV").output() {
                 Ok(output) if output.status.success() => {
                     return Ok(Self { program, version: String::from_utf8_lossy(&output.stdout).into() });
                 }
@@ -46,25 +55,46 @@ impl Cargo {
         Err(ToolFailure::Message(format!("{MISSING}{complaint}")))
     }
 
+    /// The triple of the platform that Cargo runs on.
+    pub fn host(&self) -> &str {
+        self.version.lines().find_map(|line| line.strip_prefix("host: ")).unwrap_or_default()
+    }
+
+    /// Makes the lock file fit the crate in `folder`, keeping the versions that it has. The error is Cargo's complaint.
+    pub fn lock(&self, folder: &Path) -> std::result::Result<(), String> {
+        let update = |options: &[&str]| {
+            let output = self.command(folder, "update").arg("--workspace").args(options).current_dir(folder).output();
+            let output = output.map_err(|cause| cause.to_string())?;
+            if output.status.success() { Ok(()) } else { Err(format!("\n{}", complaint(&output.stderr))) }
+        };
+        update(&["--offline"]).or_else(|_| update(&[]))
+    }
+
     /// Builds the crate in `folder`, and gives the path of its binary.
-    pub fn build(&self, folder: &Path, options: &BinaryOptions, progress: &ProgressBar) -> Result<PathBuf> {
-        let host = self.version.lines().find_map(|line| line.strip_prefix("host: "));
-        let target = |triple: Option<&str>| triple.map(|triple| format!("--target={triple}"));
-        let mut fetch = self.command(folder, "fetch");
-        fetch.arg("--offline").args(target(options.target.as_deref().or(host)));
-        let has_dependencies = fetch.output().is_ok_and(|output| output.status.success());
+    pub fn build(
+        &self,
+        folder: &Path,
+        target: &Target,
+        options: &BinaryOptions,
+        progress: &ProgressBar,
+    ) -> Result<PathBuf> {
+        let has_dependencies = succeeds(self.command(folder, "fetch").arg("--offline").arg(target.option()));
 
         let mut command = self.command(folder, "rustc");
-        command.args(["--message-format=json-render-diagnostics", "--color=never", "--target-dir=target"]);
-        command.args(has_dependencies.then_some("--offline")).args((!options.debug).then_some("--release"));
-        // A panic aborts, so the tables for unwinding would be a tenth of the binary for nothing. Some systems require them.
-        if !options.debug && options.target.as_deref().or(host).is_some_and(|triple| triple.contains("-linux-")) {
-            command.args(["--config", "build.rustflags=['-Cforce-unwind-tables=no']"]);
+        command.args(["--message-format=json-render-diagnostics", "--color=never", "--target-dir"]);
+        command.arg(folder.join("target"));
+        // Cargo adds a list of flags to the user's list, but refuses to add it to a string.
+        if !options.debug
+            && target.is_linux()
+            && succeeds(self.command(folder, "locate-project").args(NO_UNWIND_TABLES))
+        {
+            command.args(NO_UNWIND_TABLES);
         }
+        command.args(has_dependencies.then_some("--offline")).args((!options.debug).then_some("--release"));
         // Stripping is left out of the profile so that keeping the symbols does not recompile the runtime.
         let keep =
             options.keep_symbols || env::var_os("ALEG_KEEP_SYMBOLS").is_some_and(|on| !on.is_empty() && on != "0");
-        command.args(target(options.target.as_deref())).arg("--").args((!keep).then_some("-Cstrip=symbols"));
+        command.args(target.is_chosen.then(|| target.option())).arg("--").args((!keep).then_some("-Cstrip=symbols"));
 
         progress.set_message("compiling the runtime (only the first build does)");
         let log = folder.join("cargo.log");
@@ -83,26 +113,37 @@ impl Cargo {
             binary = message["executable"].as_str().map(PathBuf::from).or(binary);
         }
         let status = child.wait().map_err(cannot("run", &self.program))?;
-        binary.filter(|_| status.success()).ok_or_else(|| failure(&log, options, has_dependencies))
+        binary.filter(|_| status.success()).ok_or_else(|| failure(&log, target, has_dependencies))
     }
 
     fn command(&self, folder: &Path, name: &str) -> Command {
         let mut command = Command::new(&self.program);
-        command.arg(name).current_dir(folder).stdin(Stdio::null());
+        command.arg(name).arg("--manifest-path").arg(folder.join("Cargo.toml")).stdin(Stdio::null());
         command
     }
 }
 
-fn failure(log: &Path, options: &BinaryOptions, has_dependencies: bool) -> ToolFailure {
-    let text = String::from_utf8_lossy(&fs::read(log).unwrap_or_default()).into_owned();
+fn succeeds(command: &mut Command) -> bool {
+    command.output().is_ok_and(|output| output.status.success())
+}
+
+/// The part of Cargo's standard error that is worth showing.
+fn complaint(log: &[u8]) -> String {
+    let text = String::from_utf8_lossy(log);
     let lines = text.lines().skip_while(|line| !line.starts_with("error")).take(MOST_LINES);
-    let shown: String = lines.flat_map(|line| line.chars().take(MOST_COLUMNS).chain(['\n'])).collect();
-    let help = match &options.target {
-        Some(target) if text.contains("target may not be installed") => {
-            format!("install the target with `rustup target add {target}`\nhelp: ")
-        }
-        None if !has_dependencies => "the first build downloads the runtime's dependencies\nhelp: ".into(),
-        _ => String::new(),
+    lines.flat_map(|line| line.chars().take(MOST_COLUMNS).chain(['\n'])).collect()
+}
+
+fn failure(log: &Path, target: &Target, has_dependencies: bool) -> ToolFailure {
+    let shown = complaint(&fs::read(log).unwrap_or_default());
+    let help = if shown.contains("target may not be installed") {
+        format!("install the target with `rustup target add {}`\nhelp: ", target.name)
+    } else if shown.contains("which is replacing registry") {
+        "Cargo's configuration here replaces crates.io; add the missing crate there, or build from another folder\nhelp: ".into()
+    } else if !has_dependencies && !target.is_chosen {
+        "the first build downloads the runtime's dependencies\nhelp: ".into()
+    } else {
+        String::new()
     };
     ToolFailure::Message(format!(
         "Cargo could not build the binary\n\n{shown}\nhelp: {help}the whole log is `{}`",

@@ -5,9 +5,9 @@ use crate::{Result, ToolFailure, say};
 use ale_runtime::{Grammar, Limits};
 use ale_syntax::Severity;
 use aleg_codegen::{Builder, Checked, Findings, Mode};
+use std::env;
 use std::io::{IsTerminal, stderr};
 use std::path::{Path, PathBuf};
-use std::{env, fs};
 
 pub fn check(builder: &Builder) -> Result<Checked> {
     builder.check().map_err(|error| ToolFailure::Message(error.to_string()))
@@ -18,7 +18,7 @@ pub fn compile(builder: &Builder, least: Severity, output: Option<&Path>) -> Res
     let Checked { grammar, findings, files, .. } = check(builder)?;
     show(&findings, least);
     if let Some(output) = output {
-        check_output(output, &files)?;
+        crate::output::check(output, &files)?;
     }
     grammar.ok_or(ToolFailure::Reported)
 }
@@ -81,19 +81,4 @@ fn show(findings: &Findings, least: Severity) {
     if !text.is_empty() {
         say(text);
     }
-}
-
-/// Refuses an output that cannot be written, or whose writing would lose a grammar.
-fn check_output(output: &Path, sources: &[PathBuf]) -> Result {
-    let existing = fs::canonicalize(output).ok();
-    let fault = if output.is_dir() || output.to_string_lossy().ends_with(std::path::is_separator) {
-        "is a folder"
-    } else if existing.is_some() && sources.iter().any(|source| fs::canonicalize(source).ok() == existing) {
-        "is one of the grammar's files"
-    } else if existing.is_some_and(|path| path.extension().is_some_and(|end| end == "pl" || end == "ale")) {
-        "looks like a grammar file"
-    } else {
-        return Ok(());
-    };
-    Err(ToolFailure::Message(format!("the output `{}` {fault}; choose another with -o", output.display())))
 }

@@ -4,8 +4,11 @@ mod arguments;
 mod build;
 mod cargo;
 mod carried;
+mod files;
 mod grammar;
 mod new;
+mod output;
+mod target;
 
 use arguments::{AlegArguments, ReportFormat, Tool};
 use std::fmt::Display;
@@ -13,6 +16,9 @@ use std::fs;
 use std::io::{self, Write};
 use std::path::Path;
 use std::process::ExitCode;
+
+/// The oldest Rust that builds the carried sources.
+const RUST_VERSION: &str = env!("CARGO_PKG_RUST_VERSION");
 
 /// Why a command did not do its job. The exit status is 2.
 #[derive(Debug)]
@@ -27,6 +33,12 @@ type Result<T = ()> = std::result::Result<T, ToolFailure>;
 /// Makes the failure for an operation on `path`.
 fn cannot(verb: &str, path: &Path) -> impl Fn(io::Error) -> ToolFailure {
     move |cause| ToolFailure::Message(format!("cannot {verb} `{}`: {cause}", path.display()))
+}
+
+/// Reads one of Cargo's files.
+fn read_toml(path: &Path) -> Result<toml_edit::DocumentMut> {
+    let text = fs::read_to_string(path).map_err(cannot("read", path))?;
+    text.parse().map_err(|cause| cannot("read", path)(io::Error::other::<toml_edit::TomlError>(cause)))
 }
 
 /// Writes a line to standard error, which may be closed.
@@ -95,8 +107,9 @@ fn run_tool(tool: Tool) -> Result {
         }
         Tool::Build { translate, binary } => {
             let builder = translate.builder().views(false);
-            let grammar = grammar::compile(&builder, translate.compile.least_severity(), Some(&binary.output))?;
-            build::build(&builder.translate(grammar), &binary)
+            let name = binary.output.clone().unwrap_or_else(|| translate.compile.grammar_name().into());
+            let grammar = grammar::compile(&builder, translate.compile.least_severity(), Some(&name))?;
+            build::build(&builder.translate(grammar), &name, &binary)
         }
         Tool::New { folder } => new::create(&folder),
         Tool::Completions { shell } => {

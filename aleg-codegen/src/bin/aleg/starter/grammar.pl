@@ -19,3 +19,8 @@ chase  ---> transitive, num:plural.
 sentence rule (s, num:N) ===> cat> (np, num:N), cat> (vp, num:N).
 noun_phrase rule (np, num:N) ===> cat> (determiner, num:N), cat> (noun, num:N).
 verb_phrase rule (vp, num:N) ===> cat> (transitive, num:N), cat> np.
+
+% Sentences for `cargo test` and `aleg test`.
+test_sent([the, dog, sleeps]).
+test_sent([the, dogs, chase, a, cat]).
+test_sent([the, dogs, sleeps], fails).
