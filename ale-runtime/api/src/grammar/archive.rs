@@ -3,8 +3,11 @@
 use ale_core::codec;
 use ale_syntax::{Dialect, Name, Source, SourceTerm, Span};
 
-/// TRALE's facts that say what a sentence's parses must satisfy.
-const ROOT_FACTS: [&str; 4] = ["root_symbol", "decl_symbol", "que_symbol", "imp_symbol"];
+/// TRALE's facts that say what a sentence's parses must satisfy: those of a statement, a question, a command, and any other.
+pub(crate) const ROOT_FACTS: [&str; 4] = ["decl_symbol", "que_symbol", "imp_symbol", "root_symbol"];
+
+/// How messages start that are about a grammar whose archive has no source.
+pub const NO_SOURCE: &str = "this grammar was compiled without its source";
 
 /// The grammar as it was written, for tools that show it.
 #[derive(Clone, Debug, Default)]

@@ -3,7 +3,9 @@
 mod archive;
 mod types;
 
-pub use archive::{Archive, UnsatisfiableEntry};
+#[cfg(feature = "eval")]
+pub(crate) use archive::ROOT_FACTS;
+pub use archive::{Archive, NO_SOURCE, UnsatisfiableEntry};
 pub use types::{Feature, Type};
 
 use ale_core::machine::{Host, Machine, Native};

@@ -2,7 +2,7 @@
 
 use crate::description::Description;
 use crate::error::Error;
-use crate::grammar::Grammar;
+use crate::grammar::{Grammar, ROOT_FACTS};
 use ale_syntax::{Dialect, is_layout};
 
 /// The root symbols of a grammar, from [`Grammar::root_symbols`]. An ALE grammar has none.
@@ -53,12 +53,8 @@ impl RootSymbols {
             let description = Description::of_term(grammar, term, nesting);
             Some(description.map_err(|error| Error::unsupported(format!("in the grammar's `{name}`: {error}"))))
         };
-        Self {
-            statement: symbol("decl_symbol"),
-            question: symbol("que_symbol"),
-            command: symbol("imp_symbol"),
-            unmarked: symbol("root_symbol"),
-        }
+        let [statement, question, command, unmarked] = ROOT_FACTS.map(symbol);
+        Self { statement, question, command, unmarked }
     }
 
     /// The description for a sentence as it was typed, with any final `.`, `?` or `!`. `None` accepts every parse.

@@ -10,6 +10,7 @@ use super::streams::{self, lock};
 use super::workbench::LexiconOptions;
 use super::{CommandResult, EarlyExit};
 use ale_api::Grammar;
+use ale_api::grammar::NO_SOURCE;
 use ale_api::suite::items::{self, Item};
 use ale_api::suite::{TestReport, TestResult, parses_in_words};
 use ale_syntax::{decode, write_term};
@@ -43,6 +44,9 @@ pub struct TestOptions {
 
 fn read_items(grammar: &Grammar, suite: Option<&PathBuf>, nesting: usize) -> Result<Vec<Item>, String> {
     let Some(path) = suite else {
+        if !grammar.archive().has_source() {
+            return Err(format!("{NO_SOURCE}, and so without its test items; name a suite's file"));
+        }
         let items = Some(items::of_grammar(grammar)).filter(|items| !items.is_empty());
         return items.ok_or("the grammar has no test items (`t/5` or `t/3` facts); name a suite's file".into());
     };

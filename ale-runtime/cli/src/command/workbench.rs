@@ -25,7 +25,7 @@ pub struct ShellOptions {
 }
 
 pub(super) fn run_shell(grammar: &Grammar, options: &ShellOptions, reloader: Option<Reloader>) -> CommandResult {
-    /// The shell recurses on the goals of a query as well as on its terms.
+    /// The stack must be enough for the deepest answer that the shell reads back, however low the limit on nesting is.
     const LEAST_NESTING: usize = 4096;
     let limits = options.limits.apply(grammar.tables().settings.limits);
     let start =

@@ -17,6 +17,7 @@ mod watch;
 pub(crate) use commands::read_entries;
 pub use state::{Reload, Reloader};
 
+use ale_api::grammar::NO_SOURCE;
 use ale_api::text::{Printer, Style};
 use ale_api::{Grammar, Structure};
 use ale_core::tables::{Canceller, Limits};
@@ -103,6 +104,14 @@ impl Shell {
             return Err(Interruption::Mistake(format!("`{command}` cannot run while another query is waiting")));
         }
         Ok(())
+    }
+
+    /// Refuses to show `what` of a grammar whose source was left out.
+    fn require_source(&self, what: &str) -> Result<(), Interruption> {
+        if self.grammar().archive().has_source() {
+            return Ok(());
+        }
+        Err(Interruption::Mistake(format!("{NO_SOURCE}, so {what} cannot be shown")))
     }
 
     fn grammar(&self) -> Grammar {

@@ -119,6 +119,11 @@ impl Machine {
         Arc::make_mut(&mut self.tables).atoms = atoms;
     }
 
+    /// Goes on with a grammar that has the same types, atoms and labels, such as the one that its own is a copy of.
+    pub fn set_tables(&mut self, tables: Arc<Tables>) {
+        self.tables = tables;
+    }
+
     /// Its grammar's code.
     pub fn native(&self) -> &'static Native {
         self.native

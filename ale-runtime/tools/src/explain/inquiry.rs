@@ -9,7 +9,6 @@ use ale_api::{Chart, Description, Error, Grammar};
 use ale_core::chart::EdgeId;
 use ale_core::machine::Machine;
 use ale_core::store::{Image, Label};
-use ale_core::tables::Limits;
 use ale_eval::SCRATCH;
 use ale_syntax::nearest;
 use std::collections::HashSet;
@@ -57,7 +56,8 @@ struct Inquiry {
     candidates: Vec<DetachedEdge>,
 }
 
-fn candidates(chart: &mut Chart, words: &[String]) -> Vec<DetachedEdge> {
+fn candidates(chart: &mut Chart) -> Vec<DetachedEdge> {
+    let words = chart.words();
     let grammar = Grammar::of(chart.machine);
     let empties = (0..).zip(&grammar.tables().closure(chart.machine.chart().subsumption).empties);
     let empties = empties.filter(|(_, empty)| !empty.subsumed).map(|(index, _)| EdgeId::of_empty(index));
@@ -87,14 +87,9 @@ fn candidates(chart: &mut Chart, words: &[String]) -> Vec<DetachedEdge> {
 
 impl Inquiry {
     /// With a `root`, that is the rule [`SCRATCH`].
-    fn new(
-        grammar: &Grammar,
-        chart: &mut Chart,
-        words: &[String],
-        root: Option<&Description>,
-        limits: Limits,
-    ) -> Result<Self, Error> {
-        let grammar = grammar.clone();
+    fn new(chart: &mut Chart, root: Option<&Description>) -> Result<Self, Error> {
+        let database = ale_eval::database(chart.machine);
+        let grammar = Grammar::of(chart.machine).with_tables(|tables| tables.database = database);
         let mut program = grammar.program().clone();
         let mut prober = Prober::new(&grammar);
         for predicate in &mut program.predicates {
@@ -105,12 +100,12 @@ impl Inquiry {
             prober.root(predicate);
         }
         let mut machine = grammar.with_program(program).machine();
-        machine.limits = limits;
+        machine.limits = chart.machine.limits;
         machine.canceller = chart.machine.canceller.clone();
         machine.host.output = Box::new(|_: &str| ());
         ale_eval::install(&mut machine, &scratch)?;
         let sites = prober.sites.into();
-        Ok(Self { candidates: candidates(chart, words), places: Places::new(&grammar), grammar, machine, sites })
+        Ok(Self { candidates: candidates(chart), places: Places::new(&grammar), grammar, machine, sites })
     }
 
     fn attempt(&mut self, rule: Label, extent: Extent, daughters: &[usize]) -> Result<AttemptResult, Error> {
@@ -295,16 +290,9 @@ impl Inquiry {
 }
 
 /// The largest constituents of a chart, and its nearest misses. A parse that `root` rejects is the nearest of all.
-#[doc(hidden)]
-pub fn sentence(
-    grammar: &Grammar,
-    chart: &mut Chart,
-    words: &[String],
-    root: Option<&Description>,
-    limits: Limits,
-) -> Result<Explanation, Error> {
-    let mut inquiry = Inquiry::new(grammar, chart, words, root, limits)?;
-    let length = words.len();
+pub(super) fn sentence(chart: &mut Chart, root: Option<&Description>) -> Result<Explanation, Error> {
+    let mut inquiry = Inquiry::new(chart, root)?;
+    let length = chart.words().len();
     let mut rejected = Vec::new();
     for candidate in (0..inquiry.candidates.len()).filter(|_| root.is_some() && length > 0) {
         if inquiry.candidates[candidate].shown.span == (0..length) {
@@ -329,27 +317,20 @@ pub fn sentence(
 }
 
 /// What each rule called `name` makes of some edges, given by their numbers, or as `e0` for an empty category.
-#[doc(hidden)]
-pub fn rule(
-    grammar: &Grammar,
-    chart: &mut Chart,
-    words: &[String],
-    name: &str,
-    edges: &[impl AsRef<str>],
-    limits: Limits,
-) -> Result<Explanation, Error> {
+pub(super) fn rule(chart: &mut Chart, name: &str, edges: &[String]) -> Result<Explanation, Error> {
+    let grammar = Grammar::of(chart.machine);
     let wrong = Error::unsupported;
     let rules = &grammar.tables().rules;
     if !rules.iter().any(|rule| &*rule.name == name) {
         let near = nearest(name, rules.iter().map(|rule| &*rule.name)).map(|near| format!(" (did you mean `{near}`?)"));
         return Err(wrong(format!("unknown rule `{name}`{}", near.unwrap_or_default())));
     }
-    let mut inquiry = Inquiry::new(grammar, chart, words, None, limits)?;
+    let mut inquiry = Inquiry::new(chart, None)?;
     let candidate = |edge: &str| {
         let found = inquiry.candidates.iter().position(|candidate| edge_name(candidate.shown.edge) == edge);
         found.ok_or_else(|| wrong(format!("the chart has no edge `{edge}`")))
     };
-    let daughters = edges.iter().map(|edge| candidate(edge.as_ref())).collect::<Result<Vec<_>, _>>()?;
+    let daughters = edges.iter().map(|edge| candidate(edge)).collect::<Result<Vec<_>, _>>()?;
     let mut misses = Vec::new();
     for rule in rules.iter().filter(|rule| &*rule.name == name) {
         let outcome = inquiry.attempt(rule.start, Extent::Whole, &daughters)?;

@@ -12,9 +12,8 @@ mod prose;
 mod weights;
 
 pub use explanation::{ClashSide, Constituent, Explanation, Miss, MissCause};
-pub use inquiry::{rule, sentence};
 
-use ale_api::{Chart, Description, Error, Grammar};
+use ale_api::{Chart, Description, Error};
 use ale_core::chart::EdgeId;
 
 /// The largest constituents of a chart, and the nearest misses of the rules. A parse that `root` rejects comes first.
@@ -29,8 +28,7 @@ pub fn explain_sentence(chart: &mut Chart, root: Option<&Description>) -> Result
         // Installing refuses a description of another grammar.
         root.install(chart.machine)?;
     }
-    let limits = chart.machine.limits;
-    sentence(&with_asserted_clauses(chart), chart, chart.words(), root, limits)
+    inquiry::sentence(chart, root)
 }
 
 /// What each rule called `name` makes of `daughters`: one [`Miss`] for each such rule.
@@ -45,12 +43,5 @@ pub fn explain_rule(chart: &mut Chart, name: &str, daughters: &[EdgeId]) -> Resu
 /// [`explain_rule`] for edges as people name them: by their numbers, or as `e0` for an empty category.
 #[doc(hidden)]
 pub fn explain_rule_on_named(chart: &mut Chart, name: &str, daughters: &[String]) -> Result<Explanation, Error> {
-    let limits = chart.machine.limits;
-    rule(&with_asserted_clauses(chart), chart, chart.words(), name, daughters, limits)
-}
-
-/// The chart's grammar, with the clauses that its session has now.
-fn with_asserted_clauses(chart: &mut Chart) -> Grammar {
-    let database = ale_eval::database(chart.machine);
-    Grammar::of(chart.machine).with_tables(|tables| tables.database = database)
+    inquiry::rule(chart, name, daughters)
 }

@@ -4,8 +4,14 @@ use ale_api::Grammar;
 use ale_api::text::SourceLine;
 use ale_syntax::{Source, Span};
 
-/// A file's index among the sources, and a line's number from 1.
-pub type Line = (usize, usize);
+/// A line of one of a grammar's files.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Line {
+    /// The file's index among the sources.
+    pub file: usize,
+    /// The line's number, from 1.
+    pub number: usize,
+}
 
 /// A quotation is cut short after this many characters.
 const LONGEST_QUOTATION: usize = 100;
@@ -28,11 +34,11 @@ impl Places {
     /// The line on which a span starts.
     pub fn line(&self, span: Span) -> Option<Line> {
         let source = Source::of(self.sources(), span)?;
-        Some((span.file as usize, source.line_number(span.start)))
+        Some(Line { file: span.file as usize, number: source.line_number(span.start) })
     }
 
     /// A line with its file's path and its text.
-    pub fn read(&self, (file, number): Line) -> SourceLine {
+    pub fn read(&self, Line { file, number }: Line) -> SourceLine {
         SourceLine::new(&self.sources()[file], number)
     }
 

@@ -11,8 +11,9 @@ use ale_api::session::update;
 use ale_core::machine::Machine;
 use ale_core::store::Image;
 use ale_eval::SCRATCH;
-use ale_syntax::{Name, Reader, Span};
+use ale_syntax::{Name, Reader, Source, Span};
 use ale_tools::debug::{KINDS, Step};
+use ale_tools::observe::Line;
 use std::path::Path;
 
 /// An entry as the grammar's files have it.
@@ -90,6 +91,7 @@ pub(super) fn trace_entries(shell: &Shell, debugger: &Debugger, words: &[String]
 
 /// Evaluates the empty categories again, and closes the rules under them.
 fn trace_empties(shell: &Shell) -> Result<(), Interruption> {
+    shell.require_source("the steps of its empty categories")?;
     let debugger = Debugger::new(shell);
     let mut machine = shell.machine(Some(&debugger));
     let mut empties = Vec::new();
@@ -154,10 +156,14 @@ pub(super) fn dbreak(shell: &Shell, call: &Invocation) -> Response {
         file = found
             .ok_or_else(|| Interruption::unknown("grammar file", &name, sources.iter().map(|source| &*source.path)))?;
     }
-    if !sources.get(file).is_some_and(|source| (1..=source.text.lines().count()).contains(&line)) {
+    let last_line = |source: &Source| match source.text.len() {
+        0 => source.line_number(u32::MAX),
+        _ => source.text.lines().count(),
+    };
+    if !sources.get(file).is_some_and(|source| (1..=last_line(source)).contains(&line)) {
         return Err(Interruption::Mistake(format!("the file has no line {line}")));
     }
-    shell.settings.with(|settings| settings.controls.breakpoints.push((file, line)));
+    shell.settings.with(|settings| settings.controls.breakpoints.push(Line { file, number: line }));
     Ok(Successes::yes())
 }
 

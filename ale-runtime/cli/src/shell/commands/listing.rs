@@ -41,6 +41,7 @@ fn declared(
     wanted: &SourceTerm,
     take_apart: impl Fn(&SourceTerm) -> Option<NamedDeclaration>,
 ) -> Result<Vec<NamedDeclaration>, Interruption> {
+    shell.require_source(&format!("a {kind}"))?;
     let mut machine = shell.machine(None);
     let (found, others): (Vec<_>, Vec<_>) = shell
         .grammar()

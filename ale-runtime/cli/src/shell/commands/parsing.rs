@@ -9,7 +9,7 @@ use crate::shell::state::LatestChart;
 use crate::shell::terms::{compound, list, rename};
 use crate::shell::watch::{self, Debugger};
 use crate::shell::{Interruption, Shell};
-use ale_api::{Chart, Description, Error, Grammar, Structure};
+use ale_api::{Chart, Description, Error, Structure};
 use ale_core::machine::Machine;
 use ale_syntax::{SourceTerm, SourceTermKind};
 use ale_tools::explain::{self, Explanation};
@@ -58,6 +58,11 @@ fn fill_chart<T>(
     shell.latest.with(|latest| *latest = LatestChart { words: words.to_vec(), machine: None });
     let mut machine = shell.machine(debugger);
     let outcome = watch::parse(shell, &mut machine, words, debugger).and_then(|()| Ok(extract(&mut machine)?));
+    if debugger.is_some() {
+        // An explanation puts probes into the chart's grammar, which must not be mixed with the debugger's ports.
+        machine.set_tables(grammar.machine().tables().clone());
+        machine.host.extension = Some(Box::new(shell.engine()));
+    }
     shell.latest.with(|latest| latest.machine = Some(machine));
     outcome
 }
@@ -136,15 +141,11 @@ pub(super) fn collect_parses(shell: &Shell, call: &Invocation) -> Response {
     Ok(Successes::binding(2, [list(found)]))
 }
 
-fn show_explanation(
-    shell: &Shell,
-    explain: impl FnOnce(&Grammar, &mut Chart, &[String]) -> Result<Explanation, Error>,
-) -> Response {
-    // After `drec` the chart's own grammar has ports, which probes must not be mixed with.
-    let grammar = shell
-        .loaded
-        .with(|loaded| loaded.grammar.with_tables(|tables| tables.database = loaded.database.images(tables)));
-    let text = shell.latest.with_chart(|chart, words| Ok(explain(&grammar, chart, words)?.to_string()))?;
+fn show_explanation(shell: &Shell, explain: impl FnOnce(&mut Chart) -> Result<Explanation, Error>) -> Response {
+    let text = shell.latest.with_chart(|chart, _| {
+        chart.machine.limits = shell.limits;
+        Ok(explain(chart)?.to_string())
+    })?;
     shell.console.say(&format!("\n{text}"));
     Ok(Successes::yes())
 }
@@ -155,11 +156,11 @@ pub(super) fn explain(shell: &Shell, call: &Invocation) -> Response {
         show_string(shell, &words);
         fill_chart(shell, &words, None, |_| Ok(()))?;
     }
-    show_explanation(shell, |grammar, chart, words| explain::sentence(grammar, chart, words, None, shell.limits))
+    show_explanation(shell, |chart| explain::explain_sentence(chart, None))
 }
 
 pub(super) fn explain_rule(shell: &Shell, call: &Invocation) -> Response {
     let rule = shell.write(&call.args[0], false);
-    let edges = call.constants(1)?;
-    show_explanation(shell, |grammar, chart, words| explain::rule(grammar, chart, words, &rule, &edges, shell.limits))
+    let edges = call.constants(1)?.iter().map(ToString::to_string).collect::<Vec<_>>();
+    show_explanation(shell, |chart| explain::explain_rule_on_named(chart, &rule, &edges))
 }

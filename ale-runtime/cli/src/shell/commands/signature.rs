@@ -7,6 +7,7 @@ use crate::shell::answers::{Response, Successes};
 use crate::shell::search::for_each_satisfier;
 use crate::shell::terms::{atom, compound, list, var, variable};
 use crate::shell::{Interruption, Shell};
+use ale_api::grammar::NO_SOURCE;
 use ale_core::signature::{FeatureId, Signature};
 use ale_core::store::TypeId;
 use ale_ir::program::Origin;
@@ -129,6 +130,7 @@ fn constraints(shell: &Shell, name: &Name) -> Vec<String> {
 }
 
 pub(super) fn show_cons(shell: &Shell, call: &Invocation) -> Response {
+    shell.require_source("a constraint")?;
     let signature = signature(shell);
     Ok(Successes::for_each(known_types(shell, &call.args[0])?, move |shell, ty| {
         let constraints = constraints(shell, &signature[ty].name);
@@ -147,7 +149,11 @@ pub(super) fn show_type(shell: &Shell, call: &Invocation) -> Response {
             let named = types.iter().filter(|&&ty| ty != TypeId::ATOM);
             shell.write(&list(named.map(|&ty| atom(&signature[ty].name))), false)
         });
-        let constraints = constraints(shell, &info.name).join("\n                      ");
+        let constraints = if shell.grammar().archive().has_source() {
+            constraints(shell, &info.name).join("\n                      ")
+        } else {
+            format!("unknown, as {NO_SOURCE}")
+        };
         shell.console.say(&format!(
             "\nTYPE: {}\nSUBTYPES: {subtypes}\nSUPERTYPES: {supertypes}\nIMMEDIATE CONSTRAINT: {}\nMOST GENERAL SATISFIER: \n",
             info.name,

@@ -3,6 +3,7 @@
 use super::{ShownEdge, aside};
 use crate::shell::state::Shared;
 use crate::shell::{Interruption, Shell};
+use ale_api::grammar::NO_SOURCE;
 use ale_api::{Description, Grammar, Structure};
 use ale_core::machine::{Fault, Machine};
 use ale_core::store::{Cell, Cells, Ref, Value};
@@ -65,6 +66,9 @@ pub(crate) struct Debugger {
 impl Debugger {
     /// A debugger for one command, on a copy of the shell's grammar with ports.
     pub(crate) fn new(shell: &Shell) -> Self {
+        if !shell.grammar().archive().has_source() {
+            shell.console.say(&format!("\nnote: {NO_SOURCE}, so steps show only their lines, and entries have none\n"));
+        }
         Self { shell: shell.clone(), trace: Shared::new(Trace::new(&shell.grammar())), is_parsing: false }
     }
 
@@ -292,7 +296,7 @@ impl Debugger {
 
     /// Sets or clears a breakpoint, and says what has happened.
     fn set_breakpoint(&self, line: Line, is_on: bool) -> String {
-        let (_, number) = line;
+        let number = line.number;
         self.shell.settings.with(|settings| {
             let breakpoints = &mut settings.controls.breakpoints;
             if is_on {
