@@ -71,7 +71,7 @@ fn an_input_stops_at_a_limit_and_the_next_is_answered() {
         let Error::Limit { limit, .. } = error else { panic!("{text}: {error}") };
         assert!(expected.is_none_or(|expected| limit == expected), "{text}: {error}");
         let message = error.to_string();
-        assert!(message.contains(culprit) && message.contains(&format!("--max-{}", limit.name())), "{message}");
+        assert!(message.contains(culprit) && message.contains(limit.name()), "{message}");
         assert!(session.parse(&["fine"]).is_ok(), "{text}");
     }
 }

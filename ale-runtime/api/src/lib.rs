@@ -9,6 +9,7 @@ pub mod chart;
 mod description;
 mod error;
 pub mod grammar;
+pub mod loops;
 #[cfg(feature = "eval")]
 mod root;
 pub mod session;
@@ -17,11 +18,12 @@ mod structure;
 pub mod suite;
 pub mod text;
 pub mod view;
+mod visible;
 
 pub use chart::{Chart, Edge, Subtree, Tree};
 #[cfg(feature = "eval")]
 pub use description::Description;
-pub use error::{Error, Thrown};
+pub use error::{Error, TOO_MUCH_OUTPUT, Thrown};
 pub use grammar::{Feature, Grammar, Type};
 #[cfg(feature = "eval")]
 pub use root::RootSymbols;

@@ -4,7 +4,9 @@
 mod command;
 mod shell;
 
+pub use ale_api::text::visible;
 pub use command::{
-    Command, Format, Inputs, LimitOptions, SentenceOptions, StyleOptions, main, replace_file, run, run_reloading,
+    Command, Format, Inputs, LimitOptions, SentenceOptions, StyleOptions, exit_for, main, replace_file, run,
+    run_reloading, warn_of_ceiling,
 };
 pub use shell::{Reload, Reloader};

@@ -2,10 +2,15 @@
 #![cfg(feature = "bin")]
 
 mod answers;
+mod first;
 mod library;
+mod loops;
 mod pictures;
 mod runs;
+mod shell;
+mod sourceless;
 mod streams;
+mod text;
 
 use serde_json::Value;
 use std::io::Write;

@@ -27,6 +27,8 @@ fn editing_answers_interrupts_and_history() -> Result<(), Error> {
     press(terminal, "show_ty\t mea\t.\r", &["TYPE: meaning", "| ?- "])?;
     press(terminal, "rec [dogs,ru\t].\r", &["0 dogs 1 run 2", "ANOTHER?"])?;
     press(terminal, "n\r", &["yes", "| ?- "])?;
+    press(terminal, "rec [dogs,run].\r", &["ANOTHER?"])?;
+    press(terminal, "show_type pl.\r", &["yes", "TYPE: pl", "| ?- "])?;
     press(terminal, "query either(X).\r", &["either(sg)", "ANOTHER?"])?;
     press(terminal, "y.\r", &["either(pl)", "ANOTHER?"])?;
     press(terminal, "\x03", &["Execution aborted", "| ?- "])?;

@@ -62,6 +62,13 @@ fn views_are_equal_when_token_identical() {
 }
 
 #[test]
+fn a_missing_view_is_an_error_like_any_other() {
+    let view = |structure: &Structure| -> Result<(), ale_runtime::Error> { Ok(structure.view::<Bot>().map(drop)?) };
+    assert_eq!(view(&satisfier(grammar(), "cat")), Ok(()));
+    assert_eq!(view(&satisfier(names::grammar(), "bot")), Err(ale_runtime::Error::View(ViewError::OtherGrammar)));
+}
+
+#[test]
 fn only_a_root_of_the_same_grammar_has_a_view() {
     assert_eq!(satisfier(names::grammar(), "bot").view::<Bot>(), Err(ViewError::OtherGrammar));
     assert_eq!(

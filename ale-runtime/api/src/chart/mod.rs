@@ -105,7 +105,7 @@ impl<'a> Chart<'a> {
     #[cfg(feature = "eval")]
     pub fn parses_satisfying(&mut self, description: &Description) -> Result<Vec<(EdgeId, Structure)>, Error> {
         let mut found = Vec::new();
-        self.each_satisfier(description, |machine, id, root| {
+        self.each_satisfier(description, usize::MAX, |machine, id, root| {
             found.push((id, Structure::take(machine, &[root])?));
             Ok(true)
         })?;
@@ -118,25 +118,58 @@ impl<'a> Chart<'a> {
     /// If a limit is reached, or a hook throws an exception.
     #[cfg(feature = "eval")]
     pub fn parses_accepting(&mut self, description: &Description) -> Result<Vec<EdgeId>, Error> {
+        self.first_parses_accepting(description, usize::MAX)
+    }
+
+    /// The first `most` of [`Chart::parses_accepting`].
+    #[cfg(feature = "eval")]
+    #[doc(hidden)]
+    pub fn first_parses_accepting(&mut self, description: &Description, most: usize) -> Result<Vec<EdgeId>, Error> {
         let mut found = Vec::new();
-        self.each_satisfier(description, |_, id, _| {
+        self.each_satisfier(description, most, |_, id, _| {
             found.push(id);
             Ok(false)
         })?;
         Ok(found)
     }
 
-    /// Calls `visit` for each parse that satisfies the description, and again for other ways while it returns true.
+    /// The first `most` parses that satisfy a description, each with the first structure that results.
+    #[cfg(feature = "eval")]
+    #[doc(hidden)]
+    pub fn first_parses_satisfying(
+        &mut self,
+        description: &Description,
+        most: usize,
+    ) -> Result<Vec<(EdgeId, Structure)>, Error> {
+        let mut found = Vec::new();
+        self.each_satisfier(description, most, |machine, id, root| {
+            found.push((id, Structure::take(machine, &[root])?));
+            Ok(false)
+        })?;
+        Ok(found)
+    }
+
+    /// Calls `visit` for each of the first `most` parses that satisfy the description, and again for other ways while it returns true.
     #[cfg(feature = "eval")]
     fn each_satisfier(
         &mut self,
         description: &Description,
+        most: usize,
         mut visit: impl FnMut(&mut Machine, EdgeId, Ref) -> Result<bool, Fault>,
     ) -> Result<(), Error> {
         let label = description.install(self.machine)?;
+        let mut satisfying = 0;
         for id in self.parses().collect::<Vec<_>>() {
+            if satisfying == most {
+                break;
+            }
             let root = self.machine.edge_root(id);
-            self.machine.solve(label, &[root], |machine| visit(machine, id, root))?;
+            let mut satisfies = false;
+            self.machine.solve(label, &[root], |machine| {
+                satisfies = true;
+                visit(machine, id, root)
+            })?;
+            satisfying += usize::from(satisfies);
         }
         Ok(())
     }

@@ -9,6 +9,7 @@ use ale_eval::prolog::StandardBuiltins;
 use ale_ir::program::{Desc, DescKind, Fold, Goal, Origin, Predicate, Space};
 use ale_ir::resolve::{Context, Resolver};
 use ale_syntax::{Code, Diagnostic, SourceTerm, nearest, read_term};
+use std::sync::Arc;
 
 /// A description that has been read and checked against a grammar, from [`Grammar::description`].
 ///
@@ -25,9 +26,9 @@ use ale_syntax::{Code, Diagnostic, SourceTerm, nearest, read_term};
 pub struct Description {
     grammar: Grammar,
     /// One whose head is the description, or the arguments of a goal, then any that it needs.
-    predicates: Vec<Predicate>,
+    predicates: Arc<[Predicate]>,
     /// Holds their atoms.
-    _atoms: std::sync::Arc<ale_core::store::Atoms>,
+    _atoms: Arc<ale_core::store::Atoms>,
 }
 
 impl Grammar {
@@ -102,7 +103,7 @@ impl Description {
         });
         match resolver.diagnostics.iter().cloned().chain(undefined).next() {
             Some(diagnostic) => Err(diagnostic),
-            None => Ok(Self { grammar: grammar.clone(), predicates: resolver.predicates, _atoms: atoms.clone() }),
+            None => Ok(Self { grammar: grammar.clone(), predicates: resolver.predicates.into(), _atoms: atoms.clone() }),
         }
     }
 

@@ -1,10 +1,18 @@
 //! What can go wrong with one input.
 
+#[cfg(feature = "prolog")]
+mod endless;
+mod finding;
 mod thrown;
 mod wording;
 
+pub(crate) use finding::LoopFinding;
+#[cfg(feature = "eval")]
+pub(crate) use finding::place;
 pub use thrown::Thrown;
+pub use wording::TOO_MUCH_OUTPUT;
 
+use crate::view::ViewError;
 use ale_core::tables::Limit;
 use ale_syntax::Diagnostic;
 use std::collections::BTreeMap;
@@ -42,6 +50,12 @@ pub enum Error {
         value: String,
         /// The rule or predicate that was at work, such as "predicate `append/3`"; may be empty.
         culprit: String,
+        /// Where that is written, as `file:line`, with commas between several; may be empty.
+        places: String,
+        /// Why the work went on so long, such as a loop and where it started; may be empty.
+        reason: String,
+        /// Whether a higher limit could help. It cannot for a loop, or if the limit is at its ceiling.
+        is_worth_raising: bool,
     },
     /// A Prolog hook threw an exception that nothing caught.
     #[non_exhaustive]
@@ -59,6 +73,8 @@ pub enum Error {
     },
     /// A [`Canceller`](ale_core::tables::Canceller) stopped the work.
     Cancelled,
+    /// A result has no view of the type that was asked for.
+    View(ViewError),
 }
 
 impl Error {
@@ -76,6 +92,7 @@ impl Error {
             Self::Exception { .. } => "exception",
             Self::Unsupported { .. } => "unsupported",
             Self::Cancelled => "cancelled",
+            Self::View(_) => "view",
         }
     }
 }
@@ -96,9 +113,18 @@ impl fmt::Display for Error {
                 Ok(())
             }
             Self::Invalid { message, .. } | Self::Unsupported { message } => f.write_str(message),
-            Self::Limit { limit, value, culprit } => {
-                let (name, at) = (limit.name(), if culprit.is_empty() { "" } else { " in " });
-                write!(f, "reached the limit of {value}{at}{culprit}; raise it with --max-{name} or `Limits::{name}`")
+            Self::Limit { limit, value, culprit, places, reason, is_worth_raising } => {
+                write!(f, "reached the limit of {value}")?;
+                for (before, part, after) in [(" in ", culprit, ""), (" (", places, ")"), (": ", reason, "")] {
+                    if !part.is_empty() {
+                        write!(f, "{before}{part}{after}")?;
+                    }
+                }
+                if *is_worth_raising {
+                    let doubt = if reason.is_empty() { "" } else { "if that is meant, " };
+                    write!(f, "; {doubt}raise it with --max-{}", limit.name())?;
+                }
+                Ok(())
             }
             Self::Exception { ball, thrown, .. } => match thrown.unknown_predicate() {
                 // A definite clause can call one too.
@@ -108,11 +134,18 @@ impl fmt::Display for Error {
                 None => write!(f, "uncaught exception in a Prolog hook: {ball}"),
             },
             Self::Cancelled => f.write_str("cancelled"),
+            Self::View(error) => error.fmt(f),
         }
     }
 }
 
 impl std::error::Error for Error {}
+
+impl From<ViewError> for Error {
+    fn from(error: ViewError) -> Self {
+        Self::View(error)
+    }
+}
 
 impl From<Diagnostic> for Error {
     fn from(diagnostic: Diagnostic) -> Self {

@@ -1,23 +1,26 @@
 //! Putting the machine's faults into words.
 
+use super::finding::{LoopFinding, place};
 use super::{Error, Thrown};
 use crate::grammar::Grammar;
 use crate::structure::Structure;
 use ale_core::machine::{Cause, Excess, Fault};
-use ale_core::store::{Image, Ref};
-use ale_core::tables::{Caption, Limit, Limits, Tables};
+use ale_core::store::{Image, Label, Ref};
+use ale_core::tables::{Limit, Limits, Tables};
 use ale_syntax::{start_of_term, write_term};
+
+/// The reason of [`Error::too_much_output`].
+pub const TOO_MUCH_OUTPUT: &str = "it is the output that is too large";
+
+/// Joins a predicate to the rule that it ran for.
+const UNDER: &str = ", under ";
 
 impl From<Fault> for Error {
     #[cold]
     fn from(fault: Fault) -> Self {
         match *fault.cause {
             Cause::Thrown(ball) => exception(&Grammar::new(fault.tables), &ball),
-            Cause::Limit(excess) => Self::Limit {
-                limit: excess.limit,
-                value: value(excess.limit, &excess.limits),
-                culprit: culprit(&fault.tables, &excess),
-            },
+            Cause::Limit(excess) => excessive(&fault.tables, &excess),
             Cause::Cancelled => Self::Cancelled,
             Cause::Unsupported(message) => Self::Unsupported { message },
         }
@@ -49,8 +52,60 @@ impl Error {
     /// The error for a limit that no rule or predicate is to blame for.
     #[doc(hidden)]
     pub fn beyond(limit: Limit, limits: &Limits) -> Self {
-        Self::Limit { limit, value: value(limit, limits), culprit: String::new() }
+        let is_at_ceiling = match limit {
+            Limit::Memory => limits.memory >= Limits::MOST_MEMORY,
+            Limit::Edges => limits.edges >= Limits::MOST_EDGES,
+            _ => false,
+        };
+        Self::Limit {
+            limit,
+            value: value(limit, limits),
+            culprit: String::new(),
+            places: String::new(),
+            reason: if is_at_ceiling { "no higher limit is possible".into() } else { String::new() },
+            is_worth_raising: !is_at_ceiling,
+        }
     }
+
+    /// The error for output that is beyond the limit on memory.
+    #[doc(hidden)]
+    pub fn too_much_output(limits: &Limits) -> Self {
+        let mut error = Self::beyond(Limit::Memory, limits);
+        if let Self::Limit { reason, is_worth_raising, .. } = &mut error {
+            *reason = TOO_MUCH_OUTPUT.into();
+            *is_worth_raising = false;
+        }
+        error
+    }
+
+    /// This error with the loop that is to blame, if it is for a limit. A rule that the loop ran under stays named.
+    pub(crate) fn blaming(mut self, finding: LoopFinding) -> Self {
+        if let Self::Limit { culprit, places, reason, is_worth_raising, .. } = &mut self {
+            let under = culprit.find(UNDER).filter(|_| !finding.is_rule).map_or("", |start| &culprit[start..]);
+            let rule_place = places.rsplit(", ").next().filter(|place| !under.is_empty() && !place.is_empty());
+            *places = finding.places.iter().map(String::as_str).chain(rule_place).collect::<Vec<_>>().join(", ");
+            *culprit = finding.subject + under;
+            *reason = finding.behaviour;
+            *is_worth_raising &= finding.may_end;
+        }
+        self
+    }
+}
+
+fn excessive(tables: &Tables, excess: &Excess) -> Error {
+    let rule = excess.under.filter(|&rule| tables.caption(rule).is_some());
+    let predicate = busiest(tables, excess);
+    let mut error = Error::beyond(excess.limit, &excess.limits);
+    if let Error::Limit { culprit, places, .. } = &mut error {
+        let captions = || predicate.into_iter().chain(rule).filter_map(|label| tables.caption(label));
+        *culprit = captions().map(|caption| &*caption.title).collect::<Vec<_>>().join(UNDER);
+        *places = captions().filter_map(|caption| place(tables, caption.span)).collect::<Vec<_>>().join(", ");
+    }
+    #[cfg(feature = "prolog")]
+    if let Some(finding) = super::endless::evident_loop(tables, predicate, rule) {
+        return error.blaming(finding);
+    }
+    error
 }
 
 fn exception(grammar: &Grammar, ball: &Image) -> Error {
@@ -68,26 +123,25 @@ fn exception(grammar: &Grammar, ball: &Image) -> Error {
 /// A limit's value, with the unit.
 fn value(limit: Limit, limits: &Limits) -> String {
     match limit {
-        Limit::Edges => format!("{} edges", limits.edges),
+        Limit::Edges => format!("{} edges", limits.edges.min(Limits::MOST_EDGES)),
         Limit::Inferences => format!("{} inferences", limits.inferences),
-        Limit::Memory => format!("{} MiB of memory", limits.memory >> 20),
+        Limit::Memory if limits.memory < 1 << 20 => format!("{} KiB of memory", limits.memory >> 10),
+        Limit::Memory => format!("{} MiB of memory", limits.memory.min(Limits::MOST_MEMORY) >> 20),
         Limit::Time => format!("{} s of time", limits.time.as_secs_f64()),
         Limit::Results => format!("{} results", limits.results),
         other => other.name().into(),
     }
 }
 
-/// The predicate that was seen running most often, and the rule that it ran under.
-fn culprit(tables: &Tables, excess: &Excess) -> String {
-    let rule = excess.under.and_then(|rule| tables.caption(rule)).map(|caption| &*caption.title);
-    let mut seen: Vec<&Caption> = excess.running.iter().filter_map(|&label| tables.caption(label)).collect();
-    if seen.iter().any(|caption| !caption.is_generator_step) {
-        seen.retain(|caption| !caption.is_generator_step);
+/// The predicate that was seen running most often, other than the rule that it ran under.
+fn busiest(tables: &Tables, excess: &Excess) -> Option<Label> {
+    let title = |label: Label| tables.caption(label).map(|caption| &*caption.title);
+    let is_step = |&label: &Label| tables.caption(label).is_some_and(|caption| caption.is_generator_step);
+    let mut seen: Vec<Label> = excess.running.iter().copied().filter(|&label| title(label).is_some()).collect();
+    if !seen.iter().all(is_step) {
+        seen.retain(|label| !is_step(label));
     }
-    let titles: Vec<&str> = seen.iter().map(|caption| &*caption.title).filter(|&title| Some(title) != rule).collect();
-    let frequency = |title: &&str| titles.iter().filter(|&other| other == title).count();
-    match (titles.iter().copied().rev().max_by_key(frequency), rule) {
-        (Some(predicate), Some(rule)) => format!("{predicate}, under {rule}"),
-        (predicate, rule) => predicate.or(rule).unwrap_or_default().into(),
-    }
+    seen.retain(|&label| title(label) != excess.under.and_then(title));
+    let frequency = |&label: &Label| seen.iter().filter(|&&other| title(other) == title(label)).count();
+    seen.iter().copied().rev().max_by_key(frequency)
 }

@@ -8,6 +8,7 @@ pub(crate) use archive::ROOT_FACTS;
 pub use archive::{Archive, NO_SOURCE, UnsatisfiableEntry};
 pub use types::{Feature, Type};
 
+use crate::visible::visible;
 use ale_core::machine::{Host, Machine, Native};
 use ale_core::tables::Tables;
 use ale_syntax::{Dialect, Operators};
@@ -99,7 +100,7 @@ impl Grammar {
 
     /// A fresh machine, whose hooks write to standard error.
     pub fn machine(&self) -> Machine {
-        let output = Box::new(|text: &str| _ = std::io::stderr().write_all(text.as_bytes()));
+        let output = Box::new(|text: &str| _ = std::io::stderr().write_all(visible(text).as_bytes()));
         #[cfg(feature = "prolog")]
         let extension = Some(Box::new(ale_eval::Engine::default()) as _);
         #[cfg(not(feature = "prolog"))]

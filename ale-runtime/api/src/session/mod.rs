@@ -18,6 +18,8 @@ use ale_core::store::{Cell, Label, Ref};
 use ale_core::tables::{Canceller, Limits};
 use ale_syntax::nearest;
 use search::Search;
+#[cfg(feature = "eval")]
+use search::SearchSubject;
 
 /// One thread's state for working with a [`Grammar`]. Reusing it for many inputs avoids allocation.
 ///
@@ -126,7 +128,11 @@ impl Session {
             return Err(Error::unknown_words(self.grammar(), unknown));
         }
         self.free_atoms();
-        ale_graph::parse(&mut self.machine, words)?;
+        self.machine.canceller.take();
+        if let Err(fault) = ale_graph::parse(&mut self.machine, words) {
+            let words: Vec<&str> = words.iter().map(AsRef::as_ref).collect();
+            return Err(crate::loops::diagnose_parse(&mut self.machine, fault.into(), &words));
+        }
         self.words.resize(self.words.len().max(words.len()), String::new());
         for (word, kept) in words.iter().zip(&mut self.words) {
             word.as_ref().clone_into(kept);
@@ -139,7 +145,7 @@ impl Session {
     /// # Errors
     /// If an entry, fully expanded, is beyond the limits.
     pub fn lex(&mut self, word: &str) -> Result<Vec<Structure>, Error> {
-        self.machine.reset();
+        self.begin_input();
         let lexicon = self.machine.tables().lexicon.clone();
         let entry = |entry| {
             let root = self.machine.load_entry(entry);
@@ -172,11 +178,13 @@ impl Session {
     /// If the description is for another grammar.
     #[cfg(feature = "eval")]
     pub fn satisfy(&mut self, description: &crate::description::Description) -> Result<Solutions<'_>, Error> {
-        self.free_atoms();
-        self.machine.reset();
+        self.begin_input();
         let label = description.install(&mut self.machine)?;
         let roots: Vec<Ref> = (0..description.arity()).map(|_| self.machine.build([Cell::BOT])).collect();
-        Ok(Solutions { search: Search::new(&mut self.machine, label, &roots, None), roots })
+        let mut search = Search::new(&mut self.machine, label, &roots, None);
+        search.subject =
+            Some(SearchSubject { description: description.clone(), diagnose: crate::loops::diagnose_goal });
+        Ok(Solutions { search, roots })
     }
 
     /// The answers to a goal, in ALE's order. Each has a root for each argument.
@@ -214,11 +222,12 @@ impl Session {
     #[cfg(feature = "eval")]
     pub fn generate(&mut self, description: &str) -> Result<Sentences<'_>, Error> {
         let description = crate::description::Description::read(&self.machine, description)?;
-        self.free_atoms();
-        self.machine.reset();
+        self.begin_input();
         let label = description.install(&mut self.machine)?;
         let root = self.machine.build([Cell::BOT]);
-        self.sentences(root, Some(label))
+        let mut sentences = self.sentences(root, Some(label))?;
+        sentences.search.subject = Some(SearchSubject { description, diagnose: crate::loops::diagnose_generation });
+        Ok(sentences)
     }
 
     /// The sentences for a structure, such as that of a parse, found one at a time.
@@ -226,8 +235,7 @@ impl Session {
     /// # Errors
     /// If the structure is of another grammar, or this one was not compiled for generation.
     pub fn generate_from(&mut self, structure: &Structure) -> Result<Sentences<'_>, Error> {
-        self.free_atoms();
-        self.machine.reset();
+        self.begin_input();
         let root = self.load(structure)?;
         self.sentences(root, None)
     }
@@ -249,12 +257,18 @@ impl Session {
     /// # Errors
     /// If a structure is of another grammar.
     pub fn unify(&mut self, a: &Structure, b: &Structure) -> Result<Solutions<'_>, Error> {
-        self.free_atoms();
-        self.machine.reset();
+        self.begin_input();
         let (a, b) = (self.load(a)?, self.load(b)?);
         let mut search = Search::new(&mut self.machine, Label::SOLVED, &[], None);
         search.next = search.machine.unify(a, b).and(search.next);
         Ok(Solutions { search, roots: vec![a] })
+    }
+
+    /// Forgets the last input, and any cancellation that came too late for it.
+    fn begin_input(&mut self) {
+        self.free_atoms();
+        self.machine.canceller.take();
+        self.machine.reset();
     }
 
     fn load(&mut self, structure: &Structure) -> Result<Ref, Error> {

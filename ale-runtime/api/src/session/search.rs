@@ -10,10 +10,19 @@ use std::time::Duration;
 /// What handing out one generated word counts for against the limit on inferences.
 const UNITS_PER_WORD: usize = 8;
 
+/// What a search is for, and how to find the loop in it.
+#[cfg(feature = "eval")]
+pub(super) struct SearchSubject {
+    pub(super) description: crate::description::Description,
+    pub(super) diagnose: fn(&mut Machine, Error, &[ale_ir::program::Predicate]) -> Error,
+}
+
 /// A search for solutions that can be resumed.
 pub(super) struct Search<'a> {
     pub(super) machine: &'a mut Machine,
     pub(super) next: Flow,
+    #[cfg(feature = "eval")]
+    pub(super) subject: Option<SearchSubject>,
     found: usize,
     finished: bool,
     /// Since when the caller has had control, which does not count against the limit on time.
@@ -26,7 +35,15 @@ impl<'a> Search<'a> {
         machine.mark();
         let goal = machine.goal(predicate, args);
         let next = Some(first.map_or(goal, |(label, arg)| machine.frame(label, [goal, arg])));
-        Self { machine, next, found: 0, finished: false, paused: None }
+        Self {
+            machine,
+            next,
+            #[cfg(feature = "eval")]
+            subject: None,
+            found: 0,
+            finished: false,
+            paused: None,
+        }
     }
 
     /// Finds the next solution, and gives what `extract` makes of it.
@@ -47,7 +64,16 @@ impl<'a> Search<'a> {
         });
         self.finished = !matches!(outcome, Ok(Some(_)));
         self.paused = Some(self.machine.now());
-        outcome.map_err(Error::from).transpose()
+        outcome.map_err(|fault| self.error(fault)).transpose()
+    }
+
+    #[cold]
+    fn error(&mut self, fault: Fault) -> Error {
+        #[cfg(feature = "eval")]
+        if let Some(SearchSubject { description, diagnose }) = &self.subject {
+            return diagnose(self.machine, fault.into(), description.predicates());
+        }
+        fault.into()
     }
 }
 
@@ -62,8 +88,14 @@ impl Solutions<'_> {
     ///
     /// # Errors
     /// If a limit is reached, or a hook throws an exception.
-    pub fn tally(mut self) -> Result<usize, Error> {
-        std::iter::from_fn(|| self.search.advance(|_| Ok(1))).sum()
+    pub fn tally(self) -> Result<usize, Error> {
+        self.tally_first(usize::MAX)
+    }
+
+    /// [`Solutions::tally`], which looks for no answer after `most`.
+    #[doc(hidden)]
+    pub fn tally_first(mut self, most: usize) -> Result<usize, Error> {
+        std::iter::from_fn(|| self.search.advance(|_| Ok(1))).take(most).sum()
     }
 }
 

@@ -56,7 +56,8 @@ impl Session {
     }
 
     /// The lexicon's spelling of `word`.
-    fn spelling(&self, word: &str) -> Option<String> {
+    #[doc(hidden)]
+    pub fn spelling(&self, word: &str) -> Option<String> {
         if self.knows(word) {
             return Some(word.to_owned());
         }

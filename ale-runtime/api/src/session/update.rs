@@ -113,11 +113,14 @@ pub fn update_lex(machine: &mut Machine, source: &Source) -> Result<Grammar, Err
             Error::Exception { ball, thrown } => {
                 Error::Exception { ball: format!("{ball}, for the entry at {}", place(clause.span)), thrown }
             }
-            Error::Limit { limit, value, culprit } => {
-                let culprit = format!("{culprit} for the entry at {}", place(clause.span));
-                Error::Limit { limit, value, culprit: culprit.trim_start_matches(" for ").into() }
+            error => {
+                let mut error = crate::loops::diagnose_entry(machine, error, &word, description.predicates());
+                if let Error::Limit { culprit, places, .. } = &mut error {
+                    culprit.push_str(if culprit.is_empty() { "the entry" } else { ", for the entry" });
+                    places.extend([if places.is_empty() { "" } else { ", " }, &place(clause.span)]);
+                }
+                error
             }
-            error => error,
         })?;
         if closed.is_empty() {
             let message = format!("the entry for `{word}` is unsatisfiable");

@@ -9,6 +9,7 @@ mod source_line;
 mod tags;
 mod waiting;
 
+pub use crate::visible::{is_steering, visible, write_visible};
 pub use notation::{TermNotation, term_text, write_in_notation, write_prolog};
 pub use printer::Printer;
 pub use source_line::SourceLine;

@@ -7,12 +7,14 @@ use super::progress::ProgressMeter;
 use super::workbench::ExplainOptions;
 use super::{CommandResult, EarlyExit, streams};
 use ale_api::session::tokenize::{split, unquote};
-use ale_api::text::push_number;
-use ale_api::{Description, Error, Grammar, RootSymbols, Session};
+use ale_api::text::{push_number, write_visible};
+use ale_api::{Description, Error, Grammar, RootSymbols, Session, TOO_MUCH_OUTPUT};
 use ale_core::tables::{Limit, Limits};
 use ale_syntax::{SourceTerm, is_layout, read_term};
 use ale_tools::format::{Notation, Sheet};
 use std::io::{self, IsTerminal};
+use std::num::NonZero;
+use std::time::Instant;
 
 /// What is done with each input.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
@@ -33,6 +35,8 @@ pub(super) struct Assignment<'a> {
     /// The value of `--root`, which overrides the symbols.
     root: Option<Description>,
     symbols: RootSymbols,
+    /// How many results of each input are wanted.
+    most: usize,
     pub(super) explain: Option<&'a ExplainOptions>,
 }
 
@@ -50,10 +54,19 @@ pub(super) fn answer_all(task: &Assignment, inputs: &Inputs) -> CommandResult {
     if notation == Some(Notation::Tree) && task.operation != Operation::Parse {
         return Err(EarlyExit::Usage("only `parse` has derivations for --format tree".into()));
     }
+    if task.operation == Operation::Parse && is_unquoted_sentence(&inputs.items) {
+        streams::report(&format!(
+            "note: each argument is a sentence; for one sentence, write it in quotes: \"{}\"\n",
+            inputs.items.join(" ")
+        ));
+    }
     let style = inputs.style.style(task.grammar, &task.limits);
     let make_worker = || {
         let mut session = task.session();
         let mut sheet = notation.map(|notation| Sheet::new(notation, &style, task.limits));
+        if let Some(sheet) = &mut sheet {
+            sheet.most_parses = task.most;
+        }
         move |index: usize, input: &str, answers: &mut Answers| {
             let outcome = match &mut sheet {
                 Some(sheet) => task.write_results(&mut session, input, sheet, &mut answers.text),
@@ -63,7 +76,8 @@ pub(super) fn answer_all(task: &Assignment, inputs: &Inputs) -> CommandResult {
                 answers.failed = true;
                 if inputs.format != Format::Json {
                     let place = if inputs.items.is_empty() { "line" } else { "input" };
-                    answers.errors += &format!("error: {place} {}: {error}\n", index + 1);
+                    write_visible(&mut answers.errors, &format!("error: {place} {}: {error}", index + 1));
+                    answers.errors.push('\n');
                 }
             }
         }
@@ -76,6 +90,11 @@ pub(super) fn answer_all(task: &Assignment, inputs: &Inputs) -> CommandResult {
     streams::print(notation.map_or("", Notation::opening))?;
     let answered = batch::run(InputLines::new(&inputs.items), jobs, task.limits.nesting, progress, make_worker)?;
     streams::print(notation.map_or("", Notation::closing)).map(|()| answered)
+}
+
+/// Whether the arguments are several single words.
+fn is_unquoted_sentence(arguments: &[String]) -> bool {
+    arguments.len() > 1 && arguments.iter().all(|argument| split(argument).count() == 1 && !argument.starts_with('['))
 }
 
 impl<'a> Assignment<'a> {
@@ -103,7 +122,24 @@ impl<'a> Assignment<'a> {
         sentences: &'a SentenceOptions,
     ) -> Self {
         let limits = limits.apply(grammar.tables().settings.limits);
-        Self { grammar, operation, limits, sentences, root: None, symbols: RootSymbols::default(), explain: None }
+        Self {
+            grammar,
+            operation,
+            limits,
+            sentences,
+            root: None,
+            symbols: RootSymbols::default(),
+            most: usize::MAX,
+            explain: None,
+        }
+    }
+
+    /// Wants only the `first` results of each input, which the default limit on results is not to stand in the way of.
+    pub(super) fn stop_after(&mut self, first: Option<NonZero<usize>>, given: &LimitOptions) {
+        if let Some(first) = first {
+            self.most = first.get();
+            self.limits.results = given.max_results.unwrap_or(self.limits.results.max(self.most));
+        }
     }
 
     pub(super) fn session(&self) -> Session {
@@ -145,25 +181,25 @@ impl<'a> Assignment<'a> {
             Operation::Parse => {
                 let mut chart = session.parse(&self.words(session, input))?;
                 let results = match self.root_for(input)? {
-                    Some(root) => chart.parses_accepting(root)?.len(),
-                    None => chart.parses().count(),
+                    Some(root) => chart.first_parses_accepting(root, self.most)?.len(),
+                    None => chart.parses().take(self.most).count(),
                 };
                 tally = Tally { results, words: chart.words().len(), edges: chart.edges().count() };
             }
             Operation::Generate => {
-                for sentence in session.generate(input)? {
+                for sentence in session.generate(input)?.take(self.most) {
                     tally.words += sentence?.len();
                     tally.results += 1;
                 }
             }
             Operation::Query => {
                 let (term, goal) = self.goal(input)?;
-                tally.results = session.satisfy(&goal)?.tally().map_err(|error| blame(error, &term))?;
+                tally.results = session.satisfy(&goal)?.tally_first(self.most).map_err(|error| blame(error, &term))?;
             }
-            Operation::Mgsat => tally.results = session.mgsat(input)?.tally()?,
+            Operation::Mgsat => tally.results = session.mgsat(input)?.tally_first(self.most)?,
             Operation::Lex => {
                 let word = word(session, input);
-                tally.results = session.machine().tables().lexicon.entries(&word).len();
+                tally.results = session.machine().tables().lexicon.entries(&word).len().min(self.most);
             }
         }
         Ok(tally)
@@ -171,7 +207,7 @@ impl<'a> Assignment<'a> {
 
     /// Appends a line with the number of results, which is 0 after an error.
     fn write_count(&self, session: &mut Session, input: &str, out: &mut String) -> Result<(), Error> {
-        let counted = self.count(session, input);
+        let counted = self.count(session, input).map_err(suggest_fewer);
         push_number(out, counted.as_ref().map_or(0, |tally| tally.results));
         out.push('\n');
         counted.map(drop)
@@ -190,7 +226,7 @@ impl<'a> Assignment<'a> {
         } else {
             sheet.begin(input);
         }
-        let shown = self.show(session, input, sheet);
+        let shown = self.show(session, input, sheet).map_err(suggest_fewer);
         sheet.end(shown.as_ref().err(), out);
         shown
     }
@@ -200,42 +236,65 @@ impl<'a> Assignment<'a> {
         match self.operation {
             _ if input.chars().all(is_layout) => {}
             Operation::Parse => return self.show_parses(session, input, sheet),
-            Operation::Generate => session.generate(input)?.try_for_each(|words| sheet.sentence(&words?))?,
+            Operation::Generate => {
+                session.generate(input)?.take(self.most).try_for_each(|words| sheet.sentence(&words?))?
+            }
             Operation::Query => {
                 let (term, goal) = self.goal(input)?;
-                let shown = session.satisfy(&goal)?.try_for_each(|answer| sheet.answer(&term, &answer?));
+                let shown =
+                    session.satisfy(&goal)?.take(self.most).try_for_each(|answer| sheet.answer(&term, &answer?));
                 shown.map_err(|error| blame(error, &term))?;
             }
-            Operation::Mgsat => session.mgsat(input)?.try_for_each(|structure| sheet.satisfier(&structure?))?,
+            Operation::Mgsat => {
+                session.mgsat(input)?.take(self.most).try_for_each(|structure| sheet.satisfier(&structure?))?
+            }
             Operation::Lex => {
                 let word = word(session, input);
                 Error::unsatisfiable_word(session.grammar(), &word).map_or(Ok(()), Err)?;
-                session.lex(&word)?.iter().try_for_each(|entry| sheet.entry(&word, entry))?;
+                session.lex(&word)?.iter().take(self.most).try_for_each(|entry| sheet.entry(&word, entry))?;
             }
         }
         Ok(())
     }
 
     fn show_parses(&self, session: &mut Session, input: &str, sheet: &mut Sheet) -> Result<(), Error> {
+        let started = self.explain.map(|_| Instant::now());
         let words = self.words(session, input);
         let mut chart = session.parse(&words)?;
         let root = self.root_for(input)?;
         sheet.words(&words);
         sheet.parses(self.grammar, &mut chart, root)?;
-        if let Some(explain) = self.explain
-            && let Some(explanation) = explain.of(&mut chart, root, sheet.results())?
-        {
-            sheet.explanation(&explanation);
+        let Some((explain, started)) = self.explain.zip(started) else { return Ok(()) };
+        // The parse and its explanation share the limit on time.
+        chart.machine.limits.time = self.limits.time.saturating_sub(started.elapsed());
+        let explained = explain.of(&mut chart, root, sheet.results());
+        chart.machine.limits.time = self.limits.time;
+        match explained {
+            Ok(explanation) => explanation.iter().for_each(|explanation| sheet.explanation(explanation)),
+            Err(Error::Limit { limit: Limit::Time, .. }) => return Err(Error::beyond(Limit::Time, &self.limits)),
+            Err(error) => return Err(error),
         }
         Ok(())
     }
 }
 
-/// The word that `input` names, which can be in quotes.
+/// The word that `input` names, which can be in quotes, or else in capitals as in a sentence.
 fn word(session: &Session, input: &str) -> String {
     let word = input.trim_matches(is_layout);
     let quoted = unquote(word).filter(|(_, rest)| rest.is_empty() && !session.knows(word));
-    quoted.map_or_else(|| word.to_owned(), |(unquoted, _)| unquoted)
+    quoted.map(|(unquoted, _)| unquoted).or_else(|| session.spelling(word)).unwrap_or_else(|| word.to_owned())
+}
+
+/// Says how to ask for less, where there are too many results.
+fn suggest_fewer(mut error: Error) -> Error {
+    if let Error::Limit { limit, reason, is_worth_raising: false, .. } = &mut error {
+        if *limit == Limit::Results {
+            reason.push_str("; --first N gives the first N results");
+        } else if reason == TOO_MUCH_OUTPUT {
+            reason.push_str("; ask for less with --first N or --format count");
+        }
+    }
+    error
 }
 
 /// Names the goal's predicates in a limit that was reached between answers, when none of them was running.

@@ -22,15 +22,30 @@ enum Encoding {
 impl Encoding {
     /// The encoding of a stream that starts with `bytes`, once there are enough of them to tell.
     fn detect(bytes: &[u8], ended: bool) -> Option<Self> {
-        let zeros = |side: usize| bytes.chunks_exact(2).filter(|pair| pair[side] == 0 && pair[1 - side] != 0).count();
         match bytes {
-            [0xff, 0xfe, ..] => Some(Self::LittleEndian),
-            [0xfe, 0xff, ..] => Some(Self::BigEndian),
-            _ if zeros(0).max(zeros(1)) * 100 > bytes.len() => {
-                Some(if zeros(0) > zeros(1) { Self::BigEndian } else { Self::LittleEndian })
-            }
-            _ => (ended || bytes.iter().any(|byte| matches!(byte, b'\n' | b'\r'))).then_some(Self::Bytes),
+            [0xff, 0xfe, ..] => return Some(Self::LittleEndian),
+            [0xfe, 0xff, ..] => return Some(Self::BigEndian),
+            _ => {}
         }
+        let is_line_end = |byte: &u8| matches!(byte, b'\n' | b'\r');
+        let is_gap = |byte: &u8| *byte == b' ' || is_line_end(byte);
+        let first_end = bytes.iter().position(is_line_end);
+        let halves = |side: usize| bytes.chunks_exact(2).filter(move |pair| pair[side] == 0 && pair[1 - side] != 0);
+        let side = usize::from(halves(1).count() >= halves(0).count());
+        // One stray zero in text that is otherwise UTF-8 is no evidence.
+        let has_zeros = halves(side).count() > usize::from(str::from_utf8(bytes).is_ok());
+        let lacks_half = has_zeros && bytes.len() % 2 == 1 && first_end == Some(bytes.len() - 1);
+        if !ended && (first_end.is_none() || lacks_half) {
+            return None;
+        }
+        // In UTF-16 each space and line end has a zero beside it, in every script.
+        let wide_gaps = halves(side).filter(|pair| is_gap(&pair[1 - side])).count();
+        let narrow_gaps = bytes.iter().filter(|byte| is_gap(byte)).count() - wide_gaps;
+        Some(match side {
+            _ if !has_zeros || (narrow_gaps > 0 && narrow_gaps >= wide_gaps) => Self::Bytes,
+            0 => Self::BigEndian,
+            _ => Self::LittleEndian,
+        })
     }
 
     fn width(self) -> usize {
@@ -200,6 +215,19 @@ mod tests {
             let mut lines = InputLines::of_stream(Trickle { bytes: file.clone().into(), step });
             let all: Vec<String> = std::iter::from_fn(|| lines.take(1).unwrap().pop()).collect();
             assert_eq!(all, ["der bär", "", "œuf"], "{file:?} by {step}");
+        }
+    }
+
+    #[test]
+    fn a_zero_byte_spoils_only_its_own_line() {
+        for text in ["a\nb\n", "kim sleeps\nkim\nbär sleeps\n"] {
+            for (at, step) in
+                (0..=text.len()).filter(|&at| text.is_char_boundary(at)).flat_map(|at| [(at, 1), (at, 99)])
+            {
+                let damaged = format!("{}\0{}", &text[..at], &text[at..]);
+                let lines = InputLines::of_stream(Trickle { bytes: damaged.clone().into_bytes().into(), step });
+                assert_eq!(lines.all().unwrap(), damaged.lines().collect::<Vec<_>>(), "{damaged:?} by {step}");
+            }
         }
     }
 

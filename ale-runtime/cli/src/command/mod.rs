@@ -21,7 +21,6 @@ use ale_api::Grammar;
 use ale_core::tables::Limits;
 use answer::{Assignment, Operation};
 use clap::{CommandFactory, Parser};
-use std::io::Write;
 use std::process::ExitCode;
 
 /// Parses, generates and answers queries with the grammar that is compiled into this program
@@ -42,7 +41,7 @@ pub fn main(grammar: &Grammar) -> ExitCode {
         Err(request) if request.kind() == clap::error::ErrorKind::DisplayVersion => {
             return conclude(streams::print(&version(grammar)).map(|()| true));
         }
-        Err(error) => error.exit(),
+        Err(error) => exit_for(&error),
     };
     let nesting = command.limits(grammar.tables().settings.limits).nesting;
     if nesting <= Limits::default().nesting {
@@ -61,6 +60,23 @@ fn version(grammar: &Grammar) -> String {
     format!("{} (aleg {})\n", name.unwrap_or("grammar".as_ref()).display(), env!("CARGO_PKG_VERSION"))
 }
 
+/// Ends the process with what clap has to say, which can quote any argument.
+pub fn exit_for(error: &clap::Error) -> ! {
+    if !error.use_stderr() {
+        error.exit();
+    }
+    streams::report(&error.to_string());
+    std::process::exit(error.exit_code())
+}
+
+/// Says so if `asked` has more memory than a machine can use.
+pub fn warn_of_ceiling(asked: &Limits) {
+    if asked.memory > Limits::MOST_MEMORY {
+        let most = Limits::MOST_MEMORY >> 20;
+        streams::report(&format!("warning: working memory can be at most {most} MiB, whatever --max-memory says\n"));
+    }
+}
+
 /// Why a command ends early.
 #[derive(Debug)]
 enum EarlyExit {
@@ -70,6 +86,16 @@ enum EarlyExit {
     Broken(String),
     /// Nothing reads the output any more.
     Closed,
+}
+
+impl EarlyExit {
+    /// The end that comes of failing to write to standard output.
+    fn unwritable(error: std::io::Error) -> Self {
+        match error.kind() {
+            std::io::ErrorKind::BrokenPipe => Self::Closed,
+            _ => Self::Broken(format!("cannot write to standard output: {error}")),
+        }
+    }
 }
 
 /// Whether every input was answered and every test passed.
@@ -83,12 +109,14 @@ pub fn run(grammar: &Grammar, command: Command) -> ExitCode {
 /// Runs a command, with a way for the shell to compile the grammar again.
 pub fn run_reloading(grammar: &Grammar, command: Command, reloader: Option<Reloader>) -> ExitCode {
     let limits = command.limits(grammar.tables().settings.limits);
+    warn_of_ceiling(&command.limits(Limits::default()));
     let grammar = &match command.lexicon().map(|lexicon| lexicon.apply(grammar, limits)).transpose() {
         Ok(updated) => updated.unwrap_or_else(|| grammar.clone()),
         Err(stop) => return conclude(Err(stop)),
     };
     let ask = |operation, inputs: &Inputs, sentences: &SentenceOptions| {
         let mut task = Assignment::new(grammar, operation, &inputs.limits, sentences)?;
+        task.stop_after(inputs.first, &inputs.limits);
         if let Command::Parse { explain, .. } = &command {
             task.explain = explain.for_format(inputs.format)?;
         }
@@ -131,6 +159,6 @@ fn conclude(outcome: CommandResult) -> ExitCode {
         Err(EarlyExit::Broken(message)) => (1, message),
         Err(EarlyExit::Usage(message)) => (2, message),
     };
-    _ = writeln!(std::io::stderr(), "error: {message}");
+    streams::report(&format!("error: {message}\n"));
     ExitCode::from(status)
 }

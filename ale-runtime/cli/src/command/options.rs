@@ -154,6 +154,9 @@ pub struct Inputs {
     /// How to write the results
     #[arg(short, long, value_enum, default_value = "text")]
     pub format: Format,
+    /// Give only the first N results of each input
+    #[arg(long, value_name = "N")]
+    pub first: Option<NonZero<usize>>,
     /// Threads to use [default: every core, or 1 if the grammar asserts clauses]
     #[arg(short, long, value_name = "N")]
     pub jobs: Option<NonZero<usize>>,
@@ -228,22 +231,22 @@ impl StyleOptions {
 /// Bounds on the work for each input.
 #[derive(Clone, Copy, Debug, Default, Args)]
 pub struct LimitOptions {
-    /// Edges in one chart
+    /// Edges in one chart [default: 1000000]
     #[arg(long, value_name = "N", help_heading = "Limits for each input")]
     max_edges: Option<usize>,
-    /// Steps of the solver
+    /// Steps of the solver [default: 400000000]
     #[arg(long, value_name = "N", help_heading = "Limits for each input")]
     max_inferences: Option<u64>,
-    /// Working memory, and the size of the output: MiB, or with a unit as in 800K or 1G
+    /// Working memory, and the size of the output: MiB, or with a unit as in 800K or 1G; at most 1.5G [default: 512]
     #[arg(long, value_name = "SIZE", value_parser = size, help_heading = "Limits for each input")]
     max_memory: Option<usize>,
-    /// Time on the clock: seconds, or with a unit as in 250ms or 5m
+    /// Time on the clock: seconds, or with a unit as in 250ms or 5m [default: 30]
     #[arg(long, value_name = "TIME", value_parser = time, help_heading = "Limits for each input")]
     max_time: Option<Duration>,
-    /// Answers to one description or goal
+    /// Answers to one description or goal [default: 100000]
     #[arg(long, value_name = "N", help_heading = "Limits for each input")]
-    max_results: Option<usize>,
-    /// Depth of brackets and operators in a term
+    pub(super) max_results: Option<usize>,
+    /// Depth of brackets and operators in a term [default: 500]
     #[arg(long, value_name = "N", value_parser = nesting, help_heading = "Limits for each input")]
     max_nesting: Option<usize>,
 }
@@ -297,6 +300,19 @@ fn time(text: &str) -> Result<Duration, &'static str> {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn the_help_has_the_default_limits() {
+        let command = LimitOptions::augment_args(clap::Command::new("limits"));
+        let flags = command.get_arguments().flat_map(|arg| {
+            let help = arg.get_help().unwrap().to_string();
+            let default = help.split_once("[default: ").unwrap().1.trim_end_matches(']').to_owned();
+            [format!("--{}", arg.get_long().unwrap()), default]
+        });
+        let matches = command.clone().no_binary_name(true).get_matches_from(flags);
+        let options = <LimitOptions as clap::FromArgMatches>::from_arg_matches(&matches).unwrap();
+        assert_eq!(options.apply(Limits::default()), Limits::default());
+    }
 
     #[test]
     fn sizes_and_times_take_units() {

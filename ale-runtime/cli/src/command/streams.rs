@@ -1,6 +1,7 @@
 //! Standard output and standard error, written in whole lines even when Ctrl-C comes.
 
 use super::EarlyExit;
+use ale_api::text::visible;
 use std::io::{self, Write};
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Mutex, MutexGuard, PoisonError, TryLockError};
@@ -45,15 +46,12 @@ pub(super) fn uninterrupted<T>(write: impl FnOnce() -> T) -> T {
 
 /// Writes whole lines to standard output.
 pub(super) fn print(lines: &str) -> Result<(), EarlyExit> {
-    uninterrupted(|| io::stdout().write_all(lines.as_bytes())).map_err(|error| match error.kind() {
-        io::ErrorKind::BrokenPipe => EarlyExit::Closed,
-        _ => EarlyExit::Broken(format!("cannot write to standard output: {error}")),
-    })
+    uninterrupted(|| io::stdout().write_all(visible(lines).as_bytes())).map_err(EarlyExit::unwritable)
 }
 
 /// Writes whole lines to standard error.
 pub(super) fn report(lines: &str) {
     if !lines.is_empty() {
-        _ = uninterrupted(|| io::stderr().write_all(lines.as_bytes()));
+        _ = uninterrupted(|| io::stderr().write_all(visible(lines).as_bytes()));
     }
 }

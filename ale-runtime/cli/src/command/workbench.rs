@@ -34,7 +34,7 @@ pub(super) fn run_shell(grammar: &Grammar, options: &ShellOptions, reloader: Opt
         let thread =
             super::batch::thread(limits.nesting.max(LEAST_NESTING)).spawn_scoped(scope, || shell::run(grammar, start));
         let thread = thread.map_err(|error| EarlyExit::Broken(format!("cannot start the shell: {error}")))?;
-        Ok(thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)))
+        thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)).map_err(EarlyExit::unwritable)
     })
 }
 

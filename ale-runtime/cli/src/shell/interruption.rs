@@ -11,6 +11,8 @@ pub(crate) enum Interruption {
     Mistake(String),
     /// A machine has reached a limit, or has an exception that nothing on it caught.
     Fault(Fault),
+    /// A limit, with its cause. Nothing in the query can catch it.
+    Limit(Error),
     /// The user gave up on the query.
     Abort,
     /// The shell is to end.
@@ -18,6 +20,14 @@ pub(crate) enum Interruption {
 }
 
 impl Interruption {
+    /// With what `diagnose` adds to the error, if this is for a limit.
+    pub(crate) fn diagnosed(self, diagnose: impl FnOnce(Error) -> Error) -> Self {
+        match self {
+            Self::Fault(fault) if matches!(*fault.cause, Cause::Limit(_)) => Self::Limit(diagnose(fault.into())),
+            other => other,
+        }
+    }
+
     /// The mistake of a name that is not among `known`.
     pub(crate) fn unknown<'a>(kind: &str, name: &str, known: impl IntoIterator<Item = &'a str>) -> Self {
         let help = nearest(name, known).map(|near| format!(" (did you mean `{near}`?)"));

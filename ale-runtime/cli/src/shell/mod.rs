@@ -48,7 +48,8 @@ pub(crate) struct Shell {
 }
 
 /// Answers queries until `halt` or the end of the input. False if that was a script and a query had an error.
-pub(crate) fn run(grammar: &Grammar, start: Start) -> bool {
+/// Failing to write the output ends it too.
+pub(crate) fn run(grammar: &Grammar, start: Start) -> std::io::Result<bool> {
     let subsumption = start.subsumption || grammar.tables().settings.subsumption;
     let shell = Shell {
         console: Console::open(),
@@ -66,7 +67,7 @@ pub(crate) fn run(grammar: &Grammar, start: Start) -> bool {
         shell.console.say("End each query with a full stop. `help.` lists the commands, and `halt.` leaves.\n\n");
     }
     _ = shell.top_level();
-    shell.console.is_terminal() || !shell.console.has_shown_errors()
+    shell.console.take_failure().map_or(Ok(shell.console.is_terminal() || !shell.console.has_shown_errors()), Err)
 }
 
 impl Shell {
@@ -92,6 +93,7 @@ impl Shell {
             Ok(solved) => self.console.say(if solved { "\nyes\n\n" } else { "\nno\n\n" }),
             Err(Interruption::Mistake(message)) => self.console.show_error(&message),
             Err(Interruption::Fault(fault)) => self.console.show_error(&ale_api::Error::from(fault).to_string()),
+            Err(Interruption::Limit(error)) => self.console.show_error(&error.to_string()),
             Err(Interruption::Abort) => self.console.say("\nExecution aborted\n\n"),
             Err(Interruption::Halt) => return Err(Interruption::Halt),
         }

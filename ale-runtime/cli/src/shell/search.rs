@@ -3,13 +3,13 @@
 use super::answers::{Response, Successes};
 use super::watch::{self, Debugger};
 use super::{Interruption, Shell};
-use ale_api::{Description, Grammar, Structure};
+use ale_api::loops::diagnose_goal;
+use ale_api::{Description, Error, Grammar, Structure};
 use ale_core::machine::{Fault, Machine};
 use ale_core::store::{Cell, Label, Ref};
 use ale_core::tables::Limit;
 use ale_eval::{Engine, SCRATCH};
 use ale_ir::program::DescKind;
-use std::io::Write;
 
 impl Shell {
     /// An engine that shares what has been asserted.
@@ -21,7 +21,8 @@ impl Shell {
     pub(crate) fn machine_with(&self, grammar: &Grammar, engine: Engine) -> Machine {
         let mut machine = grammar.machine();
         machine.host.extension = Some(Box::new(engine));
-        machine.host.output = Box::new(|text| _ = std::io::stdout().write_all(text.as_bytes()));
+        let console = self.console.clone();
+        machine.host.output = Box::new(move |text| console.say(text));
         machine.limits = self.limits;
         machine.canceller = self.canceller.clone();
         machine.chart_mut().subsumption = self.settings.with(|settings| settings.subsumption);
@@ -41,12 +42,13 @@ pub(crate) fn check_results(machine: &mut Machine, found: usize) -> Result<(), F
     machine.checked(within).map(drop)
 }
 
-/// The answers that `visit` makes of each solution of `predicate`.
+/// The answers that `visit` makes of each solution of `predicate`. `diagnose` looks for the loop behind a limit.
 pub(crate) fn for_each_solution(
     mut machine: Machine,
     predicate: Label,
     args: &[Ref],
     debugger: Option<Debugger>,
+    diagnose: impl Fn(&mut Machine, Error) -> Error + 'static,
     mut visit: impl FnMut(&Shell, &mut Machine) -> Response + 'static,
 ) -> Successes {
     machine.mark();
@@ -55,11 +57,13 @@ pub(crate) fn for_each_solution(
     let mut paused = machine.now();
     Successes::lazy(move |shell| {
         machine.excuse_time(paused);
-        if !watch::debugged(&mut machine, debugger.as_ref(), |machine| machine.run(next.take()))? {
+        found += 1;
+        let solved = watch::debugged(&mut machine, debugger.as_ref(), |machine| {
+            Ok(machine.run(next.take())? && check_results(machine, found).map(|()| true)?)
+        });
+        if !solved.map_err(|stop| stop.diagnosed(|error| diagnose(&mut machine, error)))? {
             return Ok(None);
         }
-        found += 1;
-        check_results(&mut machine, found)?;
         paused = machine.now();
         visit(shell, &mut machine).map(Some)
     })
@@ -80,7 +84,9 @@ pub(crate) fn for_each_satisfier(
     let head = description.predicates()[0].clauses.iter().flat_map(|clause| &clause.head);
     let blanks = head.map(|arg| if matches!(arg.kind, DescKind::Term(_)) { Cell::VAR } else { Cell::BOT });
     let roots: Vec<Ref> = blanks.map(|cell| machine.build([cell])).collect();
-    Ok(for_each_solution(machine, SCRATCH, &roots.clone(), debugger, move |shell, machine| {
+    let description = description.clone();
+    let diagnose = move |machine: &mut Machine, error| diagnose_goal(machine, error, description.predicates());
+    Ok(for_each_solution(machine, SCRATCH, &roots.clone(), debugger, diagnose, move |shell, machine| {
         visit(shell, Structure::take(machine, &roots)?)
     }))
 }

@@ -37,6 +37,8 @@ impl<T> Shared<T> {
 pub struct Reload {
     /// The files, unless they are those that the shell was started with.
     pub files: Vec<PathBuf>,
+    /// Files to read after those, which the stages of compiling have named.
+    pub added: Vec<PathBuf>,
     /// Whether it is to parse, and whether it is to generate.
     pub modes: Option<(bool, bool)>,
     /// The bound on lexical rules.

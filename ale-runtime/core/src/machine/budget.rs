@@ -2,7 +2,7 @@
 
 use super::{Cause, Choice, Excess, Fault, Machine};
 use crate::store::{Cell, Label};
-use crate::tables::Limit;
+use crate::tables::{Limit, Limits};
 use std::time::Duration;
 
 /// Steps between looks at the limits. Prime, so that the looks fall on every step of a loop in turn: the garbage of a
@@ -18,8 +18,6 @@ pub const MOVED_PER_UNIT: usize = 16;
 pub(super) const TRACED_PER_UNIT: usize = 4;
 /// How many looks at the limits decide which predicate a limit is blamed on.
 const SAMPLES: usize = 32;
-/// Leaves room in the 4 GiB of addresses for a copy of everything.
-const MOST_MEMORY: usize = 3 << 29;
 
 /// What the current input has used.
 #[derive(Debug)]
@@ -74,7 +72,7 @@ impl Machine {
 
     #[inline]
     pub(super) fn memory_limit(&self) -> usize {
-        self.limits.memory.min(MOST_MEMORY)
+        self.limits.memory.min(Limits::MOST_MEMORY)
     }
 
     /// Checks that the limit on memory leaves room for `cells` more.

@@ -6,7 +6,7 @@ use super::budget::{MOVED_PER_UNIT, TRACED_PER_UNIT};
 use super::{Flow, Machine};
 use crate::chart::{Candidate, ChartState, EdgeId, EdgeRecord, Progress};
 use crate::store::{Cell, Cells, Image, Label, Ref, TypeId};
-use crate::tables::Limit;
+use crate::tables::{Limit, Limits};
 
 // The slots of a cursor.
 const STRUCTURE: u32 = 0;
@@ -19,9 +19,6 @@ const CURSOR: Cell = Cell::node(TypeId::CURSOR, 4);
 const SEARCH_CURSOR: u32 = 1;
 const SEARCH_STAGE: u32 = 2;
 const SEARCH_TRIED: u32 = 3;
-
-/// An edge's name must fit in a cell.
-const MOST_EDGES: usize = 1 << 28;
 
 impl Machine {
     #[inline]
@@ -122,7 +119,7 @@ impl Machine {
         if self.chart.at_work.trial.is_some() {
             return self.note(Progress::Mother, mother);
         }
-        if self.chart.blocks.count() >= self.limits.edges.min(MOST_EDGES) {
+        if self.chart.blocks.count() >= self.limits.edges.min(Limits::MOST_EDGES) {
             return self.exceed(Limit::Edges);
         }
         self.room_for(self.chart.blocks.waiting_cells())?;

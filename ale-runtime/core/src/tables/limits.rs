@@ -26,6 +26,14 @@ pub struct Limits {
 }
 codec!(struct Limits { edges, inferences, memory, time, results, nesting });
 
+#[doc(hidden)]
+impl Limits {
+    /// Leaves room in the 4 GiB of addresses for a copy of everything.
+    pub const MOST_MEMORY: usize = 3 << 29;
+    /// An edge's name must fit in a cell.
+    pub const MOST_EDGES: usize = 1 << 28;
+}
+
 impl Default for Limits {
     fn default() -> Self {
         Self {
@@ -73,7 +81,7 @@ impl Limit {
 pub struct Canceller(Arc<AtomicBool>);
 
 impl Canceller {
-    /// Makes the work in progress end with `Error::Cancelled`.
+    /// Makes the work in progress end with `Error::Cancelled`. An input that starts later is not affected.
     pub fn cancel(&self) {
         self.0.store(true, Ordering::Relaxed);
     }

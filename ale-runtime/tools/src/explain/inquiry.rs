@@ -9,9 +9,10 @@ use ale_api::{Chart, Description, Error, Grammar};
 use ale_core::chart::EdgeId;
 use ale_core::machine::Machine;
 use ale_core::store::{Image, Label};
+use ale_core::tables::{Limit, Limits};
 use ale_eval::SCRATCH;
 use ale_syntax::nearest;
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 use std::ops::Range;
 use std::sync::Arc;
 use std::time::Instant;
@@ -54,9 +55,15 @@ struct Inquiry {
     sites: Arc<[Site]>,
     places: Places,
     candidates: Vec<DetachedEdge>,
+    /// When it began, and the limits on all of it.
+    started: Instant,
+    limits: Limits,
 }
 
-fn candidates(chart: &mut Chart) -> Vec<DetachedEdge> {
+/// Copies every edge, within the chart's limits on memory and on the time since `started`.
+fn candidates(chart: &mut Chart, started: Instant) -> Result<Vec<DetachedEdge>, Error> {
+    let limits = chart.machine.limits;
+    let mut bytes = 0;
     let words = chart.words();
     let grammar = Grammar::of(chart.machine);
     let empties = (0..).zip(&grammar.tables().closure(chart.machine.chart().subsumption).empties);
@@ -80,7 +87,13 @@ fn candidates(chart: &mut Chart) -> Vec<DetachedEdge> {
             type_name: grammar.tables().signature[ty].name.to_string(),
             span: edge.span,
         };
-        DetachedEdge { gaps: if shown.span.is_empty() { 1 } else { own }, shown, image }
+        bytes += image.bytes() + shown.words.len();
+        if bytes > limits.memory {
+            return Err(Error::beyond(Limit::Memory, &limits));
+        } else if started.elapsed() > limits.time {
+            return Err(Error::beyond(Limit::Time, &limits));
+        }
+        Ok(DetachedEdge { gaps: if shown.span.is_empty() { 1 } else { own }, shown, image })
     };
     ids.into_iter().map(candidate).collect()
 }
@@ -88,6 +101,7 @@ fn candidates(chart: &mut Chart) -> Vec<DetachedEdge> {
 impl Inquiry {
     /// With a `root`, that is the rule [`SCRATCH`].
     fn new(chart: &mut Chart, root: Option<&Description>) -> Result<Self, Error> {
+        let (started, limits) = (Instant::now(), chart.machine.limits);
         let database = ale_eval::database(chart.machine);
         let grammar = Grammar::of(chart.machine).with_tables(|tables| tables.database = database);
         let mut program = grammar.program().clone();
@@ -100,17 +114,25 @@ impl Inquiry {
             prober.root(predicate);
         }
         let mut machine = grammar.with_program(program).machine();
-        machine.limits = chart.machine.limits;
+        machine.limits = limits;
         machine.canceller = chart.machine.canceller.clone();
         machine.host.output = Box::new(|_: &str| ());
         ale_eval::install(&mut machine, &scratch)?;
         let sites = prober.sites.into();
-        Ok(Self { candidates: candidates(chart), places: Places::new(&grammar), grammar, machine, sites })
+        let candidates = candidates(chart, started)?;
+        Ok(Self { candidates, places: Places::new(&grammar), grammar, machine, sites, started, limits })
     }
 
     fn attempt(&mut self, rule: Label, extent: Extent, daughters: &[usize]) -> Result<AttemptResult, Error> {
         let images: Vec<&Image> = daughters.iter().map(|&candidate| &self.candidates[candidate].image).collect();
-        attempt::run(&mut self.machine, &self.sites, rule, extent, &images)
+        self.machine.limits.time = self.limits.time.saturating_sub(self.started.elapsed());
+        if self.machine.limits.time.is_zero() {
+            return Err(Error::beyond(Limit::Time, &self.limits));
+        }
+        attempt::run(&mut self.machine, &self.sites, rule, extent, &images).map_err(|error| match error {
+            Error::Limit { limit: Limit::Time, .. } => Error::beyond(Limit::Time, &self.limits),
+            error => error,
+        })
     }
 
     /// What an attempt of `rule`, or of the root description, has to say.
@@ -176,11 +198,14 @@ impl Inquiry {
                 .min_by_key(|cover| (cover.spans, length - cover.first_end));
             best[span.start] = better;
         }
+        let mut by_span: HashMap<Range<usize>, Vec<&DetachedEdge>> = HashMap::new();
+        for candidate in &self.candidates {
+            by_span.entry(candidate.shown.span.clone()).or_default().push(candidate);
+        }
         let mut cover = Vec::new();
         let mut start = 0;
         while let Some(Cover { first_end: end, .. }) = best[start].filter(|_| start < length) {
-            let mut candidates: Vec<&DetachedEdge> =
-                self.candidates.iter().filter(|candidate| candidate.shown.span == (start..end)).collect();
+            let mut candidates = by_span.remove(&(start..end)).unwrap_or_default();
             rank(&mut candidates, |candidate| (-(candidate.gaps as isize), 0));
             cover.push(candidates.into_iter().map(|candidate| candidate.shown.clone()).collect());
             start = end;
@@ -232,7 +257,6 @@ impl Inquiry {
     /// Every miss with its nearness, and whether the search came to its end.
     fn search(&mut self, length: usize) -> Result<(Vec<RankedMiss>, bool), Error> {
         let grammar = self.grammar.clone();
-        let started = Instant::now();
         let mut misses = Vec::new();
         let made = self
             .candidates
@@ -256,7 +280,7 @@ impl Inquiry {
                 attempts += 1;
                 if self.machine.canceller.take() {
                     return Err(Error::Cancelled);
-                } else if attempts > MOST_ATTEMPTS || started.elapsed() > self.machine.limits.time {
+                } else if attempts > MOST_ATTEMPTS || self.started.elapsed() > self.limits.time {
                     return Ok((misses, false));
                 }
                 let outcome = match self.attempt(rule.start, Extent::Whole, &daughters) {

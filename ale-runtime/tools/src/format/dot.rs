@@ -11,7 +11,7 @@ fn escape(out: &mut String, text: &str) {
         match c {
             '"' | '\\' => out.extend(['\\', c]),
             '&' => out.push_str("&amp;"),
-            _ => out.push(if c.is_control() { ' ' } else { c }),
+            _ => out.push(if ale_api::text::is_steering(c) { ' ' } else { c }),
         }
     }
 }

@@ -33,7 +33,7 @@ pub fn write_text(out: &mut String, text: &str) {
             '_' | '%' | '#' | '$' => out.extend(['\\', c]),
             '.' | ':' | '/' => out.push(c),
             _ if c.is_ascii_punctuation() => _ = write!(out, "{{\\symbol{{{}}}}}", u32::from(c)),
-            _ => out.push(if c.is_control() { ' ' } else { c }),
+            _ => out.push(if ale_api::text::is_steering(c) { ' ' } else { c }),
         }
     }
 }

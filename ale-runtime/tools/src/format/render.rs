@@ -6,7 +6,7 @@ use ale_api::chart::Derivation;
 use ale_api::text::Style;
 use ale_api::{Chart, Error, Grammar, Structure};
 use ale_core::chart::EdgeId;
-use ale_core::tables::{Limit, Limits};
+use ale_core::tables::Limits;
 
 /// A way to write results.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -144,7 +144,7 @@ impl Renderer {
 fn graph(structure: &Structure, tree: Option<&Derivation>, style: &Style, limits: &Limits) -> Result<String, Error> {
     let mut out = String::new();
     json::write_structure(&mut out, structure, tree, style);
-    if style.is_full(&out) { Err(Error::beyond(Limit::Memory, limits)) } else { Ok(out) }
+    if style.is_full(&out) { Err(Error::too_much_output(limits)) } else { Ok(out) }
 }
 
 fn document(mut sheet: Sheet, notation: Notation) -> String {

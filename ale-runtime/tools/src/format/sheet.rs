@@ -4,7 +4,7 @@ use super::{Notation, html, json, latex, tree};
 use crate::explain::Explanation;
 use crate::json_writer::JsonWriter;
 use ale_api::chart::Derivation;
-use ale_api::text::{Printer, Style, push_number};
+use ale_api::text::{Printer, Style, push_number, write_visible};
 use ale_api::{Chart, Description, Error, Grammar, Structure};
 use ale_core::chart::EdgeId;
 use ale_core::tables::{Limit, Limits};
@@ -20,6 +20,8 @@ pub struct Sheet<'a> {
     limits: Limits,
     /// Whether the JSON of a sentence lists the edges of its chart.
     pub(super) lists_edges: bool,
+    /// How many parses of a sentence are shown at most.
+    pub most_parses: usize,
     input: String,
     text: String,
     results: usize,
@@ -38,6 +40,7 @@ impl<'a> Sheet<'a> {
             style,
             limits,
             lists_edges: format == Notation::Html,
+            most_parses: usize::MAX,
             input: String::new(),
             text: String::new(),
             results: 0,
@@ -82,7 +85,7 @@ impl<'a> Sheet<'a> {
         self.results += 1;
         write(&mut self.text, self.style);
         if self.style.is_full(&self.text) {
-            return Err(Error::beyond(Limit::Memory, &self.limits));
+            return Err(Error::too_much_output(&self.limits));
         }
         Ok(())
     }
@@ -123,7 +126,7 @@ impl<'a> Sheet<'a> {
             self.text.push_str("STRING: \n0");
             for (index, word) in words.iter().enumerate() {
                 self.text.push(' ');
-                tree::write_visible(&mut self.text, word);
+                write_visible(&mut self.text, word);
                 self.text.push(' ');
                 push_number(&mut self.text, index + 1);
             }
@@ -134,14 +137,12 @@ impl<'a> Sheet<'a> {
     /// Adds the parses of a chart of `grammar` that satisfy any `root`, and then the chart.
     pub fn parses(&mut self, grammar: &Grammar, chart: &mut Chart, root: Option<&Description>) -> Result<(), Error> {
         if let Some(root) = root {
-            let mut parses = chart.parses_satisfying(root)?;
             // A parse is one result, in however many ways it satisfies the description.
-            parses.dedup_by_key(|(edge, _)| *edge);
-            for (edge, structure) in parses {
+            for (edge, structure) in chart.first_parses_satisfying(root, self.most_parses)? {
                 self.parse(grammar, chart, edge, Some(structure))?;
             }
         } else {
-            for edge in chart.parses().collect::<Vec<_>>() {
+            for edge in chart.parses().take(self.most_parses).collect::<Vec<_>>() {
                 self.parse(grammar, chart, edge, None)?;
             }
         }

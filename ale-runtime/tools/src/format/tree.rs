@@ -1,15 +1,8 @@
 //! A derivation drawn for the terminal.
 
 use ale_api::chart::Derivation;
-use ale_api::text::Style;
+use ale_api::text::{Style, write_visible};
 use std::fmt::Write;
-
-/// Appends `text` with escapes for what would break a line or steer the terminal.
-pub fn write_visible(out: &mut String, text: &str) {
-    for c in text.chars() {
-        if c.is_control() { out.extend(c.escape_default()) } else { out.push(c) }
-    }
-}
 
 /// Appends a line for each step: its rule or word, its type, and the positions that it spans.
 pub fn write(out: &mut String, tree: &Derivation, style: &Style) {

@@ -37,9 +37,7 @@ fn write_escaped(out: &mut String, text: &str, escapes: Escapes) {
                 ('\t' | '\n' | '\r', Escapes::Short) => out.extend(c.escape_default()),
                 ('\u{8}', Escapes::Short) => out.push_str("\\b"),
                 ('\u{c}', Escapes::Short) => out.push_str("\\f"),
-                _ if c.is_control() || matches!(c, '\u{2028}' | '\u{2029}') => {
-                    _ = write!(out, "\\u{:04x}", u32::from(c))
-                }
+                _ if ale_api::text::is_steering(c) => _ = write!(out, "\\u{:04x}", u32::from(c)),
                 _ => out.push(c),
             }
         }

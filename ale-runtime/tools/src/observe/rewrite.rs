@@ -1,20 +1,7 @@
 //! The pieces from which observed clauses are made.
 
-use ale_ir::program::{Desc, DescKind, Goal, GoalKind, Pattern, Var, Variable};
+use ale_ir::program::{Desc, DescKind, Goal, GoalKind, Var};
 use ale_syntax::Span;
-
-/// The goal that tells the observer of `site` and the values of `args`.
-pub(crate) fn notice(site: usize, args: &[Var]) -> Goal {
-    let builtin = ale_eval::prolog::find("$observe", 1).expect("the built-in is in the table");
-    let marks = [site as i64, 0].map(|number| Pattern::Int(number).desc());
-    GoalKind::Builtin(builtin, marks.into_iter().chain(args.iter().map(|var| var.term())).collect()).at(Span::default())
-}
-
-/// Adds a variable to those of a clause.
-pub(crate) fn fresh(variables: &mut Vec<Variable>, in_term: bool) -> Var {
-    variables.push(Variable { name: "".into(), in_term });
-    Var(variables.len() as u32 - 1)
-}
 
 /// Takes a description out of its place.
 pub(crate) fn take(desc: &mut Desc) -> Desc {

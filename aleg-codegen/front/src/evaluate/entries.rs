@@ -6,8 +6,9 @@ use crate::ale::declarations::Declarations;
 use crate::common::{CompileUnit, MOST_DIAGNOSTICS, scratch_resolver};
 use crate::lints;
 use ale_api::grammar::UnsatisfiableEntry;
+use ale_api::loops::{diagnose, diagnose_goal};
 use ale_api::{Error, Grammar, Structure};
-use ale_core::machine::{Fault, Machine};
+use ale_core::machine::Machine;
 use ale_core::store::{Image, Label};
 use ale_core::tables::Closure;
 use ale_eval::SCRATCH;
@@ -42,8 +43,8 @@ impl<'a, 'b> Evaluation<'a, 'b> {
     }
 
     /// Reports an error in running, after which nothing more is run.
-    fn ran<T: Default>(&mut self, outcome: Result<T, Fault>, span: Span, doing: impl Fn() -> String) -> T {
-        outcome.map_err(Error::from).unwrap_or_else(|error| {
+    fn ran<T: Default>(&mut self, outcome: Result<T, impl Into<Error>>, span: Span, doing: impl Fn() -> String) -> T {
+        outcome.map_err(Into::into).unwrap_or_else(|error: Error| {
             self.stopped = true;
             self.abandoned = matches!(error, Error::Limit { .. });
             self.unit.ran(Err(error), span, &doing()).unwrap_or_default()
@@ -79,6 +80,7 @@ impl<'a, 'b> Evaluation<'a, 'b> {
             let warning = if is_flooded { warning } else { lints::explain_entry(&grammar, clause, warning, failure) };
             self.unit.diagnostics.push(warning);
         }
+        let found = found.map_err(|fault| diagnose_goal(self.machine, fault.into(), &resolver.predicates));
         self.ran(found, desc.span, || format!("evaluating {}", what()))
     }
 }
@@ -109,8 +111,10 @@ pub(crate) fn lexicon(unit: &mut CompileUnit, declarations: &Declarations, machi
             let derived = machine.reset_sharing(0).and_then(|()| {
                 // The whole lexicon counts against the limit on memory.
                 machine.hold(bytes);
-                ale_eval::derive_noting(machine, entry.word.clone(), structure, &mut applied)
+                ale_eval::derive_noting(machine, entry.word.clone(), structure.clone(), &mut applied)
             });
+            let again = |machine: &mut Machine, _| ale_eval::derive(machine, entry.word.clone(), structure).map(drop);
+            let derived = derived.map_err(|fault| diagnose(machine, fault.into(), &[], again));
             let derived = evaluation.ran(derived, entry.span, || "adding this entry and what it derives".into());
             if evaluation.stopped {
                 break;

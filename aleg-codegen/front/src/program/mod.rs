@@ -206,6 +206,11 @@ pub(crate) fn build(
         captions: Opaque::new(program.captions()),
         operators: Opaque::new(operators.clone()),
         program: Opaque::new(program),
+        // Limits that are reached while compiling cite lines too.
+        archive: Opaque::new(ale_api::grammar::Archive {
+            sources: unit.loaded.sources.clone(),
+            declarations: Vec::new(),
+        }),
         ..Tables::default()
     })
 }

@@ -218,7 +218,7 @@ pub fn command() -> clap::Command {
 
 /// Reads the process's arguments, and ends the process if they are wrong or ask for help.
 pub fn parse() -> AlegArguments {
-    let matches = command().get_matches();
+    let matches = command().try_get_matches().unwrap_or_else(|error| ale_cli::exit_for(&error));
     let call = match matches.subcommand() {
         Some((name, arguments)) if !Tool::has_subcommand(name) => GrammarFiles::from_arg_matches(arguments)
             .and_then(|files| Ok(AlegArguments::Evaluate(files, ale_cli::Command::from_arg_matches(&matches)?))),

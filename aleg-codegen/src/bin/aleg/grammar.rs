@@ -37,6 +37,7 @@ pub fn reloader(files: GrammarFiles, command: ale_cli::Command) -> ale_cli::Relo
             if !path.is_file() && completed.is_file() { completed } else { path.clone() }
         };
         let mut builder = files.builder_of(&reload.files.iter().map(complete).collect::<Vec<_>>());
+        builder = builder.files(reload.added.iter().map(complete));
         for (name, bound) in [("lex_rule_depth", reload.lex_rule_depth), ("chain_length", reload.chain_length)] {
             if let Some(bound) = bound {
                 builder = builder.source(name, &format!(":- {name}({bound})."));
@@ -50,7 +51,7 @@ pub fn reloader(files: GrammarFiles, command: ale_cli::Command) -> ale_cli::Relo
         };
         let loaded = load_with(builder.subsumption(reload.subsumption), &command);
         if let Err(ToolFailure::Message(message)) = &loaded {
-            say(message);
+            say(ale_cli::visible(message));
         }
         loaded.ok()
     })

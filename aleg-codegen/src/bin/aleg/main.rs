@@ -79,7 +79,7 @@ fn main() -> ExitCode {
     };
     outcome.unwrap_or_else(|failure| {
         if let ToolFailure::Message(message) = failure {
-            say(format_args!("error: {}", message.trim_start_matches("error: ")));
+            say(format_args!("error: {}", ale_cli::visible(message.trim_start_matches("error: "))));
         }
         ExitCode::from(2)
     })

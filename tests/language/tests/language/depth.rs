@@ -43,3 +43,16 @@ fn a_loop_runs_in_bounded_memory_and_keeps_what_is_live() {
     });
     assert_eq!(answer, "<30000>, box(in:ne_list(hd:fig tl:ne_list(hd:fig tl:e_list)))");
 }
+
+#[test]
+fn generated_code_names_a_loop_as_the_evaluator_does() {
+    let goal = "within(fig, _), fail";
+    let message = both(clauses(), goal, |session| {
+        session.limits_mut().inferences = 100_000;
+        session.query(goal).unwrap().tally().unwrap_err().to_string()
+    });
+    assert!(
+        message.contains("`within/2`") && message.contains("clauses.pl:9): it recurses on argument 2"),
+        "{message}"
+    );
+}

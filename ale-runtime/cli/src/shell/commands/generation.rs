@@ -8,7 +8,9 @@ use crate::shell::search::{for_each_satisfier, for_each_solution};
 use crate::shell::terms::{atom, list};
 use crate::shell::watch::Debugger;
 use crate::shell::{Interruption, Shell};
+use ale_api::loops::diagnose_generation;
 use ale_api::session::{NO_GENERATOR, generated_words};
+use ale_core::machine::Machine;
 use ale_core::store::Cell;
 
 /// The position of `Words` in `gen(Ref, SVs, Iqs, Words)`.
@@ -22,6 +24,7 @@ pub(super) fn generate(shell: &Shell, call: &Invocation, debugger: Option<Debugg
         parts => internal_description(shell, parts)?,
     };
     let binds_words = call.args.len() > WORDS;
+    let subject = description.clone();
     for_each_satisfier(shell, &description, None, move |shell, structure| {
         if !binds_words {
             shell.show("\nCATEGORY: \n\n", &structure, 0);
@@ -31,13 +34,22 @@ pub(super) fn generate(shell: &Shell, call: &Invocation, debugger: Option<Debugg
         let root = machine.load(structure.image());
         let entries = machine.build([Cell::VAR]);
         let end = machine.build([Cell::NIL]);
-        Ok(for_each_solution(machine, generator, &[root, entries, end], debugger.clone(), move |shell, machine| {
-            let words = generated_words(machine, entries);
-            if binds_words {
-                return Ok(Successes::binding(WORDS, [list(words.iter().map(|word| atom(word)))]));
-            }
-            shell.console.say(&words.iter().fold("\nSTRING: \n".to_owned(), |text, word| text + word + " "));
-            offer(shell, "\n\n")
-        }))
+        let subject = subject.clone();
+        let diagnose = move |machine: &mut Machine, error| diagnose_generation(machine, error, subject.predicates());
+        Ok(for_each_solution(
+            machine,
+            generator,
+            &[root, entries, end],
+            debugger.clone(),
+            diagnose,
+            move |shell, machine| {
+                let words = generated_words(machine, entries);
+                if binds_words {
+                    return Ok(Successes::binding(WORDS, [list(words.iter().map(|word| atom(word)))]));
+                }
+                shell.console.say(&words.iter().fold("\nSTRING: \n".to_owned(), |text, word| text + word + " "));
+                offer(shell, "\n\n")
+            },
+        ))
     })
 }

@@ -2,6 +2,7 @@
 
 use super::misuse;
 use crate::shell::Interruption;
+use crate::shell::terms::variable;
 use ale_syntax::{Name, SourceTerm};
 
 /// A command's name as it was called, and its arguments.
@@ -19,6 +20,17 @@ impl Invocation<'_> {
     /// An argument that must be an atom or a number.
     pub(super) fn constant(&self, index: usize) -> Result<Name, Interruption> {
         self.args[index].constant().ok_or_else(|| self.misuse())
+    }
+
+    /// A word. One that was typed with a capital has been read as a variable.
+    pub(super) fn word(&self, term: &SourceTerm) -> Result<Name, Interruption> {
+        term.constant().ok_or_else(|| match variable(term).filter(|name| !name.starts_with('_')) {
+            Some(name) => Interruption::Mistake(format!(
+                "`{name}` is a variable, as it starts with a capital; write `{}` or `'{name}'`",
+                name.to_lowercase()
+            )),
+            None => self.misuse(),
+        })
     }
 
     /// An argument that must be a natural number.

@@ -43,9 +43,17 @@ fn show_entry(shell: &Shell, entry: u32) -> Result<(), Interruption> {
 
 pub(super) fn lex(shell: &Shell, call: &Invocation) -> Response {
     let lexicon = shell.grammar().tables().lexicon.clone();
+    let session = shell.grammar().session();
     let entries = match variable(&call.args[0]) {
-        Some(_) => (0..lexicon.entry_count() as u32).collect(),
-        None => entries(shell, &call.constant(0)?)?,
+        // `lex Kim.` means the word, but `lex W.` means every word.
+        Some(name) => match session.spelling(name).filter(|_| name.chars().count() > 1) {
+            Some(word) => entries(shell, &word)?,
+            None => (0..lexicon.entry_count() as u32).collect(),
+        },
+        None => {
+            let word = call.constant(0)?;
+            entries(shell, session.spelling(&word).as_deref().unwrap_or(&word))?
+        }
     };
     Ok(Successes::for_each(entries, move |shell, entry| {
         // What follows the command may have changed the lexicon.
@@ -65,7 +73,7 @@ pub(super) fn export_words(shell: &Shell, call: &Invocation) -> Response {
     let text: String = words.into_iter().flat_map(|word| [word, &delimiter]).collect();
     match &*call.constant(0)? {
         "user_output" | "user" => shell.console.say(&text),
-        "user_error" => _ = std::io::stderr().write_all(text.as_bytes()),
+        "user_error" => _ = std::io::stderr().write_all(ale_api::text::visible(&text).as_bytes()),
         _ => return Err(Interruption::Mistake("the stream must be `user_output` or `user_error`".into())),
     }
     Ok(Successes::yes())

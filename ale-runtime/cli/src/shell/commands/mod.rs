@@ -127,7 +127,7 @@ pub(super) static COMMANDS: &[ShellCommand] = commands! {
     halt() "leave" => |_, _| Err(Interruption::Halt),
 };
 
-/// The stages that ALE can compile one by one. Each reloads the whole grammar.
+/// The stages that ALE can compile one by one. Each reloads the whole grammar, with any file that it names.
 const STAGES: &str = "sig sub_type unify_type approp extensional fun cons logic mgsat add_to_type featval u subsume dcs \
                       grammar lex_rules lex rules generate";
 

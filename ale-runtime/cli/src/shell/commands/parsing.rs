@@ -9,18 +9,17 @@ use crate::shell::state::LatestChart;
 use crate::shell::terms::{compound, list, rename};
 use crate::shell::watch::{self, Debugger};
 use crate::shell::{Interruption, Shell};
+use ale_api::loops::diagnose_parse;
+use ale_api::text::write_visible;
 use ale_api::{Chart, Description, Error, Structure};
 use ale_core::machine::Machine;
 use ale_syntax::{SourceTerm, SourceTermKind};
 use ale_tools::explain::{self, Explanation};
-use ale_tools::format::tree::write_visible;
 
 /// The words of a list, or of a sentence in quotes.
 fn sentence(shell: &Shell, call: &Invocation, term: &SourceTerm) -> Result<Vec<String>, Interruption> {
     match (&term.kind, term.items()) {
-        (_, Some(words)) => {
-            words.iter().map(|word| Ok(word.constant().ok_or_else(|| call.misuse())?.to_string())).collect()
-        }
+        (_, Some(words)) => words.iter().map(|word| Ok(call.word(word)?.to_string())).collect(),
         (SourceTermKind::Text(text) | SourceTermKind::Atom(text), _) => Ok(shell.grammar().session().tokenize(text)),
         _ => Err(call.misuse()),
     }
@@ -57,12 +56,15 @@ fn fill_chart<T>(
     }
     shell.latest.with(|latest| *latest = LatestChart { words: words.to_vec(), machine: None });
     let mut machine = shell.machine(debugger);
-    let outcome = watch::parse(shell, &mut machine, words, debugger).and_then(|()| Ok(extract(&mut machine)?));
+    let parsed = watch::parse(shell, &mut machine, words, debugger);
     if debugger.is_some() {
-        // An explanation puts probes into the chart's grammar, which must not be mixed with the debugger's ports.
+        // Explanations rewrite the chart's grammar, and must not meet the debugger's ports there.
         machine.set_tables(grammar.machine().tables().clone());
         machine.host.extension = Some(Box::new(shell.engine()));
     }
+    let words: Vec<&str> = words.iter().map(String::as_str).collect();
+    let parsed = parsed.map_err(|stop| stop.diagnosed(|error| diagnose_parse(&mut machine, error, &words)));
+    let outcome = parsed.and_then(|()| Ok(extract(&mut machine)?));
     shell.latest.with(|latest| latest.machine = Some(machine));
     outcome
 }
@@ -82,6 +84,18 @@ fn parses(
         let edges: Vec<_> = chart.parses().collect();
         edges.into_iter().map(|edge| chart.structure(edge)).collect()
     })
+}
+
+/// The parses of one of several sentences. One with an unknown word has none, and does not stop the others.
+fn parses_in_list(shell: &Shell, words: &[String], filter: &Description) -> Result<Vec<Structure>, Interruption> {
+    let mut session = shell.grammar().session();
+    if !words.iter().all(|word| session.knows(word))
+        && let Err(error @ Error::UnknownWords { .. }) = session.parse(words)
+    {
+        shell.console.show_error(&error.to_string());
+        return Ok(Vec::new());
+    }
+    parses(shell, words, Some(filter), None)
 }
 
 fn offer_parses(parses: Vec<Structure>) -> Successes {
@@ -118,7 +132,7 @@ pub(super) fn rec_list(shell: &Shell, call: &Invocation) -> Response {
             return Ok(Successes::None);
         }
         show_string(shell, &words);
-        let parses = parses(shell, &words, Some(&filter), None)?;
+        let parses = parses_in_list(shell, &words, &filter)?;
         has_parsed = !parses.is_empty();
         Ok(offer_parses(parses))
     }))
@@ -129,7 +143,7 @@ pub(super) fn collect_parses(shell: &Shell, call: &Invocation) -> Response {
     let filter = description(shell, &call.args[1])?;
     let mut found = Vec::new();
     for words in sentences(shell, call)? {
-        for parse in parses(shell, &words, Some(&filter), None)? {
+        for parse in parses_in_list(shell, &words, &filter)? {
             let [tag, values, inequations] = internal_form(&parse)?;
             let parse = compound("fs", [compound("-", [tag, values]), inequations]);
             // No two parses share a variable.

@@ -7,7 +7,7 @@ use crate::shell::{Interruption, Shell};
 use ale_api::Grammar;
 use ale_api::text::Style;
 use ale_eval::SharedDatabase;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 /// The style for the grammar `new`, in which what the user hid or unhid under `old` stays so.
 fn carried_over(style: &Style, old: &Grammar, new: &Grammar) -> Style {
@@ -24,13 +24,33 @@ fn carried_over(style: &Style, old: &Grammar, new: &Grammar) -> Style {
     carried
 }
 
+/// Whether `file`, whose name can lack `.pl`, is one of the grammar's.
+fn is_part_of(grammar: &Grammar, file: &Path) -> bool {
+    let found = [file.to_owned(), file.with_extension("pl")].into_iter().find(|path| path.is_file());
+    let Some(file) = found.and_then(|path| path.canonicalize().ok()) else { return false };
+    grammar
+        .archive()
+        .sources
+        .iter()
+        .any(|source| Path::new(&*source.path).canonicalize().is_ok_and(|path| path == file))
+}
+
 /// Replaces the grammar, unless the new one has errors.
 pub(super) fn compile_gram(shell: &Shell, call: &Invocation) -> Response {
     shell.require_top_level(call.name)?;
     let before = shell.loaded.with(|loaded| loaded.reload.clone());
     let mut reload = Reload { subsumption: shell.settings.with(|settings| settings.subsumption), ..before.clone() };
-    if !call.args.is_empty() && call.name.ends_with("compile_gram") {
-        reload.files = call.constants(0)?.iter().map(|name| PathBuf::from(&**name)).collect();
+    if !call.args.is_empty() {
+        let files: Vec<PathBuf> = call.constants(0)?.iter().map(|name| PathBuf::from(&**name)).collect();
+        let grammar = shell.grammar();
+        let new_files = files.iter().filter(|file| !is_part_of(&grammar, file));
+        // A new signature leaves nothing of the old grammar standing; a later stage builds on what there is.
+        if call.name.ends_with("compile_gram") || (call.name == "compile_sig" && new_files.clone().next().is_some()) {
+            reload.files = files;
+            reload.added.clear();
+        } else {
+            reload.added.extend(new_files.cloned());
+        }
     }
     let compiled = shell.loaded.with(|loaded| match &loaded.reloader {
         Some(reloader) => reloader(&reload).ok_or("the grammar is left as it was"),

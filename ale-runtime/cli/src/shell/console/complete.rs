@@ -58,6 +58,7 @@ impl Completer for GrammarNames {
         let is_quoted = line[..start].matches('\'').count() % 2 == 1;
         let names = self.after(&line[..start]).into_iter().filter(|name| !name.is_empty() && name.starts_with(typed));
         let mut names: Vec<&str> = names.collect();
+        names.retain(|name| !name.contains(ale_api::text::is_steering));
         names.sort_unstable();
         names.dedup();
         Ok((

@@ -6,6 +6,7 @@ mod extent;
 use super::Interruption;
 use super::state::Shared;
 use ale_api::Grammar;
+use ale_api::text::visible;
 use ale_syntax::{compose, decode};
 use complete::GrammarNames;
 use etcetera::base_strategy::{BaseStrategy, Windows, Xdg};
@@ -29,8 +30,8 @@ struct ConsoleState {
     editor: Option<Editor<GrammarNames, FileHistory>>,
     /// What has been read beyond the last query.
     unread: String,
-    /// Whether nothing reads the output any more.
-    closed: bool,
+    /// Why the output cannot be written any more.
+    failure: Option<io::Error>,
     is_mid_line: bool,
     has_shown_errors: bool,
 }
@@ -73,9 +74,9 @@ impl Console {
 
     pub(crate) fn say(&self, text: &str) {
         let mut out = io::stdout().lock();
-        let written = out.write_all(text.as_bytes()).and_then(|()| out.flush());
+        let written = out.write_all(visible(text).as_bytes()).and_then(|()| out.flush());
         self.state.with(|state| {
-            state.closed |= written.is_err();
+            state.failure = state.failure.take().or(written.err());
             if !text.is_empty() {
                 state.is_mid_line = !text.ends_with('\n');
             }
@@ -92,8 +93,12 @@ impl Console {
     pub(crate) fn show_error(&self, message: &str) {
         self.state.with(|state| state.has_shown_errors = true);
         self.say("\n");
-        _ = writeln!(io::stderr(), "error: {message}");
+        _ = writeln!(io::stderr(), "error: {}", visible(message));
         self.say("\n");
+    }
+
+    pub(crate) fn take_failure(&self) -> Option<io::Error> {
+        self.state.with(|state| state.failure.take())
     }
 
     pub(crate) fn has_shown_errors(&self) -> bool {
@@ -115,23 +120,39 @@ impl Console {
         if !self.is_terminal() {
             self.say(&format!("{prompt}{}\n", reply.as_deref().unwrap_or("")));
         }
-        Ok(reply.map(|reply| reply.trim().trim_end_matches('.').trim_end().to_owned()))
+        Ok(reply.map(|reply| bare(&reply).to_owned()))
     }
 
     /// Whether another answer is wanted. Without a terminal it always is, and `yes` is shown as the reply.
     pub(crate) fn wants_more(&self, prompt: &str, yes: &str) -> Result<bool, Interruption> {
         if self.is_terminal() {
-            return Ok(matches!(self.reply(prompt)?.as_deref(), Some("y" | "yes" | ";")));
+            return self.state.with(|state| state.wants_more(prompt));
         }
         self.say(&format!("{prompt}{yes}"));
-        if self.state.with(|state| state.closed) { Err(Interruption::Halt) } else { Ok(true) }
+        if self.state.with(|state| state.failure.is_some()) { Err(Interruption::Halt) } else { Ok(true) }
     }
 }
 
+/// A reply without its full stop.
+fn bare(reply: &str) -> &str {
+    reply.trim().trim_end_matches('.').trim_end()
+}
+
 impl ConsoleState {
+    /// Asks whether to go on. A reply that is neither yes nor no is kept as the next query.
+    fn wants_more(&mut self, prompt: &str) -> Result<bool, Interruption> {
+        let reply = self.line(prompt)?.unwrap_or_default();
+        let word = bare(&reply).to_lowercase();
+        let is_yes = matches!(&*word, "y" | "yes" | ";");
+        if !is_yes && word.chars().count() > 1 && word != "no" {
+            self.unread.extend([&reply, "\n"]);
+        }
+        Ok(is_yes)
+    }
+
     /// A line without its end, or `None` at the end of the input. Only a terminal shows the prompt.
     fn line(&mut self, prompt: &str) -> Result<Option<String>, Interruption> {
-        if self.closed {
+        if self.failure.is_some() {
             return Err(Interruption::Halt);
         }
         let Some(editor) = &mut self.editor else {
@@ -139,7 +160,7 @@ impl ConsoleState {
             let count = io::stdin().lock().read_until(b'\n', &mut bytes).unwrap_or(0);
             return Ok((count > 0).then(|| decode(&bytes).trim_end_matches('\n').to_owned()));
         };
-        match editor.readline(prompt) {
+        match editor.readline(&*visible(prompt)) {
             Ok(line) => Ok(Some(compose(&line).into_owned())),
             Err(ReadlineError::Interrupted) => Err(Interruption::Abort),
             Err(ReadlineError::Io(error)) if error.kind() == io::ErrorKind::InvalidData => Err(Interruption::Abort),
@@ -153,7 +174,9 @@ impl ConsoleState {
         let extent = loop {
             match first_query(&text) {
                 QueryExtent::Finished { start, end } => break start..end,
-                _ if self.editor.is_some() && matches!(text.trim(), "help" | "halt") => break 0..text.len(),
+                _ if self.editor.is_some() && matches!(text.trim(), "help" | "halt" | "quit" | "exit") => {
+                    break 0..text.len();
+                }
                 QueryExtent::Unfinished { start } => match self.line("|    ")? {
                     Some(line) => text.extend([&line, "\n"]),
                     None => break start..text.len(),

@@ -8,8 +8,9 @@ use super::commands::{self, COMMANDS};
 use super::search::check_results;
 use super::terms::{compound, letter, list, rename, var, variable};
 use super::{Interruption, Shell};
+use ale_api::loops::diagnose_goal;
 use ale_api::{Description, Error};
-use ale_core::machine::Fault;
+use ale_core::machine::{Cause, Fault, Machine};
 use ale_core::store::Cell;
 use ale_eval::Engine;
 use ale_ir::program::Space;
@@ -68,13 +69,17 @@ fn run(
     machine.mark();
     let mut next = Some(machine.goal(label, &[root]));
     let mut found = 0;
-    while machine.run(next).map_err(|fault| explain(shell, goals, fault))? {
+    let stopped = |machine: &mut Machine, fault: Fault| match *fault.cause {
+        Cause::Limit(_) => Interruption::Limit(diagnose_goal(machine, fault.into(), description.predicates())),
+        _ => explain(shell, goals, fault),
+    };
+    while machine.run(next).map_err(|fault| stopped(&mut machine, fault))? {
         let paused = machine.now();
         if let Some(call) = machine.extension::<Engine>().and_then(Engine::take_host_call) {
             next = host.serve(&mut machine, &call)?;
         } else {
             found += 1;
-            check_results(&mut machine, found)?;
+            check_results(&mut machine, found).map_err(|fault| stopped(&mut machine, fault))?;
             if accept(readback.values(&machine))? {
                 return Ok(true);
             }
@@ -120,6 +125,8 @@ fn explain(shell: &Shell, goals: &[SourceTerm], fault: Fault) -> Interruption {
             "`{name}` is a definite clause; solve it with `query {}.`",
             shell.write(goal, true)
         ))
+    } else if matches!(name, "quit" | "exit" | "bye" | "q" | "stop" | "end" | "logout") {
+        Interruption::Mistake(format!("`{name}` is no command; `halt.` leaves the shell"))
     } else {
         Interruption::unknown("command or Prolog predicate", name, COMMANDS.iter().map(|command| command.name))
     }

@@ -1,0 +1,83 @@
+//! Doing the work of an input again, briefly, to see which recursion it is caught in.
+
+use super::recursion::CallLog;
+use super::tracing::TracedProgram;
+use super::{cycle, report};
+use crate::error::Error;
+use crate::grammar::Grammar;
+use ale_core::machine::{Fault, Machine};
+use ale_core::store::{Cell, Label, Ref};
+use ale_core::tables::{Limit, Limits};
+use ale_ir::program::{DescKind, Predicate};
+use ale_syntax::Name;
+use std::time::Duration;
+
+/// The second run has the input's own limit on inferences, within these bounds.
+const LEAST_INFERENCES: u64 = 500_000;
+const MOST_INFERENCES: u64 = 30_000_000;
+/// It can have this part of the limit on time, or else the least time that shows anything.
+const TIME_DIVISOR: u32 = 4;
+const LEAST_TIME: Duration = Duration::from_millis(250);
+
+/// `error`, with the loop to blame if it is a limit that `machine` has reached in doing `work`.
+///
+/// `work` gets another machine, and the label there of the first of `scratch`, the predicates made for this input. Hooks
+/// run again, on a copy of the asserted clauses and with their output dropped.
+#[cold]
+pub fn diagnose(
+    machine: &mut Machine,
+    error: Error,
+    scratch: &[Predicate],
+    work: impl FnOnce(&mut Machine, Label) -> Result<(), Fault>,
+) -> Error {
+    // Edges are made by rules, which the chart itself shows.
+    if !matches!(error, Error::Limit { limit, .. } if limit != Limit::Edges) {
+        return error;
+    }
+    let database = ale_eval::database(machine);
+    let grammar = Grammar::of(machine).with_tables(|tables| tables.database = database);
+    let (program, traced) = TracedProgram::new(grammar.program(), scratch);
+    let mut second = grammar.with_program(program).machine();
+    second.limits = Limits::default();
+    second.limits.inferences = machine.limits.inferences.clamp(LEAST_INFERENCES, MOST_INFERENCES);
+    second.limits.time = (machine.limits.time / TIME_DIVISOR).max(LEAST_TIME);
+    second.canceller = machine.canceller.clone();
+    second.host.output = Box::new(|_: &str| ());
+    second.chart_mut().subsumption = machine.chart().subsumption;
+    second.reset();
+    let (log, outcome) = ale_eval::observed(&mut second, CallLog::default(), |second| work(second, traced.scratch));
+    if outcome.is_ok() {
+        return error;
+    }
+    match cycle::of_rules(&second).or_else(|| report::of_recursion(grammar.tables(), &traced, &log)) {
+        Some(finding) => error.blaming(finding),
+        None => error,
+    }
+}
+
+/// [`diagnose`] for finding every answer to a description or a goal.
+pub fn diagnose_goal(machine: &mut Machine, error: Error, goal: &[Predicate]) -> Error {
+    diagnose(machine, error, goal, |machine, label| {
+        let head = goal.iter().take(1).flat_map(|goal| &goal.clauses).flat_map(|clause| &clause.head);
+        let blanks = head.map(|arg| if matches!(arg.kind, DescKind::Term(_)) { Cell::VAR } else { Cell::BOT });
+        let roots: Vec<Ref> = blanks.map(|cell| machine.build([cell])).collect();
+        machine.solve(label, &roots, |_| Ok(true))
+    })
+}
+
+/// [`diagnose`] for generating from a description.
+pub fn diagnose_generation(machine: &mut Machine, error: Error, description: &[Predicate]) -> Error {
+    let Some(generator) = machine.tables().settings.generator else { return error };
+    diagnose(machine, error, description, |machine, label| {
+        let args = [Cell::BOT, Cell::VAR, Cell::NIL].map(|cell| machine.build([cell]));
+        machine.solve(label, &args[..1], |machine| machine.solve(generator, &args, |_| Ok(true)).map(|()| true))
+    })
+}
+
+/// [`diagnose`] for making the entries of `word` from a description, with all that the lexical rules derive.
+pub fn diagnose_entry(machine: &mut Machine, error: Error, word: &Name, description: &[Predicate]) -> Error {
+    diagnose(machine, error, description, |machine, label| {
+        let structures = ale_eval::satisfiers(machine, label)?;
+        structures.into_iter().try_for_each(|structure| ale_eval::derive(machine, word.clone(), structure).map(drop))
+    })
+}
