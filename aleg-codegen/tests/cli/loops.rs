@@ -61,6 +61,36 @@ fn other_loops_are_named_with_their_lines() {
 }
 
 #[test]
+fn a_loop_through_the_library_is_named_as_the_grammar_has_it() {
+    let project = &Project::new(
+        "bot sub [a].\nall(X) :- findall(Y, all(Y), X).\nping(X) :- call(ping, X).\n:- dynamic kept/1. kept(X) :- kept(X).",
+    );
+    assert_loop(project, &["query", "prolog(all(1))"], &["`all/1` (g.pl:2)"]);
+    assert_loop(project, &["query", "prolog(ping(1))"], &["`ping/1` (g.pl:3)"]);
+    assert!(error(project, &["query", "prolog(kept(1))"]).contains("`kept/1`"));
+}
+
+#[test]
+fn loops_in_closing_the_grammar_are_named() {
+    let mut limits = ale_runtime::Limits::default();
+    limits.edges = 10_000;
+    limits.results = 200;
+    let cases = [
+        ("empty a. again rule a ===> cat> a.", "rule `again` (g.pl:2): each new empty category"),
+        ("empty a. pair rule a ===> cat> a, cat> a.", "rule `pair` (g.pl:2): each new empty category"),
+        (
+            ":- lex_rule_depth(999). same lex_rule a **> a morphs X becomes X.",
+            "(g.pl:2): it applies to derived entries",
+        ),
+    ];
+    for (text, expected) in cases {
+        let builder = aleg_codegen::Builder::new().source("g.pl", &format!("bot sub [a]. w ---> a.\n{text}"));
+        let error = builder.limits(limits).load().unwrap_err().to_string();
+        assert!(error.contains(expected) && !error.contains("raise"), "{error}");
+    }
+}
+
+#[test]
 fn a_loop_under_a_lexical_rule_is_named() {
     let rule = "shift lex_rule b **> (v, gap:G) if (append(Some, [], G), fail) morphs X becomes X.";
     let mut limits = ale_runtime::Limits::default();

@@ -31,6 +31,15 @@ fn nothing_steers_the_terminal() {
 }
 
 #[test]
+fn zero_bytes_spoil_only_their_own_lines() {
+    let project = Project::new(GRAMMAR);
+    let lines = "dog barks\ndog\0 barks\ndog\0\ndog barks\n";
+    assert_eq!(project.feed(&["parse", "-f", "count"], lines).out, "1\n0\n0\n1\n");
+    assert!(project.feed(&["test", "-"], lines).out.ends_with("2 passed, 2 failed\n"));
+    assert!(project.feed(&["shell"], "s\0.\ntype(noun).\n").out.contains("?- type(noun).\n\nyes"));
+}
+
+#[test]
 fn a_sentence_without_quotes_gets_a_note() {
     let project = Project::new(GRAMMAR);
     assert!(project.run(&["parse", "dog", "barks"]).errors.contains("in quotes: \"dog barks\""));

@@ -103,7 +103,9 @@ impl Description {
         });
         match resolver.diagnostics.iter().cloned().chain(undefined).next() {
             Some(diagnostic) => Err(diagnostic),
-            None => Ok(Self { grammar: grammar.clone(), predicates: resolver.predicates.into(), _atoms: atoms.clone() }),
+            None => {
+                Ok(Self { grammar: grammar.clone(), predicates: resolver.predicates.into(), _atoms: atoms.clone() })
+            }
         }
     }
 

@@ -101,6 +101,11 @@ fn excessive(tables: &Tables, excess: &Excess) -> Error {
         *culprit = captions().map(|caption| &*caption.title).collect::<Vec<_>>().join(UNDER);
         *places = captions().filter_map(|caption| place(tables, caption.span)).collect::<Vec<_>>().join(", ");
     }
+    if !excess.self_feeding.is_empty() {
+        let behaviour = "each new empty category is made into another, without end";
+        return error
+            .blaming(LoopFinding { is_rule: true, ..LoopFinding::of(tables, &excess.self_feeding, behaviour) });
+    }
     #[cfg(feature = "prolog")]
     if let Some(finding) = super::endless::evident_loop(tables, predicate, rule) {
         return error.blaming(finding);
@@ -142,6 +147,11 @@ fn busiest(tables: &Tables, excess: &Excess) -> Option<Label> {
         seen.retain(|label| !is_step(label));
     }
     seen.retain(|&label| title(label) != excess.under.and_then(title));
+    // The grammar's own predicates say more than those of the library, which have no place.
+    let has_place = |label: &Label| tables.caption(*label).is_some_and(|caption| caption.span.is_known());
+    if seen.iter().any(has_place) {
+        seen.retain(has_place);
+    }
     let frequency = |&label: &Label| seen.iter().filter(|&&other| title(other) == title(label)).count();
     seen.iter().copied().rev().max_by_key(frequency)
 }

@@ -3,8 +3,9 @@
 //! Each time the depth of a recursion doubles, its arguments are compared with those at half the depth.
 
 use ale_core::machine::{Cause, Machine};
-use ale_core::store::{Cells, Image, Label, Ref, TypeId, Value};
+use ale_core::store::{Atom, Cells, Image, Label, Ref, TypeId, Value};
 use ale_eval::Observer;
+use ale_ir::program::{Origin, Program};
 
 /// The depth of the first look at the arguments, and that at which a recursion has shown enough.
 const FIRST_DEPTH: usize = 8;
@@ -47,19 +48,34 @@ pub(super) enum Trend {
 pub(super) struct Suspect {
     pub(super) call: usize,
     pub(super) trend: Trend,
+    /// The name and arity of its first argument, which is the goal if the library is running an asserted clause.
+    pub(super) goal: Option<(Atom, u32)>,
     /// The latest call of that recursion.
     latest: usize,
 }
 
 /// Every call so far.
-#[derive(Default)]
 pub(super) struct CallLog {
     pub(super) calls: Vec<LoggedCall>,
+    /// Whether each predicate is the library's.
+    in_library: Vec<bool>,
     looks: Vec<Vec<Image>>,
     suspect: Option<Suspect>,
 }
 
 impl CallLog {
+    pub(super) fn new(program: &Program) -> Self {
+        let in_library = program.predicates.iter().map(|predicate| predicate.origin == Origin::Library).collect();
+        Self { calls: Vec::new(), in_library, looks: Vec::new(), suspect: None }
+    }
+
+    /// The call of `predicate` that `caller` is inside. The library's loops count only if the grammar has no part in them.
+    fn outer_call(&self, predicate: Label, caller: Option<usize>) -> Option<&LoggedCall> {
+        let counts =
+            |call: &&LoggedCall| !self.in_library[predicate.index()] || self.in_library[call.predicate.index()];
+        self.stack(caller).take(LONGEST_CYCLE).take_while(counts).find(|outer| outer.predicate == predicate)
+    }
+
     /// The deepest suspect, unless its recursion ended long ago.
     pub(super) fn suspect(&self) -> Option<&Suspect> {
         self.suspect.as_ref().filter(|suspect| suspect.latest >= self.calls.len() / 2)
@@ -79,7 +95,12 @@ impl CallLog {
         if let Some(trend) = earlier.and_then(|earlier| trend(&self.looks[earlier], &images))
             && self.suspect().is_none_or(|known| self.calls[known.call].depth <= depth)
         {
-            self.suspect = Some(Suspect { call: number, trend, latest: number });
+            let goal = args.first().and_then(|&goal| match machine.value(goal) {
+                Value::Atom(name) => Some((name, 0)),
+                Value::Compound(name, arity, _) => Some((name, arity)),
+                _ => None,
+            });
+            self.suspect = Some(Suspect { call: number, trend, goal, latest: number });
             if depth >= LAST_DEPTH && trend != Trend::Changing {
                 machine.abort::<()>(Cause::Cancelled);
             }
@@ -116,7 +137,10 @@ impl Observer for CallLog {
             _ => None,
         });
         let (predicate, number) = (Label(predicate as u32), self.calls.len());
-        let outer = self.stack(caller).take(LONGEST_CYCLE).find(|outer| outer.predicate == predicate);
+        // What `call/1` and its like call has no site, and comes straight after them.
+        let dispatcher = number.checked_sub(1).filter(|&latest| self.in_library[self.calls[latest].predicate.index()]);
+        let caller = if site.is_none() { dispatcher } else { caller };
+        let outer = self.outer_call(predicate, caller);
         let outermost = outer.map_or(number, |outer| outer.outermost);
         let depth = outer.map_or(0, |outer| outer.depth + 1);
         let look = outer.and_then(|outer| outer.look);

@@ -44,8 +44,12 @@ pub(super) fn of_recursion(tables: &Tables, traced: &TracedProgram, log: &CallLo
         Trend::Changing => (open.is_none() || entry.has_constant) && has_exit(predicate, call.predicate),
     };
     let span = named.clauses.first().map(|clause| clause.span).unwrap_or_default();
+    let subject = match suspect.goal.filter(|_| named.origin == Origin::Library && named.name.starts_with('$')) {
+        Some((name, arity)) => format!("Prolog predicate `{}/{arity}`", tables.atoms.name(name)),
+        None => named.to_string(),
+    };
     Some(LoopFinding {
-        subject: named.to_string(),
+        subject,
         places: place(tables, span).into_iter().collect(),
         is_rule: false,
         behaviour: format!("it {behaviour}{}", wording.origin(entry, open)),

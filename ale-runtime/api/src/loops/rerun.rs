@@ -45,7 +45,8 @@ pub fn diagnose(
     second.host.output = Box::new(|_: &str| ());
     second.chart_mut().subsumption = machine.chart().subsumption;
     second.reset();
-    let (log, outcome) = ale_eval::observed(&mut second, CallLog::default(), |second| work(second, traced.scratch));
+    let (log, outcome) =
+        ale_eval::observed(&mut second, CallLog::new(&traced.plain), |second| work(second, traced.scratch));
     if outcome.is_ok() {
         return error;
     }

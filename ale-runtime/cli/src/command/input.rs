@@ -106,7 +106,7 @@ impl InputLines {
         Self { count: items.len(), ready: items.map(|item| compose(item).into_owned()).collect(), ..Self::default() }
     }
 
-    fn of_stream(source: impl Read + Send + 'static) -> Self {
+    pub(super) fn of_stream(source: impl Read + Send + 'static) -> Self {
         Self { source: Some(Box::new(source)), ..Self::default() }
     }
 

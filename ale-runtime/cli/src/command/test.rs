@@ -13,7 +13,7 @@ use ale_api::Grammar;
 use ale_api::grammar::NO_SOURCE;
 use ale_api::suite::items::{self, Item};
 use ale_api::suite::{TestReport, TestResult, parses_in_words};
-use ale_syntax::{decode, write_term};
+use ale_syntax::write_term;
 use serde_json::{Value, json};
 use std::collections::{HashMap, VecDeque};
 use std::io::Read;
@@ -56,7 +56,10 @@ fn read_items(grammar: &Grammar, suite: Option<&PathBuf>, nesting: usize) -> Res
         _ => std::fs::File::open(path).and_then(|mut file| file.read_to_end(&mut bytes)),
     };
     read.map_err(|error| format!("cannot read {}: {error}", path.display()))?;
-    let items = Some(items::of_text(grammar, &decode(&bytes), nesting)).filter(|items| !items.is_empty());
+    // Line by line, a stray byte spoils only its own item.
+    let lines = InputLines::of_stream(std::io::Cursor::new(bytes)).all();
+    let text = lines.map_err(|_| format!("{} has a line that is too long", path.display()))?.join("\n");
+    let items = Some(items::of_text(grammar, &text, nesting)).filter(|items| !items.is_empty());
     items.ok_or_else(|| format!("{} has no test items", path.display()))
 }
 

@@ -136,6 +136,6 @@ impl Machine {
         let under = self.chart.at_work.rule.map(|rule| self.tables.rules[rule as usize].start);
         // Only rules make edges.
         let running = if limit == Limit::Edges { Vec::new() } else { self.budget.running.to_vec() };
-        self.abort(Cause::Limit(Excess { limit, limits: self.limits, running, under }))
+        self.abort(Cause::Limit(Excess { limit, limits: self.limits, running, under, self_feeding: Vec::new() }))
     }
 }

@@ -29,6 +29,8 @@ pub struct Excess {
     pub running: Vec<Label>,
     /// The rule or lexical rule under which they ran.
     pub under: Option<Label>,
+    /// The rules that were making empty categories from their own mothers.
+    pub self_feeding: Vec<Label>,
 }
 
 /// The end of an input that has no answer, with the grammar whose labels and atoms it mentions.

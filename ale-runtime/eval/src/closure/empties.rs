@@ -1,7 +1,7 @@
 //! Closing the rules under empty first daughters, at compile time.
 
 use ale_core::chart::Progress;
-use ale_core::machine::{Fault, Machine};
+use ale_core::machine::{Cause, Fault, Machine};
 use ale_core::parser::{TrialStart, try_rule};
 use ale_core::store::{Image, Label};
 use ale_core::tables::{Active, Closure, Empty, Limit};
@@ -12,6 +12,8 @@ const EDGES_PER_ITEM: usize = 100;
 /// A rule is not prepared if that takes more inferences than this, or splits it into more cases.
 const PREPARATION_INFERENCES: u64 = 10_000_000;
 const PREPARATION_CASES: usize = 32;
+/// A rule that occurs so often on one path through a derivation is taken to feed itself.
+const SELF_FEEDING_TURNS: usize = 3;
 
 /// A closure in the making.
 struct Closing<'a> {
@@ -29,7 +31,7 @@ pub fn close_empties(machine: &mut Machine, declared: &[Image], subsumption: boo
         closing.add_empty(Empty { image: image.clone(), rule: None, daughters: Vec::new(), subsumed: false })?;
     }
     closing.start_rules()?;
-    closing.saturate()?;
+    closing.saturate().map_err(|fault| closing.with_cycle(fault))?;
     let Closure { empties, mut actives, prepared } = closing.closure;
     actives.retain(|active| !active.daughters.is_empty() || prepared.contains(&active.rule));
     actives.retain(|active| active.daughters.iter().all(|&empty| !empties[empty as usize].subsumed));
@@ -46,6 +48,19 @@ impl Closing<'_> {
         self.machine.limits.inferences = usual;
         self.machine.reset();
         cases.ok().filter(|cases| cases.len() <= PREPARATION_CASES)
+    }
+
+    /// Makes the fault for a limit name the rules that recur in the derivation of the latest empty category.
+    fn with_cycle(&self, mut fault: Fault) -> Fault {
+        let Cause::Limit(excess) = &mut *fault.cause else { return fault };
+        let empties = &self.closure.empties;
+        let latest_daughter = |empty: &&Empty| Some(&empties[*empty.daughters.iter().max()? as usize]);
+        let mut rules: Vec<u32> =
+            std::iter::successors(empties.last(), latest_daughter).filter_map(|it| it.rule).collect();
+        rules.sort_unstable();
+        let recurring = rules.chunk_by(PartialEq::eq).filter(|turns| turns.len() >= SELF_FEEDING_TURNS);
+        excess.self_feeding = recurring.map(|turns| fault.tables.rules[turns[0] as usize].start).collect();
+        fault
     }
 
     /// Runs each rule up to its first daughter.

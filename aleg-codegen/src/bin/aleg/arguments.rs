@@ -120,6 +120,7 @@ impl CompileOptions {
     }
 
     pub fn builder(&self) -> Builder {
+        ale_cli::warn_of_ceiling(&self.limits.apply(Limits::default()));
         let builder = self.reading.builder(&self.files.0).subsumption(self.subsumption);
         builder.limits(self.limits.apply(Limits::default())).nesting(self.limits.apply(compile_limits()).nesting)
     }

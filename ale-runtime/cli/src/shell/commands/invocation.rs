@@ -24,12 +24,14 @@ impl Invocation<'_> {
 
     /// A word. One that was typed with a capital has been read as a variable.
     pub(super) fn word(&self, term: &SourceTerm) -> Result<Name, Interruption> {
-        term.constant().ok_or_else(|| match variable(term).filter(|name| !name.starts_with('_')) {
-            Some(name) => Interruption::Mistake(format!(
-                "`{name}` is a variable, as it starts with a capital; write `{}` or `'{name}'`",
-                name.to_lowercase()
-            )),
-            None => self.misuse(),
+        term.constant().ok_or_else(|| {
+            match variable(term).filter(|name| name.chars().count() > 1 && !name.starts_with('_')) {
+                Some(name) => Interruption::Mistake(format!(
+                    "`{name}` is a variable, as it starts with a capital; write `{}` or `'{name}'`",
+                    name.to_lowercase()
+                )),
+                None => self.misuse(),
+            }
         })
     }
 

@@ -133,6 +133,15 @@ impl Console {
     }
 }
 
+/// A line of a script. One zero among other bytes does not make it UTF-16.
+fn decode_line(bytes: &[u8]) -> String {
+    const UTF8_MARK: &[u8] = b"\xef\xbb\xbf";
+    const LONGEST_UTF16_WITH_ONE_ZERO: usize = 3;
+    let has_stray_zero =
+        bytes.iter().filter(|&&byte| byte == 0).count() == 1 && bytes.len() > LONGEST_UTF16_WITH_ONE_ZERO;
+    if has_stray_zero { decode(&[UTF8_MARK, bytes].concat()) } else { decode(bytes) }
+}
+
 /// A reply without its full stop.
 fn bare(reply: &str) -> &str {
     reply.trim().trim_end_matches('.').trim_end()
@@ -158,7 +167,7 @@ impl ConsoleState {
         let Some(editor) = &mut self.editor else {
             let mut bytes = Vec::new();
             let count = io::stdin().lock().read_until(b'\n', &mut bytes).unwrap_or(0);
-            return Ok((count > 0).then(|| decode(&bytes).trim_end_matches('\n').to_owned()));
+            return Ok((count > 0).then(|| decode_line(&bytes).trim_end_matches('\n').to_owned()));
         };
         match editor.readline(&*visible(prompt)) {
             Ok(line) => Ok(Some(compose(&line).into_owned())),
