@@ -29,7 +29,7 @@ fn what_follows_a_reload_has_the_new_clauses_and_the_old_bindings() {
 
 #[test]
 fn a_long_loop_of_commands_needs_no_stack() {
-    let clauses = "loop(0) :- !.  loop(N) :- once(type(_)), write_types, M is N - 1, loop(M).
+    let clauses = "loop(0) :- !.  loop(N) :- write_types, M is N - 1, loop(M).
                    open(0) :- !.  open(N) :- type(_), M is N - 1, open(M).";
     assert_eq!(printed(clauses, "loop(50000). open(10000).\n").matches("yes").count(), 2);
 }

@@ -57,7 +57,7 @@ fn a_mistake_is_reported_and_the_shell_goes_on() {
         ("dleash(rule).", "expected `dleash(+Kind)`"),
         ("type(np), rek(x).", "unknown command or Prolog predicate `rek`"),
         ("findall(T, type(T, _), L).", "expected `type(Type)`"),
-        ("query prolog(type(_)).", "existence_error(procedure,type/1)"),
+        ("query prolog(write_types).", "existence_error(procedure,write_types/0)"),
         ("[dog,run].", "`[dog,run]` is no command"),
         ("X = [a|X], rec(X).", "an argument of `rec` is cyclic or too large"),
         ("once(lex(dgo)).", "error: unknown word `dgo`"),

@@ -11,6 +11,7 @@ const ATOM_TYPE: &str = "a_";
 fn type_named(machine: &PrologMachine, term: Ref) -> Option<TypeId> {
     match machine.value(term) {
         Value::Atom(name) => machine.signature().type_named(machine.atom_name(name)).filter(|&ty| ty != TypeId::ATOM),
+        Value::Int(name) => machine.signature().type_named(&name.to_string()),
         Value::Compound(name, 1, _) if machine.atom_name(name) == ATOM_TYPE => Some(TypeId::ATOM),
         _ => None,
     }
@@ -37,6 +38,10 @@ fn type_term(machine: &mut PrologMachine, ty: TypeId) -> Option<Ref> {
 }
 
 fn give_type(machine: &mut PrologMachine, term: Ref, ty: TypeId) -> Option<()> {
+    // A type that is named by a number can be given as that number.
+    if ty != TypeId::ATOM && type_named(machine, term) == Some(ty) {
+        return Some(());
+    }
     let ty = type_term(machine, ty)?;
     machine.unify(term, ty)
 }

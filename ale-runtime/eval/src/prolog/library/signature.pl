@@ -7,5 +7,5 @@ sub_type(General, Specific) :-
     ).
 unify_type(A, B, Join) :- type(A), type(B), '$join'(A, B, Join).
 feature(F) :- introduce(F, _).
-introduce(F, T) :- '$features'(F, Pairs), member(F-T, Pairs).
+introduce(F, T) :- '$features'(F, Pairs), member(F-Introducer, Pairs), '$join'(Introducer, Introducer, T).
 approp(F, T, Restriction) :- feature(F), type(T), '$restriction'(F, T, Restriction).
