@@ -7,6 +7,7 @@ use super::entries::INFERENCES_EACH;
 use crate::ale::declarations::{self, Declarations, Definition};
 use crate::common::{CompileUnit, scratch_resolver};
 use crate::{program, signature};
+use ale_api::loops::diagnose_goal;
 use ale_api::{Error, Grammar};
 use ale_core::machine::Machine;
 use ale_core::signature::Hierarchy;
@@ -64,14 +65,15 @@ pub(super) fn solutions(
     ale_eval::install(machine, &resolver.predicates)?;
     let root = machine.build([Cell::VAR]);
     let mut found = Vec::new();
-    machine.solve(SCRATCH, &[root], |machine| {
+    let outcome = machine.solve(SCRATCH, &[root], |machine| {
         let term = to_term(machine, grammar.tables(), root, head.span);
         machine.hold(term.subterms().count() * 2 * size_of::<SourceTerm>());
         found.push(term);
         let outcome =
             if found.len() > machine.limits.results { machine.exceed(Limit::Results) } else { machine.room_for(0) };
         machine.checked(outcome).map(|_| true)
-    })?;
+    });
+    outcome.map_err(|fault| diagnose_goal(machine, fault.into(), &resolver.predicates))?;
     Ok(found)
 }
 

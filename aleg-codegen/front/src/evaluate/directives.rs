@@ -6,6 +6,7 @@ use super::entries::INFERENCES_EACH;
 use super::passed_over;
 use crate::ale::declarations::{Declarations, Definition};
 use crate::common::{CompileUnit, scratch_resolver};
+use ale_api::loops::diagnose_goal;
 use ale_api::{Error, Grammar};
 use ale_core::machine::Machine;
 use ale_ir::program::{Goal, Predicate, Space};
@@ -60,7 +61,7 @@ pub(super) fn run_once(unit: &mut CompileUnit, goal: &SourceTerm, machine: &mut 
         .reset_sharing(INFERENCES_EACH)
         .and_then(|()| ale_eval::install(machine, &predicates))
         .and_then(|()| machine.solve(ale_eval::SCRATCH, &[], stop))
-        .map_err(Error::from);
+        .map_err(|fault| diagnose_goal(machine, fault.into(), &predicates));
     if let Err(Error::Exception { thrown, .. }) = &outcome
         && let Some((name, arity)) = thrown.unknown_predicate()
     {

@@ -207,10 +207,7 @@ pub(crate) fn build(
         operators: Opaque::new(operators.clone()),
         program: Opaque::new(program),
         // Limits that are reached while compiling cite lines too.
-        archive: Opaque::new(ale_api::grammar::Archive {
-            sources: unit.loaded.sources.clone(),
-            declarations: Vec::new(),
-        }),
+        archive: Opaque::new(ale_api::grammar::Archive { sources: unit.loaded.sources.clone(), ..Default::default() }),
         ..Tables::default()
     })
 }
