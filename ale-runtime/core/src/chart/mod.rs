@@ -91,6 +91,8 @@ pub(crate) struct Candidate {
 pub struct ChartState {
     /// Whether only the most general edges of each span are kept.
     pub subsumption: bool,
+    /// The parses, if another parser has filled the chart and they are not simply its spanning edges.
+    pub readings: Option<Vec<EdgeId>>,
     pub(crate) standing: Standing,
     pub(crate) blocks: Blocks,
     pub(crate) edges: Vec<EdgeRecord>,
@@ -120,6 +122,27 @@ impl ChartState {
         self.at_work.rule
     }
 
+    /// Says which rule a limit is to be blamed on.
+    pub fn set_rule_at_work(&mut self, rule: Option<u32>) {
+        self.at_work.rule = rule;
+    }
+
+    /// Adds an edge that another parser has made. It counts as retracted until [`ChartState::reveal`].
+    pub fn record(&mut self, span: Range<usize>, root: Ref, rule: Option<u32>, daughters: &[EdgeId]) -> EdgeId {
+        let first = self.daughters.len() as u32;
+        self.daughters.extend(daughters);
+        let (placement, daughters) =
+            (Placement { root, cells: root..root, reach: root }, first..self.daughters.len() as u32);
+        let (left, right) = (span.start as u32, span.end as u32);
+        self.edges.push(EdgeRecord { left, right, placement, rule, daughters, retracted: true });
+        EdgeId::of_edge(self.edges.len() as u32 - 1)
+    }
+
+    /// Lists a recorded edge among the chart's.
+    pub fn reveal(&mut self, id: EdgeId) {
+        self.edges[id.0 as usize >> 1].retracted = false;
+    }
+
     /// Keeps an edge from being used any further. What has been made from it stays.
     pub fn retract(&mut self, edge: usize) {
         self.edges[edge].retracted = true;
@@ -130,6 +153,7 @@ impl ChartState {
         self.standing.for_subsumption.take_if(|setting| *setting != self.subsumption);
         let start = if self.standing.for_subsumption.is_some() { self.blocks.start() } else { Ref::default() };
         self.blocks.restart_at(start);
+        self.readings = None;
         self.edges.clear();
         self.clashes.clear();
         self.daughters.clear();

@@ -63,6 +63,7 @@ through_u64! {
     usize: |n| n as u64, |n| usize::try_from(n).ok();
     i64: |n| n as u64, |n| Some(n as i64);
     f64: f64::to_bits, |n| Some(f64::from_bits(n));
+    char: u64::from, |n| char::from_u32(n.try_into().ok()?);
     bool: u64::from, |n| Some(n != 0);
     Duration: |time| u64::try_from(time.as_millis()).unwrap_or(u64::MAX), |n| Some(Duration::from_millis(n));
 }

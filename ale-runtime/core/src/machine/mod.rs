@@ -164,6 +164,16 @@ impl Machine {
         self.store.extend(cells)
     }
 
+    /// Frees the cells from `start` on, which nothing may refer to.
+    pub fn discard_from(&mut self, start: Ref) {
+        self.store.truncate(start);
+    }
+
+    /// The cells that backtracking will restore, with what they held.
+    pub fn trail(&self) -> &[Located] {
+        &self.trail
+    }
+
     /// Changes a cell so that backtracking does not undo it.
     #[inline]
     pub fn overwrite(&mut self, address: Ref, cell: Cell) {

@@ -19,7 +19,7 @@ enum Postponed {
 /// An entry of that cache is a set bit, the two types, and one more than their join or else zero, in fields this wide.
 const JOIN_FIELD: u32 = 20;
 
-/// Two types that have no join.
+/// Two types that have no join, or one type twice if its template was lacking.
 #[derive(Clone, Copy, Debug)]
 pub struct TypeClash {
     /// The node at which they met.
@@ -108,7 +108,11 @@ impl Machine {
     pub fn open(&mut self, node: Ref, ty: TypeId) -> Option<Ref> {
         self.add_type(node, ty)?;
         let node = self.follow(node);
-        Some(if node.cell.width() == 0 { self.expand(node) } else { node.address })
+        if node.cell.width() > 0 {
+            return Some(node.address);
+        }
+        self.require_template(node.address, node.cell.ty())?;
+        Some(self.expand(node))
     }
 
     /// Does the work that was put off, and checks the inequations that were disturbed.
@@ -131,7 +135,7 @@ impl Machine {
         outcome
     }
 
-    /// Replaces a leaf whose type has features by its most general satisfier, one level deep. Nothing wakes.
+    /// Replaces a leaf whose type has features by its template, or else by one level of its most general satisfier. Nothing wakes.
     #[inline]
     pub fn expand(&mut self, Located { address: leaf, cell }: Located) -> Ref {
         if cell.is_watched() {
@@ -148,6 +152,11 @@ impl Machine {
     #[inline]
     fn fresh_node(&mut self, ty: TypeId) -> Ref {
         let shape = &self.signature.shapes[ty.index()];
+        if let Some(template) = self.signature.template(ty) {
+            let node = self.store.push([shape.header]);
+            self.store.extend(template.body().map(|cell| cell.loaded_at(node)));
+            return node;
+        }
         let slots = &self.signature.fresh[shape.fresh..][..shape.header.width() as usize];
         let node = self.store.reserve(slots.len() as u32 + 1);
         self.store.put(node, shape.header);
@@ -293,7 +302,14 @@ impl Machine {
                 self.change(b, a.address.cell());
             }
             a.address
-        } else if b.is_none() && pure && a.cell.width() > 0 && shapes[a.cell.ty().index()].layout == layout {
+        } else if !self.signature.templates.is_empty() && depth <= MOST_RECURSION {
+            return self.promote_to_template(a, b, ty, depth);
+        } else if b.is_none()
+            && pure
+            && self.signature.templates.is_empty()
+            && a.cell.width() > 0
+            && shapes[a.cell.ty().index()].layout == layout
+        {
             self.change(a, header);
             a.address
         } else if depth > MOST_RECURSION {
@@ -312,6 +328,31 @@ impl Machine {
             }
         }
         Some(())
+    }
+
+    /// Fails if the type should have a template and has none yet, which happens only while they are being made.
+    fn require_template(&mut self, node: Ref, ty: TypeId) -> Option<()> {
+        if !self.signature.templates.is_empty() && ty != TypeId::ATOM && self.signature.template(ty).is_none() {
+            self.unifier.clash = Some(TypeClash { node, own: ty, other: ty });
+            return None;
+        }
+        Some(())
+    }
+
+    /// [`Machine::promote`] where types have templates: unifies the nodes with that of `ty`.
+    fn promote_to_template(&mut self, a: Located, b: Option<Located>, ty: TypeId, depth: u32) -> Option<()> {
+        self.require_template(a.address, ty)?;
+        let keeper = |ty: TypeId| self.signature.template(ty).map(|template| template.keeper);
+        let satisfies = |node: &Located| node.cell.width() > 0 && keeper(node.cell.ty()) == keeper(ty);
+        let node = if let Some(node) = b.into_iter().chain([a]).find(satisfies) {
+            self.change(node, self.signature.shapes[ty.index()].header);
+            node.address
+        } else {
+            self.room_for(0)?;
+            self.fresh_node(ty)
+        };
+        self.unify_values(node, a.address, depth + 1)?;
+        b.map_or(Some(()), |b| self.unify_values(node, b.address, depth + 1))
     }
 
     /// Where a node has a value in `slot`, if it has one.

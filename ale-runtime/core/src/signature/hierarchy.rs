@@ -63,8 +63,10 @@ pub struct Hierarchy {
     pub types: Vec<TypeInfo>,
     /// The features, by number.
     pub features: Vec<FeatureInfo>,
+    /// The most specific type that subsumes the atoms. They are among the descendants of `bot` alone.
+    pub above_atoms: TypeId,
 }
-codec!(struct Hierarchy { types, features });
+codec!(struct Hierarchy { types, features, above_atoms });
 
 impl Default for Hierarchy {
     /// The signature with only `bot` and the atoms.
@@ -91,7 +93,7 @@ impl Default for Hierarchy {
             span,
         };
         let term = FeatureInfo { name: "".into(), introducer: TypeId::ATOM, slot: 0, span };
-        Self { types: vec![bot, atom], features: vec![term] }
+        Self { types: vec![bot, atom], features: vec![term], above_atoms: TypeId::BOT }
     }
 }
 
@@ -126,6 +128,7 @@ impl Hierarchy {
 
     /// Whether `specific` is `general` or one of its subtypes.
     pub fn subsumes(&self, general: TypeId, specific: TypeId) -> bool {
+        let specific = if specific == TypeId::ATOM && general != specific { self.above_atoms } else { specific };
         let ranges = &self[general].descendants;
         let index = ranges.partition_point(|&(_, last)| last < specific.0);
         ranges.get(index).is_some_and(|&(first, _)| first <= specific.0)
@@ -133,6 +136,9 @@ impl Hierarchy {
 
     /// The most general common subtype, which is the common subtype with the lowest number.
     pub fn join(&self, a: TypeId, b: TypeId) -> Option<TypeId> {
+        if a == TypeId::ATOM || b == TypeId::ATOM {
+            return (self.subsumes(a, TypeId::ATOM) && self.subsumes(b, TypeId::ATOM)).then_some(TypeId::ATOM);
+        }
         let (mut left, mut right) = (&self[a].descendants[..], &self[b].descendants[..]);
         loop {
             let &(left_first, left_last) = left.first()?;

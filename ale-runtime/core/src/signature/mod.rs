@@ -1,10 +1,12 @@
 //! A hierarchy with its constraints, laid out for the machine.
 
 mod hierarchy;
+mod template;
 
 pub use hierarchy::{FeatureId, FeatureInfo, Hierarchy, TypeInfo};
+pub use template::Template;
 
-use crate::data::{Codec, Name};
+use crate::data::{Codec, Name, Numbers};
 use crate::store::{Cell, Label, TypeId};
 use std::collections::HashMap;
 use std::ops::Range;
@@ -37,6 +39,8 @@ pub struct Signature {
     pub(crate) inherited: Vec<(TypeId, Label)>,
     /// Whether unification can wake a constraint, which makes the order in which it visits features observable.
     pub(crate) unification_wakes: bool,
+    /// For each type, or for none.
+    pub(crate) templates: Vec<OnceLock<Numbers>>,
     type_names: OnceLock<HashMap<Name, TypeId>>,
     feature_names: OnceLock<HashMap<Name, FeatureId>>,
 }
@@ -115,8 +119,18 @@ impl Signature {
             });
         }
         let unification_wakes = hierarchy.types.iter().zip(&pure).any(|(info, pure)| !pure && info.parents.len() > 1);
-        let (type_names, feature_names) = Default::default();
-        Self { hierarchy, constraints, shapes, fresh, inherited, unification_wakes, type_names, feature_names }
+        let (templates, type_names, feature_names) = Default::default();
+        Self {
+            hierarchy,
+            constraints,
+            shapes,
+            fresh,
+            inherited,
+            unification_wakes,
+            templates,
+            type_names,
+            feature_names,
+        }
     }
 
     /// The constraints as declared, each with its predicate.
@@ -145,10 +159,10 @@ impl Signature {
         !self.is_pure(ty) || (self.unification_wakes && ty != TypeId::BOT && ty != TypeId::ATOM)
     }
 
-    /// The type with this name.
+    /// The type with this name. The most general one can always be called `bot`.
     pub fn type_named(&self, name: &str) -> Option<TypeId> {
         let named = || self.type_ids().filter(|&ty| ty != TypeId::ATOM).map(|ty| (self[ty].name.clone(), ty)).collect();
-        self.type_names.get_or_init(named).get(name).copied()
+        self.type_names.get_or_init(named).get(name).copied().or((name == "bot").then_some(TypeId::BOT))
     }
 
     /// The feature with this name.

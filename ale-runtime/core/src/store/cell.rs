@@ -149,6 +149,12 @@ impl Cell {
         self.tag() == REFERENCE
     }
 
+    /// Whether this is a small integer or a count.
+    #[inline(always)]
+    pub const fn is_integer(self) -> bool {
+        self.tag() == INTEGER
+    }
+
     /// Whether this is a node or a record.
     #[inline(always)]
     pub const fn is_node(self) -> bool {

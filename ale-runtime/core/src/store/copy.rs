@@ -19,6 +19,13 @@ impl Image {
     }
 }
 
+impl Cells for Image {
+    #[inline]
+    fn get(&self, address: Ref) -> Cell {
+        self.cells[address.index()]
+    }
+}
+
 /// Cells that the copier leaves alone, because they are shared or are moved as a whole.
 #[derive(Clone, Copy, Debug)]
 pub struct Kept {

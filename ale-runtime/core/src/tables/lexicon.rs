@@ -106,7 +106,7 @@ impl Lexicon {
     }
 
     /// The numbers of a word's entries, the latest first, which is ALE's order.
-    pub fn entries(&self, word: &str) -> impl ExactSizeIterator<Item = u32> + use<'_> {
+    pub fn entries(&self, word: &str) -> impl ExactSizeIterator<Item = u32> + DoubleEndedIterator + use<'_> {
         let range = self.words.find(word).map_or(0..0, |number| self.by_word.offsets.range(number as usize));
         self.by_word.entries.slice(range).rev()
     }

@@ -74,6 +74,10 @@ pub struct Tables {
     pub captions: Opaque,
     /// The operators, for reading and writing terms.
     pub operators: Opaque,
+    /// The rules as structures, if that is what they are. The lexicon then holds sketches in place of images.
+    pub rulebook: Opaque,
+    /// How sentences are split, and how meanings are read off parses.
+    pub interface: Opaque,
     /// The predicates and macros, for the evaluator.
     pub program: Opaque,
     /// The source.
@@ -92,6 +96,8 @@ impl Default for Tables {
             database: Vec::new(),
             captions: Opaque::default(),
             operators: Opaque::default(),
+            rulebook: Opaque::default(),
+            interface: Opaque::default(),
             program: Opaque::default(),
             archive: Opaque::default(),
         }
@@ -114,6 +120,7 @@ impl Tables {
         join_sections(&[
             &self.settings.to_bytes(),
             &self.signature.to_bytes(),
+            &self.signature.templates_to_bytes(),
             &self.atoms.freeze().to_bytes(),
             &self.lexicon.to_bytes(),
             &self.rules.to_bytes(),
@@ -121,6 +128,8 @@ impl Tables {
             &self.database.to_bytes(),
             &self.captions.to_bytes(),
             &self.operators.to_bytes(),
+            &self.rulebook.to_bytes(),
+            &self.interface.to_bytes(),
             &self.program.to_bytes(),
             &self.archive.to_bytes(),
         ])
@@ -131,7 +140,7 @@ impl Tables {
         let mut from = Sections(bytes);
         Some(Self {
             settings: Codec::decode(&mut from.take())?,
-            signature: Arc::new(Codec::decode(&mut from.take())?),
+            signature: Arc::new(Signature::decode(&mut from.take())?.with_static_templates(from.take())),
             atoms: Arc::new(Atoms::new(Names::from_static(from.take()))),
             lexicon: Arc::new(Lexicon::from_static(from.take())),
             rules: Codec::decode(&mut from.take())?,
@@ -139,6 +148,8 @@ impl Tables {
             database: Codec::decode(&mut from.take())?,
             captions: Opaque::from_static(from.take()),
             operators: Opaque::from_static(from.take()),
+            rulebook: Opaque::from_static(from.take()),
+            interface: Opaque::from_static(from.take()),
             program: Opaque::from_static(from.take()),
             archive: Opaque::from_static(from.take()),
         })

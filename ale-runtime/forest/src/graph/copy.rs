@@ -1,0 +1,206 @@
+//! Copying the result of a unification: depth first, so that it finds cycles and can share what has not changed.
+//!
+//! ```text
+//! the store    | older edges: a -> b -> c*   d | a rule: m -> a, d |     *: changed by the rule
+//!                                              '-- base
+//! the copy     | m' | a' | b' | c' |                                     m' refers to d itself
+//! ```
+//!
+//! An older node is shared unless it or something under it has changed. Edges that combine cover different words, so
+//! that sharing is never false. The copy is written for `base`, and waits until backtracking has freed that place.
+
+use ale_core::machine::Machine;
+use ale_core::signature::{FeatureId, Signature};
+use ale_core::store::{Cell, Cells, Image, Located, Ref, TypeId};
+
+/// Marks a node that is being copied. A finished node is marked with one more than the index of its place.
+const OPEN: Cell = Cell::count(0);
+
+/// The features that are left out while phrases are packed.
+#[derive(Debug, Default)]
+pub(crate) struct Restrictor {
+    /// For each type, a bit for each such slot. To keep a feature that is in a later slot only packs less.
+    slots: Vec<u64>,
+}
+
+impl Restrictor {
+    pub(crate) fn new(signature: &Signature, features: &[FeatureId]) -> Self {
+        let mut slots = vec![0; signature.types.len()];
+        for info in features.iter().map(|&feature| &signature[feature]).filter(|info| info.slot < u64::BITS) {
+            for ty in signature.descendants(info.introducer) {
+                slots[ty.index()] |= 1 << info.slot;
+            }
+        }
+        Self { slots }
+    }
+
+    #[inline]
+    pub(crate) fn removes(&self, ty: TypeId, slot: u32) -> bool {
+        slot < u64::BITS && self.slots.get(ty.index()).is_some_and(|bits| bits >> slot & 1 == 1)
+    }
+}
+
+/// A node whose slots are being copied.
+#[derive(Clone, Copy)]
+struct OpenNode {
+    node: Located,
+    next_slot: u32,
+    /// Where its copy starts in the output, once it is known to need one.
+    copy: Option<usize>,
+}
+
+/// A copier, with the copies that have yet to be put in the store.
+#[derive(Default)]
+pub(crate) struct SharingCopier {
+    /// Where the first waiting cell will be.
+    base: Ref,
+    /// Nodes from here on are never shared.
+    shared_end: Ref,
+    waiting: Vec<Cell>,
+    /// A bit for each older cell, set during a copy if the trail lists it.
+    changed: Vec<u64>,
+    /// What the marked cells held.
+    marked: Vec<Located>,
+    open: Vec<OpenNode>,
+}
+
+impl SharingCopier {
+    /// Starts a series of copies for the place `base`, which can share what is before `shared_end`.
+    pub(crate) fn start(&mut self, base: Ref, shared_end: Ref) {
+        self.base = base;
+        self.shared_end = shared_end;
+        self.waiting.clear();
+        self.changed.resize(self.changed.len().max(shared_end.index() / 64 + 1), 0);
+    }
+
+    /// How many cells are waiting.
+    pub(crate) fn waiting(&self) -> usize {
+        self.waiting.len()
+    }
+
+    /// Drops the waiting cells after the first `count`.
+    pub(crate) fn keep_first(&mut self, count: usize) {
+        self.waiting.truncate(count);
+    }
+
+    /// Puts the copies in the store, whose top must be back at their place.
+    pub(crate) fn settle(&mut self, machine: &mut Machine) {
+        debug_assert_eq!(machine.top(), self.base);
+        machine.build_all(self.waiting.drain(..));
+    }
+
+    /// Where the copy of the structure at `root` will be; `None` if it is cyclic.
+    pub(crate) fn copy(&mut self, machine: &mut Machine, root: Ref, restrictor: &Restrictor) -> Option<Ref> {
+        let shared_end = self.shared_end;
+        let is_older = |change: &&Located| change.address < shared_end;
+        for index in machine.trail().iter().filter(is_older).map(|change| change.address.index()) {
+            self.changed[index / 64] |= 1 << (index % 64);
+        }
+        let before = self.waiting.len();
+        let place = self.traverse(machine, root, restrictor);
+        for old in self.marked.drain(..) {
+            machine.overwrite(old.address, old.cell);
+        }
+        for change in machine.trail().iter().filter(is_older) {
+            self.changed[change.address.index() / 64] = 0;
+        }
+        if place.is_none() {
+            self.open.clear();
+            self.waiting.truncate(before);
+        }
+        place
+    }
+
+    #[inline(always)]
+    fn is_shareable(&self, address: Ref) -> bool {
+        address < self.shared_end && self.changed[address.index() / 64] >> (address.index() % 64) & 1 == 0
+    }
+
+    #[inline(always)]
+    fn place(&self, index: usize) -> Ref {
+        self.base.plus(index as u32)
+    }
+
+    #[inline(always)]
+    fn enter(&mut self, machine: &mut Machine, node: Located) -> OpenNode {
+        self.marked.push(node);
+        machine.overwrite(node.address, OPEN);
+        let mut open = OpenNode { node, next_slot: 0, copy: None };
+        if !self.is_shareable(node.address) {
+            self.allocate(machine, &mut open);
+        }
+        open
+    }
+
+    /// Makes room for a node's copy. The values so far were all shared.
+    #[inline]
+    fn allocate(&mut self, machine: &Machine, open: &mut OpenNode) -> usize {
+        let start = self.waiting.len();
+        self.waiting.resize(start + 1 + open.node.cell.width() as usize, Cell::BOT);
+        self.waiting[start] = open.node.cell;
+        for slot in 0..open.next_slot {
+            let address = open.node.slot(slot);
+            let cell = machine.get(address);
+            self.waiting[start + 1 + slot as usize] = if cell.is_node() { address.cell() } else { cell };
+        }
+        *open.copy.insert(start)
+    }
+
+    fn traverse(&mut self, machine: &mut Machine, root: Ref, restrictor: &Restrictor) -> Option<Ref> {
+        let mut open = self.enter(machine, machine.follow(root));
+        loop {
+            if open.next_slot == open.node.cell.width() {
+                let place = open.copy.map_or(open.node.address, |start| self.place(start));
+                machine.overwrite(open.node.address, Cell::count(place.index() as u32 + 1));
+                // The parent looks at the same slot again, and now finds the mark.
+                match self.open.pop() {
+                    Some(parent) => open = parent,
+                    None => return Some(place),
+                }
+                continue;
+            }
+            let slot = open.node.slot(open.next_slot);
+            let value = machine.follow(slot);
+            let new = if restrictor.removes(open.node.cell.ty(), open.next_slot) {
+                Cell::BOT
+            } else if value.cell == OPEN {
+                return None;
+            } else if value.cell.is_integer() {
+                Ref::at(value.cell.as_count() as usize - 1).cell()
+            } else if !value.cell.is_node() {
+                value.cell
+            } else if value.cell.width() > 0 {
+                self.open.push(open);
+                open = self.enter(machine, value);
+                continue;
+            } else if self.is_shareable(value.address) {
+                value.address.cell()
+            } else {
+                // A new leaf goes into the slot itself.
+                let start = open.copy.unwrap_or_else(|| self.allocate(machine, &mut open));
+                let place = self.place(start).slot(open.next_slot);
+                self.marked.push(value);
+                machine.overwrite(value.address, Cell::count(place.index() as u32 + 1));
+                value.cell
+            };
+            let is_as_before = || (new == slot.cell() || new == machine.get(slot)) && self.is_shareable(slot);
+            if open.copy.is_some() || !is_as_before() {
+                let start = open.copy.unwrap_or_else(|| self.allocate(machine, &mut open));
+                self.waiting[start + 1 + open.next_slot as usize] = new;
+            }
+            open.next_slot += 1;
+        }
+    }
+
+    /// A whole copy that can be loaded anywhere, with the root's own cell first; `None` if the structure is cyclic.
+    pub(crate) fn image(&mut self, machine: &mut Machine, root: Ref, restrictor: &Restrictor) -> Option<Image> {
+        self.start(Ref::at(0), Ref::at(0));
+        self.copy(machine, root, restrictor)?;
+        Some(Image { cells: std::mem::take(&mut self.waiting) })
+    }
+}
+
+/// The image of the structure at `root`, with the root's own cell first; `None` if the structure is cyclic.
+pub fn freeze(machine: &mut Machine, root: Ref) -> Option<Image> {
+    SharingCopier::default().image(machine, root, &Restrictor::default())
+}

@@ -1,0 +1,274 @@
+//! The second stage: every phrase, without the restricted features, packed into the most general of its span.
+//!
+//! Spans are filled from short to long, so a phrase is packed before any longer one is built on it. A rule takes its key
+//! daughter first, then those to the right, then those to the left. One that is waiting keeps no structure, only its
+//! daughters and the quick check of the next: nearly all fail that, and the rest are unified again.
+
+use super::words::WordEdge;
+use super::{Parsing, daughter, mother};
+use crate::graph::CheckVector;
+use crate::rulebook::RuleKind;
+use ale_core::chart::EdgeId;
+use ale_core::store::Ref;
+use std::ops::Range;
+
+/// A phrase's position in [`Forest::phrases`].
+pub(super) type PhraseId = usize;
+
+/// One way to make a [`Phrase`].
+pub(super) enum Making {
+    Word(EdgeId),
+    Rule { rule: u32, daughters: Vec<PhraseId> },
+}
+
+/// Constituents of one span that all have at least the information of one structure.
+pub(super) struct Phrase {
+    pub(super) span: Range<usize>,
+    /// That structure, which is the first making's.
+    pub(super) root: Ref,
+    /// The rule that made it.
+    rule: Option<u32>,
+    /// Empty once they have been moved to a more general phrase.
+    pub(super) makings: Vec<Making>,
+}
+
+/// A rule that has some of its daughters.
+struct WaitingRule {
+    rule: u32,
+    /// The position of the first of them.
+    first: usize,
+    daughters: Vec<PhraseId>,
+    /// What it demands of the next.
+    check: CheckVector,
+}
+
+/// All that covers one span.
+#[derive(Default)]
+struct SpanContents {
+    phrases: Vec<PhraseId>,
+    /// The quick check of each phrase, apart from the rest so that scanning them is fast.
+    checks: Vec<CheckVector>,
+    /// How many of the phrases have been tried as key daughters, and so can no longer be packed into others.
+    used: usize,
+    waiting_for_right: Vec<WaitingRule>,
+    waiting_for_left: Vec<WaitingRule>,
+}
+
+impl SpanContents {
+    fn is_empty(&self) -> bool {
+        self.phrases.is_empty() && self.waiting_for_right.is_empty() && self.waiting_for_left.is_empty()
+    }
+}
+
+/// The packed phrases of a sentence.
+#[derive(Default)]
+pub(super) struct Forest {
+    pub(super) phrases: Vec<Phrase>,
+    /// How many makings they have.
+    size: usize,
+}
+
+impl Forest {
+    /// Whether one of some makings is built on `phrase` by rules with one daughter.
+    fn is_built_on(&self, makings: &[Making], phrase: PhraseId) -> bool {
+        let only_daughter = |making: &Making| match making {
+            Making::Rule { daughters, .. } if daughters.len() == 1 => Some(daughters[0]),
+            _ => None,
+        };
+        let mut seen = Vec::new();
+        let mut pending: Vec<PhraseId> = makings.iter().filter_map(only_daughter).collect();
+        while let Some(below) = pending.pop() {
+            if below == phrase {
+                return true;
+            }
+            if !seen.contains(&below) {
+                seen.push(below);
+                pending.extend(self.phrases[below].makings.iter().filter_map(only_daughter));
+            }
+        }
+        false
+    }
+}
+
+/// The span that is being filled.
+struct OpenSpan<'a> {
+    span: Range<usize>,
+    contents: SpanContents,
+    forest: &'a mut Forest,
+}
+
+impl Parsing<'_> {
+    pub(super) fn grow_forest(&mut self, words: &[WordEdge]) -> Option<Forest> {
+        let rules = self.rules_of(&[RuleKind::Phrasal, RuleKind::Spanning]);
+        let mut forest = Forest::default();
+        // For each start, the spans that hold anything, by their ends.
+        let mut filled: Vec<Vec<(usize, SpanContents)>> = (0..self.length).map(|_| Vec::new()).collect();
+        let mut words: Vec<&WordEdge> = words.iter().collect();
+        words.sort_by_key(|word| (word.span.end, std::cmp::Reverse(word.span.start)));
+        let mut words = words.into_iter().peekable();
+        for end in 1..=self.length {
+            for start in (0..end).rev() {
+                self.count_attempt(None)?;
+                let mut open = OpenSpan { span: start..end, contents: SpanContents::default(), forest: &mut forest };
+                while let Some(word) = words.next_if(|word| word.span == open.span) {
+                    self.add_word(&mut open, word)?;
+                }
+                for (middle, left) in &filled[start] {
+                    if let Some((_, right)) = filled[*middle].last().filter(|(own_end, _)| *own_end == end) {
+                        self.combine(&mut open, &left.waiting_for_right, right)?;
+                        self.combine(&mut open, &right.waiting_for_left, left)?;
+                    }
+                }
+                self.start_rules(&mut open, &rules)?;
+                if !open.contents.is_empty() {
+                    filled[start].push((end, open.contents));
+                }
+            }
+        }
+        Some(forest)
+    }
+
+    fn add_word(&mut self, open: &mut OpenSpan, word: &WordEdge) -> Option<()> {
+        let top = self.machine.top();
+        self.parser.copier.start(top, Ref::at(0));
+        let root = self.parser.copier.copy(self.machine, word.root, &self.parser.restrictor)?;
+        self.parser.copier.settle(self.machine);
+        self.pack(open, root, word.rule, Making::Word(word.id), top)
+    }
+
+    /// The position of the daughter that a rule takes after `count` from position `first` on, if it has another.
+    fn next_position(&self, rule: u32, first: usize, count: usize) -> Option<usize> {
+        if first + count < self.book.rules[rule as usize].arity() { Some(first + count) } else { first.checked_sub(1) }
+    }
+
+    /// Whether a rule can have daughters from position `first` on over a span, given the words on either side.
+    fn has_room(&self, rule: u32, first: usize, count: usize, span: &Range<usize>) -> bool {
+        let rule = &self.book.rules[rule as usize];
+        let to_come = rule.arity() - first - count;
+        let reaches_the_ends = (first > 0 || span.start == 0) && (to_come > 0 || span.end == self.length);
+        span.start >= first
+            && span.end + to_come <= self.length
+            && (rule.kind != RuleKind::Spanning || reaches_the_ends)
+    }
+
+    /// The static rule filter: whether anything that `maker` makes can be a rule's daughter.
+    #[inline]
+    fn takes(&mut self, rule: u32, position: usize, maker: Option<u32>) -> bool {
+        let Some(maker) = maker else { return true };
+        let facts = &mut self.parser.facts;
+        let index = position * facts.len() + maker as usize;
+        facts[rule as usize].takes[index].unwrap_or_else(|| {
+            let unifies = self.machine.tentatively(|machine| {
+                let [above, below] = [rule, maker].map(|rule| machine.load(&facts[rule as usize].restricted));
+                machine.unify(daughter(above, position), mother(below)).is_some()
+            });
+            // A failure by a limit says nothing about the next sentence.
+            facts[rule as usize].takes[index] = (!self.machine.has_woken()).then_some(unifies);
+            unifies
+        })
+    }
+
+    /// Gives each waiting rule each phrase of the neighbouring span.
+    fn combine(&mut self, open: &mut OpenSpan, rules: &[WaitingRule], neighbour: &SpanContents) -> Option<()> {
+        for waiting in rules {
+            let count = waiting.daughters.len();
+            let Some(position) = self.next_position(waiting.rule, waiting.first, count) else { continue };
+            let first = position.min(waiting.first);
+            if !self.has_room(waiting.rule, first, count + 1, &open.span) {
+                continue;
+            }
+            for (check, &phrase) in neighbour.checks.iter().zip(&neighbour.phrases) {
+                if waiting.check.may_unify(check)
+                    && self.takes(waiting.rule, position, open.forest.phrases[phrase].rule)
+                {
+                    let mut daughters = waiting.daughters.clone();
+                    daughters.insert(position - first, phrase);
+                    self.apply(open, waiting.rule, first, daughters)?;
+                }
+            }
+        }
+        Some(())
+    }
+
+    /// Tries each phrase of the span as the key daughter of every rule, those that this makes included.
+    fn start_rules(&mut self, open: &mut OpenSpan, rules: &[u32]) -> Option<()> {
+        while let Some(&phrase) = open.contents.phrases.get(open.contents.used) {
+            let check = open.contents.checks[open.contents.used].clone();
+            open.contents.used += 1;
+            for &rule in rules {
+                let key = self.book.rules[rule as usize].key;
+                if self.parser.facts[rule as usize].key_check.may_unify(&check)
+                    && self.has_room(rule, key, 1, &open.span)
+                    && self.takes(rule, key, open.forest.phrases[phrase].rule)
+                {
+                    self.apply(open, rule, key, vec![phrase])?;
+                }
+            }
+        }
+        Some(())
+    }
+
+    /// Unifies a rule with its daughters from position `first` on, and adds its mother or makes it wait for more.
+    fn apply(&mut self, open: &mut OpenSpan, rule: u32, first: usize, daughters: Vec<PhraseId>) -> Option<()> {
+        self.count_attempt(Some(rule))?;
+        let top = self.machine.top();
+        let mark = self.machine.mark();
+        let loaded = self.machine.load(&self.parser.facts[rule as usize].restricted);
+        let unifies = (first..).zip(&daughters).all(|(position, &phrase)| {
+            self.machine.unify(daughter(loaded, position), open.forest.phrases[phrase].root).is_some()
+        });
+        if !unifies {
+            self.machine.restore(mark);
+            return Some(());
+        }
+        if let Some(position) = self.next_position(rule, first, daughters.len()) {
+            let check = self.parser.checker.vector(self.machine, daughter(loaded, position));
+            self.machine.restore(mark);
+            self.machine.hold(size_of::<WaitingRule>());
+            let SpanContents { waiting_for_left, waiting_for_right, .. } = &mut open.contents;
+            let list = if position < first { waiting_for_left } else { waiting_for_right };
+            list.push(WaitingRule { rule, first, daughters, check });
+            return Some(());
+        }
+        self.parser.copier.start(top, top);
+        let copy = self.parser.copier.copy(self.machine, mother(loaded), &self.parser.restrictor);
+        self.machine.restore(mark);
+        let Some(root) = copy else { return Some(()) };
+        self.parser.copier.settle(self.machine);
+        self.pack(open, root, Some(rule), Making::Rule { rule, daughters }, top)
+    }
+
+    /// Adds a new structure, whose own cells are those from `start` on, to the phrase that subsumes it or as a new one.
+    fn pack(&mut self, open: &mut OpenSpan, root: Ref, rule: Option<u32>, making: Making, start: Ref) -> Option<()> {
+        let (forest, contents) = (&mut *open.forest, &mut open.contents);
+        self.check_edge_count(forest.size)?;
+        forest.size += 1;
+        self.machine.hold(size_of::<Phrase>() + size_of::<Making>());
+        let check = self.parser.checker.vector(self.machine, root);
+        let mut makings = vec![making];
+        for index in (0..contents.phrases.len()).rev() {
+            let rival = contents.phrases[index];
+            let mut possible = contents.checks[index].may_subsume(&check);
+            possible.second_subsumes &= index >= contents.used;
+            if !possible.first_subsumes && !possible.second_subsumes {
+                continue;
+            }
+            let roots = [forest.phrases[rival].root, root];
+            let found = self.parser.comparer.compare(self.machine, roots, possible, &self.parser.restrictor);
+            // Packing a phrase into its own daughter would make the forest a cycle.
+            if found.first_subsumes && !forest.is_built_on(&makings, rival) {
+                forest.phrases[rival].makings.append(&mut makings);
+                self.machine.discard_from(start);
+                return Some(());
+            } else if found.second_subsumes {
+                makings.append(&mut forest.phrases[rival].makings);
+                contents.phrases.remove(index);
+                contents.checks.remove(index);
+            }
+        }
+        contents.phrases.push(forest.phrases.len());
+        contents.checks.push(check);
+        forest.phrases.push(Phrase { span: open.span.clone(), root, rule, makings });
+        Some(())
+    }
+}
