@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use std::{env, fs, io};
 
 /// The crates that define cells, tables, the program's encoding and the numbers of the built-in predicates.
-const FORMAT_CRATES: [&str; 6] = ["core", "graph", "syntax", "ir", "eval", "api"];
+const FORMAT_CRATES: [&str; 7] = ["core", "graph", "forest", "syntax", "ir", "eval", "api"];
 
 /// FNV-1a, which is the same with every toolchain.
 const HASH_BASIS: u64 = 0xcbf2_9ce4_8422_2325;

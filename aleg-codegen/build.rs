@@ -17,7 +17,7 @@ mod carried {
     type Result<T> = std::result::Result<T, Box<dyn Error>>;
 
     /// The crates inside `ale-runtime`, and those inside `aleg-codegen`.
-    const RUNTIME_PARTS: [&str; 8] = ["core", "graph", "syntax", "ir", "eval", "api", "tools", "cli"];
+    const RUNTIME_PARTS: [&str; 9] = ["core", "graph", "forest", "syntax", "ir", "eval", "api", "tools", "cli"];
     const CODEGEN_PARTS: [&str; 1] = ["front"];
 
     pub fn list() -> Result<()> {

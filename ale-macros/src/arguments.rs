@@ -58,6 +58,7 @@ impl MacroArguments {
             ("mode", Some("both")) => options.mode(Mode::Both),
             ("dialect", Some("ale")) => options.dialect(Dialect::Ale),
             ("dialect", Some("trale")) => options.dialect(Dialect::Trale),
+            ("dialect", Some("tdl")) => options.dialect(Dialect::Tdl),
             ("subsumption", None) => options.subsumption(true),
             ("deny_warnings", None) => options.deny_warnings(true),
             ("no_source", None) => options.embed_source(false),

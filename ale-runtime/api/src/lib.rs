@@ -9,7 +9,9 @@ pub mod chart;
 mod description;
 mod error;
 pub mod grammar;
+pub mod interface;
 pub mod loops;
+pub mod mrs;
 #[cfg(feature = "eval")]
 mod root;
 pub mod session;
@@ -25,6 +27,7 @@ pub use chart::{Chart, Edge, Subtree, Tree};
 pub use description::Description;
 pub use error::{Error, TOO_MUCH_OUTPUT, Thrown};
 pub use grammar::{Feature, Grammar, Type};
+pub use mrs::{Mrs, MrsConstraint, Predication, RoleValue};
 #[cfg(feature = "eval")]
 pub use root::RootSymbols;
 pub use session::{Sentences, Session, Solutions};

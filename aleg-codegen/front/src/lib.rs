@@ -32,6 +32,7 @@
 //! | `ale` | the dialect ALE: its declarations, and the predicates that they become |
 //! | `trale` | the dialect TRALE, as additions to ALE |
 //! | `program` | joins the predicates of the dialects into one program |
+//! | `tdl` | the dialect TDL, from its own files to a grammar |
 //! | `lints` | warnings |
 //! | `evaluate` | all that runs a part of the grammar |
 //! | `driver` | the order of the passes |
@@ -46,6 +47,7 @@ mod load;
 mod program;
 mod report;
 mod signature;
+mod tdl;
 mod trale;
 
 pub use ale_syntax::{Code, Diagnostic, Dialect, Severity, Source, SourceTerm, Span};

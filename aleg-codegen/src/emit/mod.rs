@@ -15,8 +15,8 @@ mod quick_check;
 mod tokens;
 
 use crate::opt::inline::inline;
-use crate::opt::selection::{need_of_evaluator, select};
-use ale_runtime::Grammar;
+use crate::opt::selection::{Treatment, need_of_evaluator, select};
+use ale_runtime::{Dialect, Grammar};
 use functions::Functions;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
@@ -53,7 +53,11 @@ fn require_evaluator(need: &str) -> TokenStream {
 /// The grammar's Rust source: items for a module of their own, the chief one being `grammar()`.
 pub(crate) fn emit(grammar: &Grammar, with_views: bool) -> String {
     let program = inline(grammar.program());
-    let treatments = select(&program, &grammar.tables().signature);
+    let treatments = match grammar.dialect() {
+        // Its rules are data for the parser, and only tools run their predicates.
+        Dialect::Tdl => program.predicates.iter().map(|_| Treatment::Unreached).collect(),
+        _ => select(&program, &grammar.tables().signature),
+    };
     let code = code_module(&Functions::new(grammar, &program, &treatments).emit());
     let requirement = need_of_evaluator(&program, &treatments).map(|need| require_evaluator(&need));
     let views = with_views.then(|| crate::views::views(grammar));

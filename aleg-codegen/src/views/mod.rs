@@ -18,7 +18,7 @@ use quote::quote;
 /// They can be called `Option` or `Some`, so no code here relies on the prelude.
 pub(crate) fn views(grammar: &Grammar) -> TokenStream {
     let signature = &*grammar.tables().signature;
-    let views = Views { hierarchy: signature, names: ViewNames::new(signature), plan: Plan::new(signature) };
+    let views = Views { hierarchy: signature, names: ViewNames::new(signature), plan: Plan::new(grammar) };
     let items = signature.type_ids().map(|ty| views.view(ty));
     let parents = signature.types.iter().map(|info| {
         let numbers = info.parents.iter().copied().map(number);

@@ -5,6 +5,7 @@
 
 use ale_core::signature::{FeatureId, Hierarchy, Signature};
 use ale_core::store::TypeId;
+use ale_runtime::Grammar;
 use std::collections::BTreeSet;
 
 /// The most pairs of a type and a supertype for which all have conversions.
@@ -29,10 +30,12 @@ struct ListFeatures {
 }
 
 impl ListFeatures {
-    fn find(signature: &Signature) -> Option<Self> {
-        let (hd, tl) = (signature.feature_named("hd")?, signature.feature_named("tl")?);
+    fn find(grammar: &Grammar) -> Option<Self> {
+        let signature = &grammar.tables().signature;
+        let [hd, tl] = grammar.list_features()?;
         let cell = signature.join(signature[hd].introducer, signature[tl].introducer)?;
-        let root = signature.type_named("list").filter(|&list| signature.subsumes(list, cell)).unwrap_or(cell);
+        let mut named = ["list", "*list*"].into_iter().filter_map(|name| signature.type_named(name));
+        let root = named.find(|&list| signature.subsumes(list, cell)).unwrap_or(cell);
         Some(Self { hd, tl, cell, root })
     }
 }
@@ -56,13 +59,14 @@ fn meet(hierarchy: &Hierarchy, a: TypeId, b: TypeId) -> TypeId {
 }
 
 impl<'a> Plan<'a> {
-    pub(super) fn new(signature: &'a Signature) -> Self {
+    pub(super) fn new(grammar: &'a Grammar) -> Self {
+        let signature = &*grammar.tables().signature;
         let ranges = signature.types.iter().flat_map(|info| &info.descendants);
         let pairs = ranges.map(|(first, last)| (last - first) as usize + 1).sum::<usize>() - signature.types.len();
         let accessors: usize = signature.types.iter().map(|info| info.features.len()).sum();
         let all_conversions = pairs <= MOST_CONVERSIONS;
         let all_accessors = accessors <= MOST_ACCESSORS;
-        Self { signature, all_conversions, all_accessors, lists: ListFeatures::find(signature) }
+        Self { signature, all_conversions, all_accessors, lists: ListFeatures::find(grammar) }
     }
 
     /// The supertypes that the view of `ty` converts to and from.

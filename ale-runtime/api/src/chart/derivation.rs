@@ -5,6 +5,7 @@ use crate::error::Error;
 use crate::grammar::Grammar;
 use ale_core::chart::EdgeId;
 use ale_core::store::Cell;
+use std::borrow::Cow;
 use std::ops::Range;
 
 /// One node of a [`Derivation`].
@@ -22,8 +23,8 @@ pub struct DerivationStep<'a> {
     pub type_name: &'a str,
     /// The rule that made it.
     pub rule: Option<&'a str>,
-    /// Its word, if it is a lexical entry.
-    pub word: Option<&'a str>,
+    /// Its word, if it is a lexical entry; if that has several, they have spaces between them.
+    pub word: Option<Cow<'a, str>>,
 }
 
 /// How an edge was made.
@@ -47,7 +48,7 @@ impl<'a> Derivation<'a> {
             let room = chart.machine.room_for(steps.len() * size_of::<DerivationStep>() / size_of::<Cell>());
             chart.machine.checked(room)?;
             let ty = chart.machine.tentatively(|machine| {
-                let root = machine.edge_root(id);
+                let root = ale_forest::edge_root(machine, id);
                 machine.type_of(root)
             });
             let rule = match id.empty() {
@@ -57,8 +58,12 @@ impl<'a> Derivation<'a> {
             let rule = rule.map(|rule| &*tables.rules[rule as usize].name);
             let edge = chart.edge(id);
             let span = position..position + edge.span.len();
-            let word = words.get(position).filter(|_| rule.is_none() && !span.is_empty()).map(String::as_str);
-            position += usize::from(word.is_some());
+            let word = match words.get(span.clone()).filter(|_| rule.is_none()) {
+                None | Some([]) => None,
+                Some([word]) => Some(word.into()),
+                Some(several) => Some(several.join(" ").into()),
+            };
+            position = if word.is_some() { span.end } else { position };
             let daughters = edge.daughters.iter().rev().enumerate();
             pending.extend(daughters.map(|(index, &daughter)| (daughter, depth + 1, index == 0)));
             steps.push(DerivationStep {

@@ -10,6 +10,7 @@ use crate::error::Error;
 use crate::structure::Structure;
 use ale_core::chart::EdgeId;
 use ale_core::machine::Machine;
+use ale_forest::edge_root;
 use std::ops::Range;
 #[cfg(feature = "eval")]
 use {crate::description::Description, ale_core::machine::Fault, ale_core::store::Ref};
@@ -65,11 +66,13 @@ impl<'a> Chart<'a> {
         edges.filter(|(_, edge)| !edge.retracted).map(|(index, _)| EdgeId::of_edge(index as u32))
     }
 
-    /// The edges that cover the whole sentence, in ALE's order.
+    /// The edges that cover the whole sentence, in ALE's order. In TDL, those that unify with a start symbol.
     pub fn parses(&self) -> impl Iterator<Item = EdgeId> {
-        let edges = self.machine.chart().edges().iter().enumerate().rev().take_while(|(_, edge)| edge.left == 0);
+        let chart = self.machine.chart();
+        let edges =
+            chart.edges().iter().enumerate().rev().take_while(|(_, edge)| edge.left == 0 && chart.readings.is_none());
         let whole = edges.filter(|(_, edge)| edge.right as usize == self.words.len() && !edge.retracted);
-        whole.map(|(index, _)| EdgeId::of_edge(index as u32))
+        whole.map(|(index, _)| EdgeId::of_edge(index as u32)).chain(chart.readings.iter().flatten().copied())
     }
 
     /// Where an edge is and how it was made.
@@ -93,7 +96,7 @@ impl<'a> Chart<'a> {
     /// If the structure, fully expanded, is beyond the limits.
     pub fn structure(&mut self, id: EdgeId) -> Result<Structure, Error> {
         self.machine.tentatively(|machine| {
-            let root = machine.edge_root(id);
+            let root = edge_root(machine, id);
             Ok(Structure::take(machine, &[root])?)
         })
     }
@@ -163,11 +166,13 @@ impl<'a> Chart<'a> {
             if satisfying == most {
                 break;
             }
-            let root = self.machine.edge_root(id);
             let mut satisfies = false;
-            self.machine.solve(label, &[root], |machine| {
-                satisfies = true;
-                visit(machine, id, root)
+            self.machine.tentatively(|machine| {
+                let root = edge_root(machine, id);
+                machine.solve(label, &[root], |machine| {
+                    satisfies = true;
+                    visit(machine, id, root)
+                })
             })?;
             satisfying += usize::from(satisfies);
         }

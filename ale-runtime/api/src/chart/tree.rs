@@ -55,7 +55,7 @@ impl Chart<'_> {
         for (index, step) in derivation.steps.iter().enumerate() {
             let structure = self.kept_structure(step.edge, &mut cells)?;
             let rule = step.rule.map(str::to_owned);
-            let word = step.word.map(str::to_owned);
+            let word = step.word.as_deref().map(str::to_owned);
             steps.push(TreeNode { span: step.span.clone(), rule, word, structure, size: 1 });
             open.push(index);
             let depth = derivation.steps.get(index + 1).map_or(0, |next| next.depth);

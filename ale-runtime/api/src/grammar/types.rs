@@ -1,8 +1,10 @@
 //! A grammar's types and features, at run time.
 
 use super::Grammar;
+use crate::interface::Interface;
 use ale_core::signature::{FeatureId, Hierarchy};
 use ale_core::store::TypeId;
+use ale_syntax::Dialect;
 use std::fmt;
 use std::hash::{Hash, Hasher};
 
@@ -56,6 +58,20 @@ impl Grammar {
     pub fn feature_named(&self, name: &str) -> Option<Feature<'_>> {
         let hierarchy = &self.tables().signature;
         hierarchy.feature_named(name).map(|id| Feature { hierarchy, id })
+    }
+
+    /// The features for a list's first element and for its rest, if the grammar has them.
+    #[doc(hidden)]
+    pub fn list_features(&self) -> Option<[FeatureId; 2]> {
+        let names = if self.dialect() == Dialect::Tdl { ["first", "rest"] } else { ["hd", "tl"] };
+        let [first, rest] = names.map(|name| self.tables().signature.feature_named(name));
+        Some([first?, rest?])
+    }
+
+    /// The type of the empty list, if the grammar has one.
+    #[doc(hidden)]
+    pub fn empty_list(&self) -> Option<TypeId> {
+        Interface::of(self.tables()).map_or_else(|| self.tables().signature.type_named("e_list"), |it| it.empty_list)
     }
 }
 

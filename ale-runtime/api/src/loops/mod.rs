@@ -27,6 +27,9 @@ use ale_core::machine::Machine;
 pub fn diagnose_parse(machine: &mut Machine, error: Error, words: &[&str]) -> Error {
     if let Some(finding) = cycle::of_rules(machine) {
         return error.blaming(finding);
+    } else if ale_forest::Rulebook::of(machine.tables()).is_some() {
+        // Such rules call nothing.
+        return error;
     }
     #[cfg(feature = "eval")]
     let error = diagnose(machine, error, &[], |machine, _| ale_graph::parse(machine, words));

@@ -36,7 +36,7 @@ pub fn diagnose(
     }
     let database = ale_eval::database(machine);
     let grammar = Grammar::of(machine).with_tables(|tables| tables.database = database);
-    let (program, traced) = TracedProgram::new(grammar.program(), scratch);
+    let (program, traced) = TracedProgram::new(&grammar, scratch);
     let mut second = grammar.with_program(program).machine();
     second.limits = Limits::default();
     second.limits.inferences = machine.limits.inferences.clamp(LEAST_INFERENCES, MOST_INFERENCES);

@@ -6,8 +6,10 @@
 //! p_clauses(Call, X)    :- ..., q_reporting(Y, 17, Call), ...          the clauses of p
 //! ```
 
+use crate::grammar::Grammar;
 use ale_core::store::Label;
 use ale_eval::SCRATCH;
+use ale_eval::prolog::Linker;
 use ale_ir::program::{
     Clause, Desc, DescKind, Fold, Goal, GoalKind, Origin, Pattern, Predicate, Program, Var, Variable,
 };
@@ -49,13 +51,14 @@ pub(super) struct TracedProgram {
 
 impl TracedProgram {
     /// The program that reports, and what explains its reports.
-    pub(super) fn new(original: &Program, scratch: &[Predicate]) -> (Program, Self) {
-        let mut plain = original.clone();
+    pub(super) fn new(grammar: &Grammar, scratch: &[Predicate]) -> (Program, Self) {
+        let mut plain = grammar.program().clone();
         let first = Label(plain.predicates.len() as u32);
         for mut predicate in scratch.iter().cloned() {
             predicate.clauses.iter_mut().for_each(|clause| clause.fold(&mut Relabelling { first }));
             plain.predicates.push(predicate);
         }
+        Linker::default().link(&mut plain.predicates, grammar.context(grammar.tables().settings.limits.nesting));
         let mut program = plain.clone();
         let mut sites = Vec::new();
         let mut added = Vec::new();

@@ -1,12 +1,14 @@
 //! The work that a grammar can do.
 
 mod atoms;
+mod parser;
 mod search;
 mod shortcuts;
 pub mod tokenize;
 #[cfg(feature = "eval")]
 pub mod update;
 
+pub use parser::{ChartFiller, entries_of, has_word, load_entry};
 pub use search::{Sentences, Solutions, generated_words};
 
 use crate::chart::Chart;
@@ -41,6 +43,7 @@ pub struct Session {
     words: Vec<String>,
     /// How many atoms the machine's table can hold before they are freed.
     most_atoms: usize,
+    filler: ChartFiller,
 }
 
 impl std::fmt::Debug for Session {
@@ -68,7 +71,13 @@ impl Session {
     fn new(grammar: &Grammar) -> Self {
         let mut machine = grammar.machine();
         machine.chart_mut().subsumption = grammar.tables().settings.subsumption;
-        Self { grammar: grammar.clone(), machine, words: Vec::new(), most_atoms: atoms::ATOMS_PER_TABLE }
+        Self {
+            grammar: grammar.clone(),
+            machine,
+            words: Vec::new(),
+            most_atoms: atoms::ATOMS_PER_TABLE,
+            filler: ChartFiller::default(),
+        }
     }
 
     /// The grammar.
@@ -101,12 +110,12 @@ impl Session {
         &mut self.machine
     }
 
-    /// Whether a word has a lexical entry.
+    /// Whether a word has a lexical entry. In TDL it may also be an entry's word with affixes.
     pub fn knows(&self, word: &str) -> bool {
-        self.machine.tables().lexicon.entries(word).len() > 0
+        has_word(self.machine.tables(), word)
     }
 
-    /// Parses a sequence of words, each exactly as it is in the lexicon.
+    /// Parses a sequence of words, each exactly as it is in the lexicon. In TDL, capitals do not matter.
     ///
     /// # Errors
     /// If a word is unknown, a limit is reached, a hook throws an exception, or the grammar was not compiled for parsing.
@@ -116,8 +125,14 @@ impl Session {
         if !self.grammar().tables().settings.parses {
             return Err(unsupported("this grammar was compiled for generation only"));
         }
+        self.free_atoms();
+        self.machine.canceller.take();
+        let unknown = self.filler.fill(&mut self.machine, words).map_err(|error| {
+            let words: Vec<&str> = words.iter().map(AsRef::as_ref).collect();
+            crate::loops::diagnose_parse(&mut self.machine, error, &words)
+        })?;
         let mut seen = std::collections::HashSet::new();
-        let unknown = words.iter().map(AsRef::as_ref).filter(|word| !self.knows(word) && seen.insert(*word));
+        let unknown = unknown.into_iter().map(|position| words[position].as_ref()).filter(|word| seen.insert(*word));
         let suggest = |(index, word): (usize, &str)| {
             let near =
                 (index < MOST_SUGGESTIONS).then(|| nearest(word, self.machine.tables().lexicon.words())).flatten();
@@ -127,12 +142,6 @@ impl Session {
         if !unknown.is_empty() {
             return Err(Error::unknown_words(self.grammar(), unknown));
         }
-        self.free_atoms();
-        self.machine.canceller.take();
-        if let Err(fault) = ale_graph::parse(&mut self.machine, words) {
-            let words: Vec<&str> = words.iter().map(AsRef::as_ref).collect();
-            return Err(crate::loops::diagnose_parse(&mut self.machine, fault.into(), &words));
-        }
         self.words.resize(self.words.len().max(words.len()), String::new());
         for (word, kept) in words.iter().zip(&mut self.words) {
             word.as_ref().clone_into(kept);
@@ -140,18 +149,17 @@ impl Session {
         Ok(Chart::new(&mut self.machine, &self.words[..words.len()]))
     }
 
-    /// A word's lexical entries, those that lexical rules derive included.
+    /// A word's lexical entries, those that lexical rules derive included. In TDL those rules apply only in parsing.
     ///
     /// # Errors
     /// If an entry, fully expanded, is beyond the limits.
     pub fn lex(&mut self, word: &str) -> Result<Vec<Structure>, Error> {
         self.begin_input();
-        let lexicon = self.machine.tables().lexicon.clone();
         let entry = |entry| {
-            let root = self.machine.load_entry(entry);
+            let root = load_entry(&mut self.machine, entry)?;
             Ok(Structure::take(&mut self.machine, &[root])?)
         };
-        lexicon.entries(word).map(entry).collect()
+        entries_of(self.grammar.tables(), word).into_iter().map(entry).collect()
     }
 
     /// The most general structures that satisfy a description, in ALE's order.

@@ -40,7 +40,7 @@ impl Session {
     /// # Errors
     /// As for [`Session::parse`]. An ungrammatical sentence is no error: it has no parses.
     pub fn parse_sentence(&mut self, sentence: &str) -> Result<Vec<Structure>, Error> {
-        let words = self.tokenize(sentence);
+        let words = self.try_tokenize(sentence)?;
         self.parse(&words)?.structures()
     }
 }

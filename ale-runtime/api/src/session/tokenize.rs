@@ -1,6 +1,8 @@
 //! From a sentence as it is typed to the words of the lexicon.
 
 use super::Session;
+use crate::error::Error;
+use crate::interface::Interface;
 use ale_syntax::{Dialect, is_layout};
 
 /// Longer text is not searched for words joined by marks, which recurses for each mark.
@@ -39,8 +41,22 @@ impl Session {
     /// `The dog barks.` gives `the`, `dog` and `barks`, unless the lexicon has `The` or the full stop. A Prolog list such
     /// as `[the,dog,'New York']` gives its elements. A TRALE grammar follows TRALE's tokenizer. Accents
     /// are composed. A word that the lexicon lacks stays as it was typed.
+    ///
+    /// A TDL grammar follows its own settings. If its REPP rules never stop, there are no words here, and
+    /// [`Session::parse_sentence`] gives an error.
     pub fn tokenize(&self, sentence: &str) -> Vec<String> {
+        self.try_tokenize(sentence).unwrap_or_default()
+    }
+
+    #[doc(hidden)]
+    pub fn try_tokenize(&self, sentence: &str) -> Result<Vec<String>, Error> {
         let sentence = &*ale_syntax::compose(sentence);
+        let Some(interface) = Interface::of(self.grammar().tables()) else { return Ok(self.typed_words(sentence)) };
+        let endless = || Error::unsupported("the grammar's REPP rules do not come to an end on this sentence".into());
+        interface.splitter.split(sentence).ok_or_else(endless)
+    }
+
+    fn typed_words(&self, sentence: &str) -> Vec<String> {
         if let Some(words) = self.list(sentence) {
             return words;
         }

@@ -1,5 +1,6 @@
 //! Changing the lexicon of a compiled grammar.
 
+use super::entries_of;
 use crate::description::Description;
 use crate::error::Error;
 use crate::grammar::Grammar;
@@ -9,7 +10,7 @@ use ale_core::store::Image;
 use ale_core::tables::Lexicon;
 use ale_ir::program::{Desc, DescKind, Goal, Origin};
 use ale_ir::resolve::LexicalEntry;
-use ale_syntax::{Code, Diagnostic, Name, Reader, Source, SourceTerm, Span};
+use ale_syntax::{Code, Diagnostic, Dialect, Name, Reader, Source, SourceTerm, Span};
 use std::sync::Arc;
 
 impl Grammar {
@@ -29,7 +30,7 @@ impl Grammar {
     /// If an entry, fully expanded, is beyond the limits.
     pub fn retract_lex(&self, word: &str, mut retract: impl FnMut(&Structure) -> bool) -> Result<Self, Error> {
         let structures = self.session().lex(word)?;
-        let entries = self.tables().lexicon.entries(word).zip(&structures);
+        let entries = entries_of(self.tables(), word).into_iter().zip(&structures);
         let retracted: Vec<u32> =
             entries.filter(|(_, structure)| retract(structure)).map(|(number, _)| number).collect();
         Ok(self.with_entries(&retracted, Vec::new()))
@@ -38,7 +39,7 @@ impl Grammar {
     /// This grammar without any entry of `word`. Other words that were derived from it stay.
     #[must_use]
     pub fn retractall_lex(&self, word: &str) -> Self {
-        self.with_entries(&self.tables().lexicon.entries(word).collect::<Vec<_>>(), Vec::new())
+        self.with_entries(&entries_of(self.tables(), word), Vec::new())
     }
 
     /// This grammar without the entries whose numbers are `retracted`, and with `added` at the end.
@@ -58,6 +59,11 @@ impl Grammar {
 
 /// What an entry says of its word, with what TRALE adds: the `phon` of `~~>`, a `goal`, and each `forall` on entries.
 pub fn description(grammar: &Grammar, entry: &SourceTerm, nesting: usize) -> Result<Description, Diagnostic> {
+    if grammar.dialect() == Dialect::Tdl {
+        let mistake =
+            Diagnostic::new(Code::UnsupportedTdl, entry.span, "entries cannot be added to a compiled TDL grammar");
+        return Err(mistake.help("put them in a TDL file, and give that after the grammar's own"));
+    }
     let entry = LexicalEntry::read(entry, grammar.dialect())?;
     let description = Description::resolve(grammar, nesting, |resolver| {
         let mut head = vec![resolver.desc(&entry.desc)];

@@ -23,6 +23,8 @@ pub struct Item {
     pub description: Option<SourceTerm>,
     /// The expectation, or why the item cannot be read.
     pub expected: Result<Expected, String>,
+    /// Meanings, in SimpleMRS, that must each be that of a parse of its own.
+    pub meanings: Vec<String>,
 }
 
 /// The items in the text of a suite.
@@ -61,7 +63,7 @@ fn of_line(number: usize, line: &str) -> Item {
         (false, Some((_, count))) => Ok(Expected::Exactly(count)),
         (false, None) => Ok(Expected::AtLeastOne),
     };
-    Item { place: format!("line {number}"), sentence, description: None, expected }
+    Item { place: format!("line {number}"), sentence, description: None, expected, meanings: Vec::new() }
 }
 
 fn of_clauses(grammar: &Grammar, text: &str, nesting: usize) -> Vec<Item> {
@@ -72,7 +74,13 @@ fn of_clauses(grammar: &Grammar, text: &str, nesting: usize) -> Vec<Item> {
         Ok(fact) => of_fact(&fact).map(|item| placed(item, "line", source.line_number(fact.span.start))),
         Err(mistake) => {
             let place = format!("line {}", source.line_number(mistake.span.start));
-            Some(Item { place, sentence: String::new(), description: None, expected: Err(mistake.message) })
+            Some(Item {
+                place,
+                sentence: String::new(),
+                description: None,
+                expected: Err(mistake.message),
+                meanings: Vec::new(),
+            })
         }
     };
     clauses.filter_map(item).collect()
@@ -103,6 +111,7 @@ fn of_fact(fact: &SourceTerm) -> Option<Item> {
     let sentence = sentence_of(text);
     let expected = if sentence.is_some() { expected } else { Err("the sentence must be in double quotes") };
     Some(Item {
+        meanings: Vec::new(),
         place: number.map(|number| format!("item {number}")).unwrap_or_default(),
         sentence: sentence.unwrap_or_default(),
         description: description.filter(|term| !matches!(term.kind, SourceTermKind::Var(_))).cloned(),

@@ -5,6 +5,7 @@ pub mod items;
 use crate::description::Description;
 use crate::error::Error;
 use crate::grammar::Grammar;
+use crate::mrs::{Mrs, unmatched};
 use crate::session::Session;
 use items::{Expected, Item};
 use std::fmt;
@@ -20,6 +21,8 @@ pub struct TestResult {
     /// The message about its unknown words.
     #[doc(hidden)]
     pub unknown: Option<String>,
+    /// The message about the expected meanings that no parse has.
+    missing: Option<String>,
 }
 
 impl TestResult {
@@ -33,8 +36,12 @@ impl TestResult {
         self.parses.as_ref().ok().copied()
     }
 
-    /// Whether the number of parses is the expected one.
+    /// Whether the number of parses is the expected one, and likewise their meanings if the suite has those.
     pub fn passed(&self) -> bool {
+        self.has_right_count() && self.missing.is_none()
+    }
+
+    fn has_right_count(&self) -> bool {
         match (&self.item.expected, self.parses()) {
             (&Ok(Expected::Exactly(expected)), Some(found)) => found == expected,
             (Ok(Expected::AtLeastOne), Some(found)) => found > 0,
@@ -63,16 +70,13 @@ impl fmt::Display for TestResult {
         }
         match (expected, &self.parses) {
             (_, Err(problem)) | (Err(problem), _) => f.write_str(problem)?,
-            (_, &Ok(found)) if self.passed() => f.write_str(&parses_in_words(found))?,
+            (_, &Ok(found)) if self.has_right_count() => f.write_str(&parses_in_words(found))?,
             (&Ok(Expected::Exactly(count)), Ok(found)) => {
                 write!(f, "expected {}, found {found}", parses_in_words(count))?
             }
             (Ok(Expected::AtLeastOne), Ok(_)) => f.write_str("expected a parse, found none")?,
         }
-        if let Some(unknown) = &self.unknown {
-            write!(f, "; {unknown}")?;
-        }
-        Ok(())
+        self.unknown.iter().chain(&self.missing).try_for_each(|remark| write!(f, "; {remark}"))
     }
 }
 
@@ -152,21 +156,26 @@ impl Session {
     }
 
     fn test_all(&mut self, items: &[Item], root: Option<&Description>) -> TestReport {
-        TestReport { results: items.iter().map(|item| self.test(item, &self.tokenize(&item.sentence), root)).collect() }
+        TestReport {
+            results: items.iter().map(|item| self.test(item, self.try_tokenize(&item.sentence), root)).collect(),
+        }
     }
 
     /// Runs an item whose sentence has these words.
     #[doc(hidden)]
-    pub fn test(&mut self, item: &Item, words: &[String], root: Option<&Description>) -> TestResult {
-        let (parses, unknown) = match item.expected.clone().map(|_| self.count_parses(item, words, root)) {
-            Err(problem) => (Err(problem), None),
-            Ok(Err(error @ Error::UnknownWords { .. })) => (Ok(0), Some(error.to_string())),
-            Ok(outcome) => (outcome.map_err(|error| error.to_string()), None),
-        };
-        TestResult { item: item.clone(), parses, unknown }
+    pub fn test(&mut self, item: &Item, words: Result<Vec<String>, Error>, root: Option<&Description>) -> TestResult {
+        let mut result = TestResult { item: item.clone(), parses: Ok(0), unknown: None, missing: None };
+        match item.expected.clone().map(|_| self.fill_in(&mut result, &words?, root)) {
+            Err(problem) => result.parses = Err(problem),
+            Ok(Err(error @ Error::UnknownWords { .. })) => result.unknown = Some(error.to_string()),
+            Ok(Err(error)) => result.parses = Err(error.to_string()),
+            Ok(Ok(())) => {}
+        }
+        result
     }
 
-    fn count_parses(&mut self, item: &Item, words: &[String], root: Option<&Description>) -> Result<usize, Error> {
+    fn fill_in(&mut self, result: &mut TestResult, words: &[String], root: Option<&Description>) -> Result<(), Error> {
+        let item = &result.item;
         let nesting = self.limits_mut().nesting;
         let own =
             item.description.as_ref().map(|term| Description::of_term(self.grammar(), term, nesting)).transpose()?;
@@ -177,6 +186,11 @@ impl Session {
             accepted.sort_unstable();
             parses.retain(|parse| accepted.binary_search(parse).is_ok());
         }
-        Ok(parses.len())
+        result.parses = Ok(parses.len());
+        let wanted = item.meanings.iter().map(|text| text.parse()).collect::<Result<Vec<Mrs>, _>>()?;
+        let missing = unmatched(&wanted, parses.iter().filter(|_| !wanted.is_empty()).map(|&parse| chart.mrs(parse)))?;
+        let remark = |first| format!("{} of {} expected MRSs not found, such as {first}", missing.len(), wanted.len());
+        result.missing = missing.first().map(remark);
+        Ok(())
     }
 }

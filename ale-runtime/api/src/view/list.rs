@@ -66,14 +66,15 @@ impl<'a> Node<'a> {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn elements(self) -> Elements<'a> {
-        let signature = &self.structure().grammar().tables().signature;
-        let [hd, tl] = ["hd", "tl"].map(|name| signature.feature_named(name).map(|feature| &signature[feature]));
-        let cell = hd.zip(tl).and_then(|(hd, tl)| signature.join(hd.introducer, tl.introducer));
-        let (head_slot, tail_slot) = hd.zip(tl).map_or((0, 0), |(hd, tl)| (hd.slot, tl.slot));
+        let grammar = self.structure().grammar();
+        let signature = &grammar.tables().signature;
+        let features = grammar.list_features().map(|features| features.map(|feature| &signature[feature]));
+        let cell = features.and_then(|[hd, tl]| signature.join(hd.introducer, tl.introducer));
+        let (head_slot, tail_slot) = features.map_or((0, 0), |[hd, tl]| (hd.slot, tl.slot));
         let is = |ty: Option<_>, node: Node| ty.is_some_and(|ty| signature.subsumes(ty, node.ty()));
         let (remaining, last) = measure(self, |node| is(cell, node).then(|| node.slot(tail_slot)));
         let end = match last {
-            Some(last) if is(signature.type_named("e_list"), last) => ListEnd::Closed,
+            Some(last) if is(grammar.empty_list(), last) => ListEnd::Closed,
             Some(_) => ListEnd::Open,
             None => ListEnd::Cyclic,
         };

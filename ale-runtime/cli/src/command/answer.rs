@@ -6,6 +6,8 @@ use super::options::{self, Format, Inputs, LimitOptions, SentenceOptions};
 use super::progress::ProgressMeter;
 use super::workbench::ExplainOptions;
 use super::{CommandResult, EarlyExit, streams};
+use ale_api::mrs::NO_MEANING;
+use ale_api::session::entries_of;
 use ale_api::session::tokenize::{split, unquote};
 use ale_api::text::{push_number, write_visible};
 use ale_api::{Description, Error, Grammar, RootSymbols, Session, TOO_MUCH_OUTPUT};
@@ -53,6 +55,8 @@ pub(super) fn answer_all(task: &Assignment, inputs: &Inputs) -> CommandResult {
     let notation = inputs.format.notation();
     if notation == Some(Notation::Tree) && task.operation != Operation::Parse {
         return Err(EarlyExit::Usage("only `parse` has derivations for --format tree".into()));
+    } else if notation == Some(Notation::Mrs) && !task.grammar.has_meanings() {
+        return Err(EarlyExit::Usage(NO_MEANING.into()));
     }
     if task.operation == Operation::Parse && is_unquoted_sentence(&inputs.items) {
         streams::report(&format!(
@@ -163,8 +167,12 @@ impl<'a> Assignment<'a> {
         self.symbols.for_sentence(sentence).map_err(|error| Error::unsupported(format!("{error}; --root overrides it")))
     }
 
-    pub(super) fn words(&self, session: &Session, sentence: &str) -> Vec<String> {
-        if self.sentences.exact { split(sentence).map(str::to_owned).collect() } else { session.tokenize(sentence) }
+    pub(super) fn words(&self, session: &Session, sentence: &str) -> Result<Vec<String>, Error> {
+        if self.sentences.exact {
+            Ok(split(sentence).map(str::to_owned).collect())
+        } else {
+            session.try_tokenize(sentence)
+        }
     }
 
     fn goal(&self, input: &str) -> Result<(SourceTerm, Description), Error> {
@@ -179,7 +187,7 @@ impl<'a> Assignment<'a> {
         match self.operation {
             _ if input.chars().all(is_layout) => {}
             Operation::Parse => {
-                let mut chart = session.parse(&self.words(session, input))?;
+                let mut chart = session.parse(&self.words(session, input)?)?;
                 let results = match self.root_for(input)? {
                     Some(root) => chart.first_parses_accepting(root, self.most)?.len(),
                     None => chart.parses().take(self.most).count(),
@@ -199,7 +207,7 @@ impl<'a> Assignment<'a> {
             Operation::Mgsat => tally.results = session.mgsat(input)?.tally_first(self.most)?,
             Operation::Lex => {
                 let word = word(session, input);
-                tally.results = session.machine().tables().lexicon.entries(&word).len().min(self.most);
+                tally.results = entries_of(self.grammar.tables(), &word).len().min(self.most);
             }
         }
         Ok(tally)
@@ -259,7 +267,7 @@ impl<'a> Assignment<'a> {
 
     fn show_parses(&self, session: &mut Session, input: &str, sheet: &mut Sheet) -> Result<(), Error> {
         let started = self.explain.map(|_| Instant::now());
-        let words = self.words(session, input);
+        let words = self.words(session, input)?;
         let mut chart = session.parse(&words)?;
         let root = self.root_for(input)?;
         sheet.words(&words);

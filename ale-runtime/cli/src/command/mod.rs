@@ -11,6 +11,7 @@ mod replacement;
 mod saved;
 mod streams;
 mod test;
+mod tsdb;
 mod workbench;
 
 use crate::shell::Reloader;

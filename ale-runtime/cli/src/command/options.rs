@@ -129,6 +129,8 @@ pub enum Format {
     Html,
     /// A LaTeX document that uses langsci-avm and forest
     Latex,
+    /// The meaning of each parse as a line of SimpleMRS, then an empty line
+    Mrs,
 }
 
 impl Format {
@@ -140,6 +142,7 @@ impl Format {
             Self::Tree => Some(Notation::Tree),
             Self::Html => Some(Notation::Html),
             Self::Latex => Some(Notation::Latex),
+            Self::Mrs => Some(Notation::Mrs),
             Self::Count => None,
         }
     }

@@ -18,13 +18,13 @@ use serde_json::{Value, json};
 use std::collections::{HashMap, VecDeque};
 use std::io::Read;
 use std::num::NonZero;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::sync::Mutex;
 
 /// The arguments of `test`.
 #[derive(Clone, Debug, clap::Args)]
 pub struct TestOptions {
-    /// A sentence a line, or TRALE's t/5 and t/3 facts; - is standard input [default: the facts in the grammar]
+    /// A sentence a line, TRALE's t/5 and t/3 facts, or the folder of a [incr tsdb()] profile; - is standard input [default: the facts in the grammar]
     suite: Option<PathBuf>,
     /// List the items that pass too
     #[arg(short, long)]
@@ -42,14 +42,7 @@ pub struct TestOptions {
     pub(super) limits: LimitOptions,
 }
 
-fn read_items(grammar: &Grammar, suite: Option<&PathBuf>, nesting: usize) -> Result<Vec<Item>, String> {
-    let Some(path) = suite else {
-        if !grammar.archive().has_source() {
-            return Err(format!("{NO_SOURCE}, and so without its test items; name a suite's file"));
-        }
-        let items = Some(items::of_grammar(grammar)).filter(|items| !items.is_empty());
-        return items.ok_or("the grammar has no test items (`t/5` or `t/3` facts); name a suite's file".into());
-    };
+fn read_text(path: &Path) -> Result<String, String> {
     let mut bytes = Vec::new();
     let read = match path.to_str() {
         Some("-") => std::io::stdin().read_to_end(&mut bytes),
@@ -58,8 +51,20 @@ fn read_items(grammar: &Grammar, suite: Option<&PathBuf>, nesting: usize) -> Res
     read.map_err(|error| format!("cannot read {}: {error}", path.display()))?;
     // Line by line, a stray byte spoils only its own item.
     let lines = InputLines::of_stream(std::io::Cursor::new(bytes)).all();
-    let text = lines.map_err(|_| format!("{} has a line that is too long", path.display()))?.join("\n");
-    let items = Some(items::of_text(grammar, &text, nesting)).filter(|items| !items.is_empty());
+    Ok(lines.map_err(|_| format!("{} has a line that is too long", path.display()))?.join("\n"))
+}
+
+fn read_items(grammar: &Grammar, suite: Option<&PathBuf>, nesting: usize) -> Result<Vec<Item>, String> {
+    let Some(path) = suite else {
+        if !grammar.archive().has_source() {
+            return Err(format!("{NO_SOURCE}, and so without its test items; name a suite's file"));
+        }
+        let items = Some(items::of_grammar(grammar)).filter(|items| !items.is_empty());
+        return items.ok_or("the grammar has no test items (`t/5` or `t/3` facts); name a suite's file".into());
+    };
+    let items =
+        if path.is_dir() { super::tsdb::items(path)? } else { items::of_text(grammar, &read_text(path)?, nesting) };
+    let items = Some(items).filter(|items| !items.is_empty());
     items.ok_or_else(|| format!("{} has no test items", path.display()))
 }
 
@@ -76,7 +81,7 @@ pub(super) fn run(grammar: &Grammar, options: &TestOptions) -> CommandResult {
         // The worker owns its session and borrows the rest.
         let (task, items, root, results) = (&task, &items, &root, &results);
         move |index: usize, sentence: &str, answers: &mut Answers| {
-            let result = session.test(&items[index], &task.words(&session, sentence), root.as_ref());
+            let result = session.test(&items[index], task.words(&session, sentence), root.as_ref());
             if options.verbose || result.is_notable() {
                 answers.text += &format!("{result}\n");
             }

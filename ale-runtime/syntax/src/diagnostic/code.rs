@@ -37,7 +37,7 @@ macro_rules! codes {
     };
 }
 
-// Hundreds: 1 files and syntax, 2 the signature, 3 descriptions, 4 declarations and goals, 5 evaluation, 6 TRALE.
+// Hundreds: 1 files and syntax, 2 the signature, 3 descriptions, 4 declarations and goals, 5 evaluation, 6 TRALE, 7 TDL.
 codes! {
     Syntax = "E0101", "syntax error";
     MissingFullStop = "E0102", "missing full stop";
@@ -133,6 +133,20 @@ codes! {
     DoubtfulFun = "W0602", "a `fun` declaration has no clauses, or a second result";
     IdlePrinciple = "W0603", "a principle never applies";
     UnknownDisplayFeature = "N0601", "a display declaration names no feature";
+
+    UnsupportedTdl = "E0701", "a construct of TDL that is not supported";
+    UnsupportedSetting = "E0702", "a setting that is not supported";
+    IllFormedSetting = "E0703", "ill-formed setting";
+    IllFormedEnvironment = "E0704", "`:begin` and `:end` do not match";
+    UnsatisfiableType = "E0705", "unsatisfiable type or start symbol";
+    TooManyDaughters = "E0706", "a rule has too many daughters";
+    IllFormedAffix = "E0707", "ill-formed affix, set of letters or irregular form";
+    IllFormedRepp = "E0708", "ill-formed rule of the tokeniser";
+    IllFormedMapping = "E0709", "ill-formed variable property mapping";
+    IdleSetting = "W0701", "a setting is unknown, missing or without effect";
+    Redefinition = "W0702", "a definition replaces an earlier one";
+    UnspeltEntry = "W0703", "a lexical entry has no spelling";
+    UnusedStatus = "N0701", "instances that parsing does not use";
 }
 
 impl Code {

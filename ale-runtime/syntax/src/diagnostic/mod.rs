@@ -31,6 +31,11 @@ impl Diagnostic {
         Self { code, message: message.into(), span, label: String::new(), secondary: Vec::new(), help: Vec::new() }
     }
 
+    /// Whether it keeps the grammar from compiling.
+    pub fn is_error(&self) -> bool {
+        self.code.severity() == Severity::Error
+    }
+
     /// Sets the text under the primary place.
     #[must_use]
     pub fn label(mut self, text: impl Into<String>) -> Self {

@@ -13,11 +13,14 @@ pub enum Dialect {
     Ale,
     /// TRALE and ALE 4: other operator priorities, signature files, `*>`, `:=`, `fun` and `when/2`.
     Trale,
+    /// DELPH-IN's TDL. Descriptions and goals that are given at run time are written as in ALE.
+    Tdl,
 }
 codec!(
     enum Dialect {
         Ale,
         Trale,
+        Tdl,
     }
 );
 
@@ -163,7 +166,7 @@ impl Operators {
 type BuiltIn = Option<(u16, OperatorKind)>;
 
 fn prefix(dialect: Option<Dialect>, name: &str) -> BuiltIn {
-    let ale = dialect == Some(Dialect::Ale);
+    let ale = matches!(dialect, Some(Dialect::Ale | Dialect::Tdl));
     let trale = dialect == Some(Dialect::Trale);
     Some(match name {
         ":-" | "?-" => (1200, Fx),
@@ -190,7 +193,7 @@ fn prefix(dialect: Option<Dialect>, name: &str) -> BuiltIn {
 }
 
 fn infix(dialect: Option<Dialect>, name: &str) -> BuiltIn {
-    let ale = dialect == Some(Dialect::Ale);
+    let ale = matches!(dialect, Some(Dialect::Ale | Dialect::Tdl));
     let trale = dialect == Some(Dialect::Trale);
     Some(match name {
         "," => (1000, Xfy),

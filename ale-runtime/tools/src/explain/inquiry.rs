@@ -11,6 +11,7 @@ use ale_core::machine::Machine;
 use ale_core::store::{Image, Label};
 use ale_core::tables::{Limit, Limits};
 use ale_eval::SCRATCH;
+use ale_forest::{RuleKind, Rulebook, edge_root};
 use ale_syntax::nearest;
 use std::collections::{HashMap, HashSet};
 use std::ops::Range;
@@ -72,7 +73,7 @@ fn candidates(chart: &mut Chart, started: Instant) -> Result<Vec<DetachedEdge>, 
     let ids: Vec<EdgeId> = empties.chain(chart.edges()).collect();
     let candidate = |id: EdgeId| {
         let (image, ty) = chart.machine.tentatively(|machine| {
-            let root = machine.edge_root(id);
+            let root = edge_root(machine, id);
             (machine.capture(&[root]), machine.type_of(root))
         });
         let edge = chart.edge(id);
@@ -189,8 +190,9 @@ impl Inquiry {
     fn largest(&self, length: usize) -> Vec<Vec<Constituent>> {
         let mut best = vec![None; length + 1];
         best[length] = Some(Cover { spans: 0, first_end: length });
-        // The parser works from right to left, so the edges that start later have all been seen.
-        for span in self.candidates.iter().map(|candidate| &candidate.shown.span).filter(|span| !span.is_empty()) {
+        let mut spans: Vec<_> = self.candidates.iter().map(|candidate| &candidate.shown.span).collect();
+        rank(&mut spans, |span| (span.start as isize, 0));
+        for span in spans.into_iter().filter(|span| !span.is_empty()) {
             let offer = best[span.end].map(|rest: Cover| Cover { spans: rest.spans + 1, first_end: span.end });
             let better = [best[span.start], offer]
                 .into_iter()
@@ -272,9 +274,13 @@ impl Inquiry {
         let mut attempts = 0;
         let mut is_complete = true;
         self.machine.limits.inferences = self.machine.limits.inferences.min(MOST_INFERENCES);
-        for (first, rule) in
-            firsts.iter().rev().flat_map(|&first| grammar.tables().rules.iter().map(move |rule| (first, rule)))
-        {
+        let book = Rulebook::of(grammar.tables());
+        let is_phrasal = |rule: usize| {
+            book.is_none_or(|book| matches!(book.rules[rule].kind, RuleKind::Phrasal | RuleKind::Spanning))
+        };
+        let rules: Vec<_> =
+            grammar.tables().rules.iter().enumerate().filter(|(number, _)| is_phrasal(*number)).collect();
+        for (first, rule) in firsts.iter().rev().flat_map(|&first| rules.iter().map(move |(_, rule)| (first, rule))) {
             let mut pending = vec![vec![first]];
             while let Some(mut daughters) = pending.pop() {
                 attempts += 1;
@@ -318,9 +324,12 @@ pub(super) fn sentence(chart: &mut Chart, root: Option<&Description>) -> Result<
     let mut inquiry = Inquiry::new(chart, root)?;
     let length = chart.words().len();
     let mut rejected = Vec::new();
-    for candidate in (0..inquiry.candidates.len()).filter(|_| root.is_some() && length > 0) {
-        if inquiry.candidates[candidate].shown.span == (0..length) {
-            let outcome = inquiry.attempt(SCRATCH, Extent::Whole, &[candidate])?;
+    let start_symbol = Rulebook::of(chart.machine.tables()).and_then(|book| book.root_check);
+    let check =
+        if chart.parses().next().is_none() && start_symbol.is_some() { start_symbol } else { root.map(|_| SCRATCH) };
+    for candidate in 0..inquiry.candidates.len() {
+        if let Some(check) = check.filter(|_| length > 0 && inquiry.candidates[candidate].shown.span == (0..length)) {
+            let outcome = inquiry.attempt(check, Extent::Whole, &[candidate])?;
             let nearness =
                 if inquiry.candidates[candidate].gaps == 0 { isize::MAX } else { weights::GAPPED_PARSE_NEARNESS };
             if !outcome.applied {

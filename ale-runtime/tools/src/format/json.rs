@@ -3,7 +3,7 @@
 use crate::json_writer::{JsonWriter, write_string};
 use ale_api::chart::Derivation;
 use ale_api::text::{Content, Style, TermNotation, content, feature_name, write_in_notation};
-use ale_api::{Error, Node, Numbering, Structure};
+use ale_api::{Error, Mrs, Node, Numbering, Structure};
 use ale_core::chart::EdgeId;
 
 const TERMS: TermNotation = TermNotation {
@@ -13,7 +13,8 @@ const TERMS: TermNotation = TermNotation {
     has_partial_lists: false,
 };
 
-/// Writes an object with `roots`, `inequations` and `nodes`; with `residue` if the style says so; and with any `tree`.
+/// Writes an object with `roots`, `inequations` and `nodes`; with `residue` if the style says so; and with any `tree`, and then
+/// also the `mrs` if there is one.
 ///
 /// `out` is empty, or holds the start of a JSON text in which the object is the next value.
 pub fn write_structure(out: &mut String, structure: &Structure, tree: Option<&Derivation>, style: &Style) {
@@ -38,6 +39,9 @@ pub fn write_structure(out: &mut String, structure: &Structure, tree: Option<&De
         write_nodes(json.key("nodes"), numbering, style);
         if let Some(tree) = tree {
             write_tree(json.key("tree"), tree);
+            if let Some(Ok(mrs)) = structure.grammar().has_meanings().then(|| structure.mrs()) {
+                write_mrs(json.key("mrs"), &mrs);
+            }
         }
     });
 }
@@ -85,7 +89,7 @@ fn write_tree(json: &mut JsonWriter, tree: &Derivation) {
         if let Some(rule) = step.rule {
             json.key("rule").string(rule);
         }
-        if let Some(word) = step.word {
+        if let Some(word) = &step.word {
             json.key("word").string(word);
         }
         json.key("children").open('[');
@@ -94,6 +98,36 @@ fn write_tree(json: &mut JsonWriter, tree: &Derivation) {
             json.close('}');
         }
     }
+}
+
+/// Writes a meaning as DELPH-IN's MRS JSON has it.
+fn write_mrs(json: &mut JsonWriter, mrs: &Mrs) {
+    fn write_pairs<'a>(json: &mut JsonWriter, pairs: impl IntoIterator<Item = (&'a str, &'a str)>) {
+        json.object(|json| pairs.into_iter().for_each(|(key, value)| json.escaped_key(key).string(value)));
+    }
+    json.object(|json| {
+        json.key("top").nullable(mrs.top.as_deref(), JsonWriter::string);
+        json.key("index").nullable(mrs.index.as_deref(), JsonWriter::string);
+        json.key("relations").array(&mrs.relations, |json, relation| {
+            json.object(|json| {
+                json.key("label").string(&relation.label);
+                json.key("predicate").string(&relation.predicate);
+                write_pairs(
+                    json.key("arguments"),
+                    relation.arguments.iter().map(|(role, value)| (&**role, value.as_str())),
+                );
+            });
+        });
+        json.key("constraints").array(mrs.keyed_constraints(), |json, pairs| write_pairs(json, pairs));
+        json.key("variables").object(|json| {
+            for (name, properties) in &mrs.variables {
+                json.escaped_key(name).object(|json| {
+                    json.key("type").string(Mrs::sort_of(name));
+                    write_pairs(json.key("properties"), properties.iter().map(|(name, value)| (&**name, &**value)));
+                });
+            }
+        });
+    });
 }
 
 /// Writes the object for an input that had an error.

@@ -65,7 +65,7 @@ pub fn write_tree(out: &mut String, tree: &Derivation) {
             write_command(out, "\\\\ \\textsf", rule);
         }
         out.push('}');
-        match step.word {
+        match step.word.as_deref() {
             Some(word) => {
                 write_command(out, " [", word);
                 out.push(']');
@@ -81,9 +81,8 @@ pub fn write_tree(out: &mut String, tree: &Derivation) {
 /// Appends rows with a structure's roots, inequations and residue.
 pub fn write_structure(out: &mut String, structure: &Structure, style: &Style) {
     let tags = Tags::new(style, &style.starts(structure));
-    let signature = &structure.grammar().tables().signature;
-    let shown = |name| signature.feature_named(name).filter(|feature| !style.hidden_features.contains(feature));
-    let list_features = shown("hd").zip(shown("tl")).map(Into::into);
+    let is_shown = |features: &[FeatureId; 2]| !features.iter().any(|feature| style.hidden_features.contains(feature));
+    let list_features = structure.grammar().list_features().filter(is_shown);
     let mut writer = MatrixWriter { out, style, tags, list_features, deferred: VecDeque::new() };
     for root in structure.roots() {
         writer.out.push_str(ROW);
@@ -126,7 +125,8 @@ struct MatrixWriter<'a> {
 }
 
 fn is_empty_list(node: Node) -> bool {
-    matches!(content(node), Content::Typed(_)) && node.type_name() == "e_list" && node.features().next().is_none()
+    let is_empty_list = Some(node.ty()) == node.structure().grammar().empty_list();
+    matches!(content(node), Content::Typed(_)) && is_empty_list && node.features().next().is_none()
 }
 
 impl<'a> MatrixWriter<'a> {

@@ -22,6 +22,8 @@ pub enum Notation {
     Html,
     /// A LaTeX document that uses `langsci-avm` and `forest`.
     Latex,
+    /// The meaning of each parse of a TDL grammar, as a line of SimpleMRS.
+    Mrs,
 }
 
 impl Notation {
@@ -31,7 +33,7 @@ impl Notation {
         match self {
             Self::Html => html::PAGE_START,
             Self::Latex => latex::DOCUMENT_START,
-            Self::Text | Self::Json | Self::Tree => "",
+            Self::Text | Self::Json | Self::Tree | Self::Mrs => "",
         }
     }
 
@@ -41,7 +43,7 @@ impl Notation {
         match self {
             Self::Html => html::PAGE_END,
             Self::Latex => latex::DOCUMENT_END,
-            Self::Text | Self::Json | Self::Tree => "",
+            Self::Text | Self::Json | Self::Tree | Self::Mrs => "",
         }
     }
 }
@@ -80,7 +82,7 @@ impl Renderer {
         match notation {
             Notation::Tree => Err(Error::unsupported("only a parse has a derivation to draw as a tree".into())),
             Notation::Json => graph(structure, None, &style, &limits),
-            Notation::Text | Notation::Html | Notation::Latex => {
+            Notation::Text | Notation::Html | Notation::Latex | Notation::Mrs => {
                 let mut sheet = Sheet::new(notation, &style, limits);
                 sheet.begin(structure.roots().next().map_or("yes", |root| root.type_name()));
                 sheet.structure("", structure, None)?;

@@ -5,7 +5,7 @@ use crate::explain::Explanation;
 use crate::json_writer::JsonWriter;
 use ale_api::chart::Derivation;
 use ale_api::text::{Printer, Style, push_number, write_visible};
-use ale_api::{Chart, Description, Error, Grammar, Structure};
+use ale_api::{Chart, Description, Error, Grammar, Mrs, Structure};
 use ale_core::chart::EdgeId;
 use ale_core::tables::{Limit, Limits};
 use ale_syntax::SourceTerm;
@@ -101,6 +101,7 @@ impl<'a> Sheet<'a> {
             Notation::Json | Notation::Html => {
                 self.result(|out, style| json::write_structure(out, structure, tree, style))
             }
+            Notation::Mrs => self.meaning(&structure.mrs()?),
             Notation::Latex => {
                 let caption = format!("{} ({})", self.input, self.results + 1);
                 self.result(|out, style| {
@@ -118,6 +119,10 @@ impl<'a> Sheet<'a> {
                 out.push('\n');
             }),
         }
+    }
+
+    fn meaning(&mut self, mrs: &Mrs) -> Result<(), Error> {
+        self.result(|out, _| *out += &format!("{mrs}\n"))
     }
 
     /// Starts on the parses of a sentence.
@@ -158,6 +163,9 @@ impl<'a> Sheet<'a> {
         structure: Option<Structure>,
     ) -> Result<(), Error> {
         self.parses.push(edge);
+        if self.format == Notation::Mrs {
+            return self.meaning(&structure.map_or_else(|| chart.mrs(edge), |structure| structure.mrs())?);
+        }
         let derivation = (self.format != Notation::Text).then(|| Derivation::new(grammar, chart, edge, chart.words()));
         match derivation.transpose()? {
             Some(derivation) if self.format == Notation::Tree => self.result(|out, style| {
@@ -186,6 +194,9 @@ impl<'a> Sheet<'a> {
         if self.is_json() {
             self.appendix.push(',');
             explanation.write_json(JsonWriter::new(&mut self.appendix).key("explanation"));
+        } else if self.format == Notation::Mrs {
+            // Only meanings may stand between the empty lines, so this is written as comments.
+            self.text.extend(explanation.to_string().lines().map(|line| format!("; {line}\n")));
         } else {
             self.text += &format!("{explanation}\n");
         }
@@ -252,6 +263,7 @@ impl<'a> Sheet<'a> {
             (Notation::Json | Notation::Html, Some(error)) => {
                 json::write_error(&mut JsonWriter::new(text), &self.input, error)
             }
+            (Notation::Mrs, _) => text.push('\n'),
             (Notation::Latex, Some(error)) => latex::write_page(text, &format!("{}: {error}", self.input), |_| {}),
             (Notation::Text | Notation::Tree, Some(_)) => {}
             (_, None) if self.results > 0 => {}
@@ -261,7 +273,7 @@ impl<'a> Sheet<'a> {
         match self.format {
             Notation::Json => text.push('\n'),
             Notation::Html => html::embed(text),
-            Notation::Text | Notation::Tree | Notation::Latex => {}
+            Notation::Text | Notation::Tree | Notation::Latex | Notation::Mrs => {}
         }
         if text.len() > LARGEST_COPIED_SHEET {
             text.insert_str(0, out);

@@ -18,11 +18,11 @@ pub fn write(out: &mut String, tree: &Derivation, style: &Style) {
             out.push_str(if step.is_last { "└─ " } else { "├─ " });
             above.push(step.is_last);
         }
-        if step.word.is_some() {
+        if step.word.as_deref().is_some() {
             out.push('"');
         }
-        write_visible(out, step.word.or(step.rule).unwrap_or("(empty)"));
-        out.push_str(if step.word.is_some() { "\": " } else { ": " });
+        write_visible(out, step.word.as_deref().or(step.rule).unwrap_or("(empty)"));
+        out.push_str(if step.word.as_deref().is_some() { "\": " } else { ": " });
         write_visible(out, step.type_name);
         _ = writeln!(out, " {}-{}", step.span.start, step.span.end);
     }

@@ -99,6 +99,13 @@ impl<'a> JsonWriter<'a> {
     }
 
     #[inline]
+    /// [`Self::key`] for a name that may need escapes.
+    pub(crate) fn escaped_key(&mut self, name: &str) -> &mut Self {
+        self.string(name);
+        self.out.push(':');
+        self
+    }
+
     pub(crate) fn string(&mut self, text: &str) {
         let escapes = self.escapes;
         write_escaped(self.next_value(), text, escapes);

@@ -16,6 +16,7 @@ use crate::evaluate::reading::Follower;
 use crate::evaluate::{computed, directives, entries, semantic_index};
 use crate::files::{Disk, FileProvider};
 use crate::load::{self, Input, Loaded};
+use crate::tdl::{self, TdlUnit};
 use crate::trale::{self, Extensions};
 use crate::{lints, program, report, signature};
 use ale_api::Grammar;
@@ -33,6 +34,10 @@ use std::sync::Arc;
 /// what only running shows, such as an unsatisfiable entry or a rule that nothing feeds.
 pub fn analyse(inputs: &[Input], options: &Options, files: &dyn FileProvider) -> Analysis {
     with_deep_stack(options, || {
+        if tdl::is_tdl(inputs, options.dialect) {
+            let Compilation { grammar: open, diagnostics, sources, files, .. } = compile_tdl(inputs, options, files);
+            return Analysis { diagnostics, sources, files, dialect: Dialect::Tdl, clauses: Vec::new(), open };
+        }
         let ((clauses, open), loaded, diagnostics) = on_clauses(inputs, options, files, |unit, clauses| {
             let open = resolve(unit, clauses.clone()).map(|resolved| check(unit, resolved));
             (clauses, open)
@@ -54,6 +59,11 @@ pub fn analyse(inputs: &[Input], options: &Options, files: &dyn FileProvider) ->
 /// ```
 pub fn compile_from(inputs: &[Input], options: &Options, files: &dyn FileProvider) -> Compilation {
     with_deep_stack(options, || {
+        if tdl::is_tdl(inputs, options.dialect) {
+            let mut compiled = compile_tdl(inputs, options, files);
+            compiled.grammar.take_if(|_| compiled.diagnostics.iter().any(Diagnostic::is_error));
+            return compiled;
+        }
         let (grammar, loaded, diagnostics) = on_clauses(inputs, options, files, |unit, clauses| {
             let resolved = resolve(unit, clauses)?;
             evaluate(unit, resolved).filter(|_| !unit.has_errors())
@@ -71,6 +81,27 @@ pub fn compile_from(inputs: &[Input], options: &Options, files: &dyn FileProvide
 /// [`compile_from`] the files on disk.
 pub fn compile(inputs: &[Input], options: &Options) -> Compilation {
     compile_from(inputs, options, &Disk)
+}
+
+/// TDL has nothing to run, so both phases are one. There may be a grammar even if there are errors.
+fn compile_tdl(inputs: &[Input], options: &Options, files: &dyn FileProvider) -> Compilation {
+    let mut unit = TdlUnit::new(options, files);
+    let grammar = tdl::compile(&mut unit, inputs);
+    put_in_order(&mut unit.diagnostics);
+    Compilation {
+        grammar,
+        diagnostics: unit.diagnostics,
+        sources: unit.sources,
+        files: unit.files,
+        missing_files: unit.missing_files,
+    }
+}
+
+/// Sorts diagnostics, and drops those that repeat another.
+fn put_in_order(diagnostics: &mut Vec<Diagnostic>) {
+    let mut seen = HashSet::new();
+    diagnostics.retain(|diagnostic| seen.insert((diagnostic.code, diagnostic.span, diagnostic.message.clone())));
+    diagnostics.sort_by_key(report::rank);
 }
 
 /// Loads a grammar, runs `passes` on its clauses, and puts the diagnostics in order.
@@ -117,10 +148,8 @@ fn attempt<T>(
     let outcome = passes(&mut unit, clauses);
 
     let mut diagnostics = unit.diagnostics;
-    let mut seen = HashSet::new();
-    diagnostics.retain(|diagnostic| seen.insert((diagnostic.code, diagnostic.span, diagnostic.message.clone())));
     diagnostics.retain(|diagnostic| !unread.may_explain(diagnostic));
-    diagnostics.sort_by_key(report::rank);
+    put_in_order(&mut diagnostics);
     (outcome, diagnostics)
 }
 

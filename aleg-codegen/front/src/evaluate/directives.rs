@@ -88,7 +88,6 @@ pub(super) fn add_clause(unit: &mut CompileUnit, Definition { head, body, span }
 
 /// Runs what can run of one directive, which the loader took apart, and gives the places of the host's commands in it.
 fn run_conjuncts(unit: &mut CompileUnit, goals: &[SourceTerm], own: &[Definition], machine: &mut Machine) -> Vec<Span> {
-    let grammar = Grammar::of(machine);
     let mut known = Vec::new();
     let mut for_host = Vec::new();
     for goal in goals {
@@ -96,7 +95,7 @@ fn run_conjuncts(unit: &mut CompileUnit, goals: &[SourceTerm], own: &[Definition
         // A call under `catch/3` may be meant to find out whether its predicate exists.
         if undefined.is_empty() || goal.args::<3>("catch").is_some() {
             known.push(goal.clone());
-        } else if let Some(warning) = passed_over::warning(unit, goal, &undefined, own, &grammar) {
+        } else if let Some(warning) = passed_over::warning(unit, goal, &undefined, own) {
             unit.diagnostics.push(warning);
         } else {
             for_host.push(goal.span);
@@ -115,7 +114,7 @@ fn run_conjuncts(unit: &mut CompileUnit, goals: &[SourceTerm], own: &[Definition
         }
         GoalEnd::Undefined { name, .. } if passed_over::ends_with_host(&goal, &name, own) => for_host.push(goal.span),
         GoalEnd::Undefined { name, arity } => {
-            let warning = passed_over::undefined_call(&name, arity, &goal, own, &grammar);
+            let warning = passed_over::undefined_call(&name, arity, &goal, own);
             unit.diagnostics.push(warning.also(goal.span, "this directive stops there"));
         }
         _ => {}

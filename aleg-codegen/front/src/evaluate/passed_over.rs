@@ -3,8 +3,6 @@
 use crate::ale::declarations::Definition;
 use crate::common::CompileUnit;
 use crate::load::{SETTINGS, is_for_loader};
-use ale_api::Grammar;
-use ale_ir::program::Space;
 use ale_ir::resolve::Undefined;
 use ale_syntax::{Code, Diagnostic, Dialect, SourceTerm, Span, nearest};
 
@@ -31,23 +29,16 @@ fn is_host_command(name: &str) -> bool {
 }
 
 /// The predicate or command that was probably meant.
-fn meant(name: &str, definitions: &[Definition], grammar: &Grammar) -> Option<String> {
+fn meant(name: &str, definitions: &[Definition]) -> Option<String> {
     let own = definitions.iter().map(|definition| definition.literal().0);
-    let library = grammar.program().symbols.in_space(Space::Prolog).map(|(name, _)| name);
-    let builtins = ale_eval::prolog::BUILTINS.iter().map(|builtin| builtin.name);
+    let library = ale_eval::prolog::public_predicates().map(|(name, _)| name);
     let commands = SETTINGS.iter().copied().chain(["consult", "include", "ensure_loaded", "use_module", "dynamic"]);
-    let known = own.chain(library).chain(builtins).chain(commands).filter(|name| !name.starts_with('$'));
+    let known = own.chain(library).chain(commands).filter(|name| !name.starts_with('$'));
     nearest(name, known).map(|near| format!("did you mean `{near}`?"))
 }
 
 /// The warning that `goal` came to call an undefined predicate, placed at the call if that can be found.
-pub(super) fn undefined_call(
-    name: &str,
-    arity: usize,
-    goal: &SourceTerm,
-    definitions: &[Definition],
-    grammar: &Grammar,
-) -> Diagnostic {
+pub(super) fn undefined_call(name: &str, arity: usize, goal: &SourceTerm, definitions: &[Definition]) -> Diagnostic {
     let is_call = |part: &&SourceTerm| part.functor().is_some_and(|(own, args)| own == name && args.len() == arity);
     let bodies = std::iter::once(goal).chain(definitions.iter().map(|definition| &definition.body));
     let call = bodies.flat_map(SourceTerm::subterms).find(is_call);
@@ -57,7 +48,7 @@ pub(super) fn undefined_call(
     warning.help.extend(if call.is_some_and(is_for_loader) {
         Some("give this command as a directive of its own, with its arguments written out".into())
     } else {
-        meant(name, definitions, grammar)
+        meant(name, definitions)
     });
     warning
 }
@@ -68,7 +59,6 @@ pub(super) fn warning(
     goal: &SourceTerm,
     calls: &[Undefined],
     definitions: &[Definition],
-    grammar: &Grammar,
 ) -> Option<Diagnostic> {
     let (directive, _) = goal.functor().unwrap_or_default();
     if let Some((_, help)) = UNSUPPORTED.iter().find(|(names, _)| names.contains(&directive)) {
@@ -86,7 +76,7 @@ pub(super) fn warning(
     let is_alone = calls.iter().any(|call| call.span == goal.span);
     let has_own_code = !is_alone && goal.subterms().filter_map(SourceTerm::functor).any(is_own);
     let call = calls.iter().find(|call| !is_host_command(&call.name)).or(calls.first().filter(|_| has_own_code))?;
-    let warning = undefined_call(&call.name, call.arity, goal, definitions, grammar);
+    let warning = undefined_call(&call.name, call.arity, goal, definitions);
     // Each installation of TRALE has commands of its own.
     let may_be_for_site = unit.loaded.dialect == Dialect::Trale && !has_own_code && warning.help.is_empty();
     (!may_be_for_site).then(|| warning.label("so this directive is not run"))

@@ -9,9 +9,9 @@ use crate::ale::declarations::{Declarations, Definition};
 use crate::common::{CompileUnit, Directives, Options, Repairs};
 use crate::load::{Loaded, ReadingEngine};
 use crate::{program, trale};
-use ale_api::{Error, Grammar};
+use ale_api::Error;
 use ale_core::machine::Machine;
-use ale_ir::program::Space;
+use ale_eval::prolog::public_predicates;
 use ale_syntax::{Code, Diagnostic, SourceTerm};
 
 /// A result with fewer parts than this cannot have been cut short for its depth.
@@ -38,12 +38,9 @@ impl<'a> Follower<'a> {
     fn catch_up(&mut self, unit: &mut CompileUnit) -> &mut Machine {
         let loaded = unit.loaded;
         let mut new = plain_prolog(&loaded.clauses[self.clauses_taken..]);
-        let is_in_library = |machine: &Machine| {
-            let grammar = Grammar::of(machine);
-            let mut heads = new.iter().map(Definition::literal);
-            heads.any(|(name, args)| grammar.program().symbols.predicate(Space::Prolog, name, args.len()).is_some())
-        };
-        if self.machine.as_ref().is_some_and(is_in_library) {
+        let is_in_library =
+            |(name, args): (&str, &[SourceTerm])| public_predicates().any(|known| known == (name, args.len()));
+        if self.machine.is_some() && new.iter().map(Definition::literal).any(is_in_library) {
             // Only a program that is built anew can do without one of the library's predicates.
             self.machine = None;
             self.directives_taken = 0;
@@ -99,7 +96,7 @@ impl ReadingEngine for Follower<'_> {
         let found = if let Err(Error::Exception { thrown, .. }) = &found
             && let Some((name, arity)) = thrown.unknown_predicate()
         {
-            let warning = undefined_call(name, arity, goal, &plain_prolog(&loaded.clauses), &Grammar::of(machine));
+            let warning = undefined_call(name, arity, goal, &plain_prolog(&loaded.clauses));
             unit.diagnostics.push(warning.help("only the clauses that come earlier can be called here"));
             None
         } else {

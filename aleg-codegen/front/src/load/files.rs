@@ -154,7 +154,7 @@ fn with_suffix(path: &Path) -> PathBuf {
     extended.into()
 }
 
-fn read(files: &dyn FileProvider, path: &Path) -> io::Result<String> {
+pub(crate) fn read(files: &dyn FileProvider, path: &Path) -> io::Result<String> {
     let text = decode(&files.read(path)?);
     if text.chars().take(SAMPLED_CHARACTERS).filter(|&c| c.is_ascii_control() && !c.is_whitespace()).count()
         > MAX_CONTROLS
@@ -164,16 +164,17 @@ fn read(files: &dyn FileProvider, path: &Path) -> io::Result<String> {
     Ok(text)
 }
 
-fn unreadable(files: &dyn FileProvider, path: &Path, cause: &io::Error, span: Span) -> Diagnostic {
+pub(crate) fn unreadable(files: &dyn FileProvider, path: &Path, cause: &io::Error, span: Span) -> Diagnostic {
     if cause.kind() != io::ErrorKind::NotFound {
         return Diagnostic::new(Code::UnreadableFile, span, format!("cannot read `{}`: {cause}", path.display()));
     }
     let error = Diagnostic::new(Code::UnreadableFile, span, format!("cannot find the file `{}`", path.display()));
     let names = files.names_in(folder_of(path));
     let wanted = path.file_name().unwrap_or_default().to_string_lossy();
-    let stems = names.iter().filter_map(|name| name.strip_suffix(".pl"));
-    match nearest(wanted.trim_end_matches(".pl"), stems) {
-        Some(stem) => error.help(format!("did you mean `{stem}.pl`?")),
+    let ending = format!(".{}", path.extension().map_or("pl".into(), |extension| extension.to_string_lossy()));
+    let stems = names.iter().filter_map(|name| name.strip_suffix(&ending));
+    match nearest(wanted.trim_end_matches(&ending), stems) {
+        Some(stem) => error.help(format!("did you mean `{stem}{ending}`?")),
         None => error,
     }
 }

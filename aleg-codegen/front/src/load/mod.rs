@@ -24,6 +24,7 @@ use conditional::Conditionals;
 pub(crate) use detect::{is_declaration, is_trale_declaration};
 pub(crate) use directives::{SETTINGS, is_for_loader};
 use files::{OpenFile, Request};
+pub(crate) use files::{read as read_text, unreadable};
 use flags::DoubleQuotes;
 use modules::Modules;
 pub(crate) use prolog::{NewEngine, ReadingEngine};

@@ -106,8 +106,7 @@ fn define(resolver: &mut Resolver, space: Space, definitions: &[Definition]) {
 
 /// The program of a grammar that has no clauses. Queries and descriptions work on it, and predicates can be appended.
 /// The evaluator finds the library by itself; a [`Linker`] adds what appended predicates call of it.
-#[allow(dead_code)]
-pub(crate) fn library_only(_signature: &Signature) -> Program {
+pub(crate) fn without_clauses() -> Program {
     let Named { symbols, predicates } = Named::reserved();
     Program { predicates, symbols, ..Program::default() }
 }

@@ -11,7 +11,7 @@ enum Exploration {
 }
 
 /// One step along a cycle.
-pub(super) struct Hop {
+pub(crate) struct Hop {
     pub from: usize,
     /// Which of that node's edges is taken.
     pub edge: usize,
@@ -19,7 +19,7 @@ pub(super) struct Hop {
 
 /// Some cycles, and at least one if there is any.
 /// `target(node, index)` is where an edge leads, or `None` after the node's last edge.
-pub(super) fn find(nodes: usize, target: impl Fn(usize, usize) -> Option<usize>) -> Vec<Vec<Hop>> {
+pub(crate) fn find(nodes: usize, target: impl Fn(usize, usize) -> Option<usize>) -> Vec<Vec<Hop>> {
     let (mut visits, mut cycles) = (vec![Exploration::New; nodes], Vec::new());
     for root in 0..nodes {
         if !matches!(visits[root], Exploration::New) {

@@ -16,7 +16,10 @@ mod spelling;
 #[cfg(test)]
 mod tests;
 
+pub(crate) use cycles::find as find_cycles;
 pub(crate) use file::is_signature_file;
+pub(crate) use order::{Subtyping, order_types};
+pub(crate) use slots::assign as assign_slots;
 pub(crate) use spelling::Misspelling;
 
 use ale_core::signature::Hierarchy;

@@ -1,11 +1,36 @@
 //! Numbers the types so that each type's subtypes are few ranges of numbers.
 
 use super::cycles::{self, Hop};
-use super::declared::{BOT, Declared};
+use super::declared::{ATOM, BOT, Declared, DeclaredType};
 use super::{MAX_PLACES, listed};
 use ale_core::signature::{Hierarchy, TypeInfo};
 use ale_core::store::TypeId;
-use ale_syntax::{Code, Diagnostic};
+use ale_syntax::{Code, Diagnostic, Name, Span};
+
+/// A type of a dialect in which types name their supertypes.
+pub(crate) struct Subtyping {
+    pub name: Name,
+    pub span: Span,
+    /// The position of each immediate supertype, and where it is named.
+    pub parents: Vec<(usize, Span)>,
+}
+
+/// The hierarchy, without features, of some types of which the first is the most general.
+pub(crate) fn order_types(types: &[Subtyping], diagnostics: &mut Vec<Diagnostic>) -> Option<Hierarchy> {
+    let index = |position: usize| if position == 0 { BOT } else { ATOM + position };
+    let declare =
+        |ty: &Subtyping| DeclaredType { name: ty.name.clone(), first_mention: ty.span, ..DeclaredType::default() };
+    let mut declared = Declared::new();
+    declared.types[BOT].name = types.first()?.name.clone();
+    declared.types.extend(types[1..].iter().map(declare));
+    for (position, ty) in types.iter().enumerate() {
+        for &(parent, span) in &ty.parents {
+            diagnostics.extend(declared.add_subtype(index(parent), index(position), span).err());
+        }
+    }
+    declared.adopt_orphans();
+    number(&declared, diagnostics).map(|(hierarchy, _)| hierarchy)
+}
 
 /// The hierarchy without its features, and each declared type's number in it.
 pub(super) fn number(declared: &Declared, diagnostics: &mut Vec<Diagnostic>) -> Option<(Hierarchy, Vec<TypeId>)> {

@@ -5,7 +5,7 @@ use ale_core::store::MAX_WIDTH;
 use ale_syntax::{Code, Diagnostic};
 
 /// Colours the features greedily, those of general types first, so that nodes stay narrow.
-pub(super) fn assign(hierarchy: &mut Hierarchy) -> Result<(), Diagnostic> {
+pub(crate) fn assign(hierarchy: &mut Hierarchy) -> Result<(), Diagnostic> {
     let mut order: Vec<usize> = (0..hierarchy.features.len()).collect();
     order.sort_by_key(|&feature| hierarchy.features[feature].introducer);
     let mut taken: Vec<Vec<u32>> = vec![Vec::new(); hierarchy.types.len()];

@@ -183,6 +183,7 @@ enum ModeName {
 enum DialectName {
     Ale,
     Trale,
+    Tdl,
 }
 
 impl ReadingOptions {
@@ -198,6 +199,7 @@ impl ReadingOptions {
         match self.dialect {
             Some(DialectName::Ale) => builder.dialect(Dialect::Ale),
             Some(DialectName::Trale) => builder.dialect(Dialect::Trale),
+            Some(DialectName::Tdl) => builder.dialect(Dialect::Tdl),
             None => builder,
         }
     }

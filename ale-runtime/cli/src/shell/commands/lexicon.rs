@@ -5,6 +5,7 @@ use crate::shell::answers::{Response, Successes};
 use crate::shell::terms::variable;
 use crate::shell::{Interruption, Shell};
 use ale_api::Structure;
+use ale_api::session::{entries_of, load_entry};
 use ale_syntax::{Name, Source, decode};
 use std::io::Write;
 use std::path::Path;
@@ -26,13 +27,13 @@ fn entries(shell: &Shell, word: &str) -> Result<Vec<u32>, Interruption> {
     if let Some(error) = ale_api::Error::unsatisfiable_word(&grammar, word) {
         return Err(error.into());
     }
-    let entries: Vec<u32> = grammar.tables().lexicon.entries(word).collect();
+    let entries = entries_of(grammar.tables(), word);
     if entries.is_empty() { Err(Interruption::unknown("word", word, grammar.words())) } else { Ok(entries) }
 }
 
 fn show_entry(shell: &Shell, entry: u32) -> Result<(), Interruption> {
     let mut machine = shell.machine(None);
-    let root = machine.load_entry(entry);
+    let root = load_entry(&mut machine, entry)?;
     shell.show(
         &format!("\nWORD: {}\nENTRY: \n", machine.tables().lexicon.word_of(entry).to_owned()),
         &Structure::take(&mut machine, &[root])?,

@@ -10,6 +10,7 @@ use crate::shell::terms::{compound, list, rename};
 use crate::shell::watch::{self, Debugger};
 use crate::shell::{Interruption, Shell};
 use ale_api::loops::diagnose_parse;
+use ale_api::session::has_word;
 use ale_api::text::write_visible;
 use ale_api::{Chart, Description, Error, Structure};
 use ale_core::machine::Machine;
@@ -20,7 +21,9 @@ use ale_tools::explain::{self, Explanation};
 fn sentence(shell: &Shell, call: &Invocation, term: &SourceTerm) -> Result<Vec<String>, Interruption> {
     match (&term.kind, term.items()) {
         (_, Some(words)) => words.iter().map(|word| Ok(call.word(word)?.to_string())).collect(),
-        (SourceTermKind::Text(text) | SourceTermKind::Atom(text), _) => Ok(shell.grammar().session().tokenize(text)),
+        (SourceTermKind::Text(text) | SourceTermKind::Atom(text), _) => {
+            Ok(shell.grammar().session().try_tokenize(text)?)
+        }
         _ => Err(call.misuse()),
     }
 }
@@ -49,7 +52,7 @@ fn fill_chart<T>(
 ) -> Result<T, Interruption> {
     shell.require_top_level("rec")?;
     let grammar = shell.grammar();
-    let knows = |word: &String| grammar.tables().lexicon.entries(word).len() > 0;
+    let knows = |word: &String| has_word(grammar.tables(), word);
     if !grammar.tables().settings.parses || !words.iter().all(knows) {
         // A session has the words for these errors.
         grammar.session().parse(words)?;

@@ -8,10 +8,13 @@ pub(crate) use edges::{CREATED, ShownEdge};
 pub(crate) use ports::Debugger;
 
 use super::{Interruption, Shell};
+use ale_api::Error;
+use ale_api::session::ChartFiller;
 use ale_core::chart::EdgeRecord;
 use ale_core::machine::{Cause, EdgeEvent, Fault, Machine, Ruling};
 use ale_core::store::Ref;
 use ale_eval::Observer;
+use ale_syntax::Dialect;
 use interpreter::MiniInterpreter;
 
 /// A machine's observer.
@@ -85,7 +88,10 @@ pub(crate) fn parse(
     debugger: Option<&Debugger>,
 ) -> Result<(), Interruption> {
     if debugger.is_none() && !shell.settings.with(|settings| settings.interp) {
-        return Ok(ale_graph::parse(machine, words)?);
+        return Ok(ChartFiller::default().fill(machine, words).map(drop)?);
+    } else if shell.grammar().dialect() == Dialect::Tdl {
+        let message = "a TDL grammar has no steps to watch: use `rec` after `nointerp`, and then look at its edges";
+        return Err(Error::unsupported(message.into()).into());
     }
     let debugger = debugger.map(Debugger::for_parse);
     let interpreter = Some(MiniInterpreter::new(shell, debugger.clone()));

@@ -1,0 +1,110 @@
+//! How a TDL grammar meets the outside: the splitting of sentences, and where a parse has its meaning.
+
+mod expression;
+mod repp;
+mod vpm;
+
+pub use expression::Expression;
+pub use repp::{Repp, ReppStep};
+pub(crate) use vpm::Observed;
+pub use vpm::{MappingRule, PropertyMapping, ValueTest, Vpm};
+
+use ale_core::codec;
+use ale_core::data::Name;
+use ale_core::signature::FeatureId;
+use ale_core::store::TypeId;
+use ale_core::tables::Tables;
+
+/// How sentences become words.
+#[derive(Clone, Debug)]
+pub enum Splitter {
+    /// At spaces and at these characters, which are dropped.
+    Separators(Name),
+    /// By rules.
+    Repp(Repp),
+}
+codec!(
+    enum Splitter {
+        Separators(characters),
+        Repp(rules),
+    }
+);
+
+impl Splitter {
+    /// The words of a sentence; `None` if the rules do not come to an end on it.
+    pub(crate) fn split(&self, sentence: &str) -> Option<Vec<String>> {
+        match self {
+            Self::Separators(characters) => {
+                let words = sentence.split(|next| ale_syntax::is_layout(next) || characters.contains(next));
+                Some(words.filter(|word| !word.is_empty()).map(String::from).collect())
+            }
+            Self::Repp(rules) => rules.split(sentence),
+        }
+    }
+}
+
+/// Where one kind of constraint is in a meaning.
+#[derive(Clone, Debug)]
+pub struct ConstraintLayout {
+    /// The path to their list.
+    pub list: Vec<FeatureId>,
+    /// The path in each to its first variable.
+    pub left: Vec<FeatureId>,
+    /// The path in each to its second variable.
+    pub right: Vec<FeatureId>,
+}
+codec!(struct ConstraintLayout { list, left, right });
+
+/// Where the parts of an MRS are.
+#[derive(Clone, Debug)]
+pub struct MrsLayout {
+    /// The path from a sign to its meaning. The next paths start there.
+    pub path: Vec<FeatureId>,
+    /// The path to the top handle.
+    pub top: Option<Vec<FeatureId>>,
+    /// How a new top handle is related to that one, if there is to be a new one.
+    pub top_relation: Option<Name>,
+    /// The path to the index.
+    pub index: Option<Vec<FeatureId>>,
+    /// The path to the list of predications.
+    pub relations: Vec<FeatureId>,
+    /// The path in a predication to its predicate; without one, that is its type.
+    pub predicate: Option<Vec<FeatureId>>,
+    /// The path in a predication to its label.
+    pub label: Vec<FeatureId>,
+    /// The roles whose values are constants.
+    pub constant_roles: Vec<FeatureId>,
+    /// The features of predications that are no roles.
+    pub hidden_roles: Vec<FeatureId>,
+    /// The features of variables that are no properties, where there is no mapping.
+    pub hidden_properties: Vec<FeatureId>,
+    /// `HCONS`.
+    pub handle_constraints: Option<ConstraintLayout>,
+    /// `ICONS`.
+    pub individual_constraints: Option<ConstraintLayout>,
+    /// From the grammar's types and paths to the sorts and properties of variables.
+    pub mapping: Vpm,
+}
+codec!(struct MrsLayout {
+    path, top, top_relation, index, relations, predicate, label, constant_roles, hidden_roles, hidden_properties,
+    handle_constraints, individual_constraints, mapping,
+});
+
+/// What a TDL grammar's settings say of its input and its output.
+#[derive(Clone, Debug)]
+pub struct Interface {
+    /// How sentences become words.
+    pub splitter: Splitter,
+    /// Where the meaning is, if there is one.
+    pub meaning: Option<MrsLayout>,
+    /// The type of `< >`.
+    pub empty_list: Option<TypeId>,
+}
+codec!(struct Interface { splitter, meaning, empty_list });
+
+impl Interface {
+    /// That of a grammar in TDL.
+    pub fn of(tables: &Tables) -> Option<&Self> {
+        tables.interface.get::<Option<Self>>().as_ref()
+    }
+}

@@ -1,0 +1,57 @@
+//! The parser and the lexicon that a grammar has, whether its rules are predicates or structures.
+
+use crate::error::Error;
+use ale_core::machine::Machine;
+use ale_core::store::Ref;
+use ale_core::tables::Tables;
+use ale_forest::{ForestParser, Rulebook, load_sketch};
+
+/// Whether a word has an entry or, where affixes are taken off while parsing, may come from one.
+pub fn has_word(tables: &Tables, word: &str) -> bool {
+    if Rulebook::of(tables).is_some() {
+        ForestParser::may_know(tables, word)
+    } else {
+        tables.lexicon.entries(word).len() > 0
+    }
+}
+
+/// The numbers of the entries that are spelt as `word`.
+pub fn entries_of(tables: &Tables, word: &str) -> Vec<u32> {
+    match Rulebook::of(tables) {
+        Some(_) => tables.lexicon.entries(&word.to_lowercase()).rev().collect(),
+        None => tables.lexicon.entries(word).collect(),
+    }
+}
+
+/// Builds the lexical entry with this number.
+pub fn load_entry(machine: &mut Machine, entry: u32) -> Result<Ref, Error> {
+    if Rulebook::of(machine.tables()).is_none() {
+        return Ok(machine.load_entry(entry));
+    }
+    let root = load_sketch(machine, entry);
+    machine.checked(root)?.ok_or(Error::Cancelled)
+}
+
+/// What parsing keeps from one sentence to the next.
+#[derive(Default)]
+pub struct ChartFiller {
+    forest: Option<Box<ForestParser>>,
+}
+
+impl ChartFiller {
+    /// Fills a machine's chart, and gives the positions of the unknown words. If there are any, it has no parse.
+    pub fn fill(&mut self, machine: &mut Machine, words: &[impl AsRef<str>]) -> Result<Vec<usize>, Error> {
+        if self.forest.is_none() && Rulebook::of(machine.tables()).is_some() {
+            self.forest = ForestParser::new(machine).map(Box::new);
+        }
+        if let Some(forest) = &mut self.forest {
+            return Ok(forest.parse(machine, words)?);
+        }
+        let unknown: Vec<usize> =
+            (0..words.len()).filter(|&at| !has_word(machine.tables(), words[at].as_ref())).collect();
+        if unknown.is_empty() {
+            ale_graph::parse(machine, words)?;
+        }
+        Ok(unknown)
+    }
+}
