@@ -16,6 +16,10 @@ fn main() {
         let builder = Builder::new().file(format!("../../aleg-codegen/tests/grammars/trale/{name}.pl"));
         builder.module(&format!("trale_{name}")).views(false).compile();
     }
+    Builder::new().file("grammars/tdl/garden/config.tdl").module("garden").compile();
+    for (name, file) in [("tdl_constraints", "constraints"), ("tdl_harbour", "harbour/harbour")] {
+        Builder::new().file(format!("grammars/tdl/{file}.tdl")).module(name).views(false).compile();
+    }
     for seed in random::SEEDS {
         let name = format!("random_{seed}");
         let builder = Builder::new().source(&name, &random::Random::new(seed).grammar());

@@ -9,6 +9,7 @@ use std::path::{Path, PathBuf};
 const LAYERS: &[(&str, &str)] = &[
     ("ale-core", "ale-runtime/core"),
     ("ale-graph", "ale-runtime/graph"),
+    ("ale-forest", "ale-runtime/forest"),
     ("ale-syntax", "ale-runtime/syntax"),
     ("ale-ir", "ale-runtime/ir"),
     ("ale-eval", "ale-runtime/eval"),

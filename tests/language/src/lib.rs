@@ -21,6 +21,12 @@ macro_rules! grammars {
 }
 grammars!(logic clauses parsing pairing generation waiting random_0 random_1 random_2 random_3 random_4 random_5);
 grammars!(trale_covering trale_functions trale_negation trale_order trale_principles trale_trees trale_universals trale_waiting);
+grammars!(tdl_constraints tdl_harbour);
+
+/// The TDL grammar `garden`, with its typed views.
+pub mod garden {
+    ale_runtime::include_grammar!("garden");
+}
 
 /// Each random grammar, with its source of inputs.
 pub fn random_grammars() -> impl Iterator<Item = (&'static Grammar, random::Random)> {

@@ -6,4 +6,5 @@ mod descriptions;
 mod generation;
 mod parsing;
 mod properties;
+mod tdl;
 mod trale;
