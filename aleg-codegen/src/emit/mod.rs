@@ -63,6 +63,7 @@ pub(crate) fn emit(grammar: &Grammar, with_views: bool) -> String {
     let views = with_views.then(|| crate::views::views(grammar));
     let data = Literal::byte_string(&grammar.tables().to_bytes());
     let format = Literal::u64_unsuffixed(ale_runtime::__private::FORMAT);
+    let linking = (grammar.dialect() == Dialect::Tdl).then(|| quote!(.with_tdl_code()));
     let items = layout::lay_out(quote! {
         /// The compiled grammar.
         #[must_use]
@@ -70,7 +71,7 @@ pub(crate) fn emit(grammar: &Grammar, with_views: bool) -> String {
         pub fn grammar() -> &'static ::ale_runtime::Grammar {
             static GRAMMAR: ::std::sync::OnceLock<::ale_runtime::Grammar> = ::std::sync::OnceLock::new();
             let native = || ::ale_runtime::__private::Native::new(code::ENTRIES, code::quick_check, code::DEMANDS, code::PAIRINGS);
-            GRAMMAR.get_or_init(|| ::ale_runtime::Grammar::from_static(DATA, native()))
+            GRAMMAR.get_or_init(|| ::ale_runtime::Grammar::from_static(DATA, native()) #linking)
         }
 
         #code

@@ -8,6 +8,7 @@ pub(crate) use archive::ROOT_FACTS;
 pub use archive::{Archive, NO_SOURCE, UnsatisfiableEntry};
 pub use types::{Feature, Type};
 
+use crate::interface::{Interface, TdlCode};
 use crate::visible::visible;
 use ale_core::machine::{Host, Machine, Native};
 use ale_core::tables::Tables;
@@ -70,6 +71,14 @@ impl Grammar {
     pub fn from_static(data: &'static [u8], native: Native) -> Self {
         let tables = Tables::from_static(data).expect("generated code compiles only against the runtime that wrote it");
         Self { tables: Arc::new(tables), native: Box::leak(Box::new(native)) }
+    }
+
+    /// A TDL grammar from generated code, with the code that only that dialect needs.
+    #[must_use]
+    pub fn with_tdl_code(&self) -> Self {
+        let interface =
+            Interface::of(self.tables()).map(|stored| Interface { code: TdlCode::LINKED, ..stored.clone() });
+        self.with_tables(|tables| tables.interface = ale_core::data::Opaque::new(interface))
     }
 
     /// The grammar that a machine runs.

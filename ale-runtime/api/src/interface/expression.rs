@@ -1,19 +1,25 @@
 //! Regular expressions as REPP writes them, which is in Perl's syntax.
 
-use ale_core::data::Codec;
+use ale_core::data::{Codec, Name};
 use regex_lite::{Captures, Regex};
+use std::sync::OnceLock;
 
 /// A regular expression without lookaround, back references or Unicode classes, so that matching takes linear time.
 #[derive(Clone, Debug)]
-pub struct Expression(Regex);
+pub struct Expression {
+    /// In Rust's syntax.
+    text: Name,
+    /// Decoding leaves this empty, so that it needs none of the matcher's code.
+    compiled: OnceLock<Option<Regex>>,
+}
 
 impl Codec for Expression {
     fn encode(&self, out: &mut Vec<u8>) {
-        ale_core::data::Name::from(self.0.as_str()).encode(out);
+        self.text.encode(out);
     }
 
     fn decode(input: &mut &[u8]) -> Option<Self> {
-        Regex::new(&ale_core::data::Name::decode(input)?).ok().map(Self)
+        Some(Self { text: Name::decode(input)?, compiled: OnceLock::new() })
     }
 }
 
@@ -56,16 +62,20 @@ impl Expression {
     /// # Errors
     /// What is wrong with it, or is not supported.
     pub fn new(perl: &str) -> Result<Self, String> {
-        Regex::new(&translated(perl))
-            .map(Self)
-            .map_err(|error| format!("this regular expression cannot be used: {error}"))
+        let text = translated(perl);
+        let regex = Regex::new(&text).map_err(|error| format!("this regular expression cannot be used: {error}"))?;
+        Ok(Self { text: text.into(), compiled: Some(regex).into() })
+    }
+
+    fn regex(&self) -> Option<&Regex> {
+        self.compiled.get_or_init(|| Regex::new(&self.text).ok()).as_ref()
     }
 
     /// `text` with each match replaced, where `\1` stands for the first group; `None` if that has more than `most` bytes.
     pub(super) fn replace(&self, text: &str, replacement: &str, most: usize) -> Option<String> {
         let mut rewritten = String::new();
         let mut copied = 0;
-        for groups in self.0.captures_iter(text) {
+        for groups in self.regex()?.captures_iter(text) {
             let whole = groups.get(0)?;
             rewritten.push_str(&text[copied..whole.start()]);
             expand(&groups, replacement, &mut rewritten);
@@ -77,8 +87,8 @@ impl Expression {
         Some(rewritten + &text[copied..])
     }
 
-    pub(super) fn split<'t>(&self, text: &'t str) -> impl Iterator<Item = &'t str> {
-        self.0.split(text)
+    pub(super) fn split<'t>(&self, text: &'t str) -> Option<impl Iterator<Item = &'t str>> {
+        Some(self.regex()?.split(text))
     }
 }
 

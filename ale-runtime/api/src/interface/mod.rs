@@ -1,10 +1,12 @@
 //! How a TDL grammar meets the outside: the splitting of sentences, and where a parse has its meaning.
 
 mod expression;
+mod linked;
 mod repp;
 mod vpm;
 
 pub use expression::Expression;
+pub use linked::TdlCode;
 pub use repp::{Repp, ReppStep};
 pub(crate) use vpm::Observed;
 pub use vpm::{MappingRule, PropertyMapping, ValueTest, Vpm};
@@ -32,7 +34,7 @@ codec!(
 
 impl Splitter {
     /// The words of a sentence; `None` if the rules do not come to an end on it.
-    pub(crate) fn split(&self, sentence: &str) -> Option<Vec<String>> {
+    fn split(&self, sentence: &str) -> Option<Vec<String>> {
         match self {
             Self::Separators(characters) => {
                 let words = sentence.split(|next| ale_syntax::is_layout(next) || characters.contains(next));
@@ -99,8 +101,10 @@ pub struct Interface {
     pub meaning: Option<MrsLayout>,
     /// The type of `< >`.
     pub empty_list: Option<TypeId>,
+    /// The tokeniser and the parser.
+    pub code: TdlCode,
 }
-codec!(struct Interface { splitter, meaning, empty_list });
+codec!(struct Interface { splitter, meaning, empty_list, code });
 
 impl Interface {
     /// That of a grammar in TDL.

@@ -64,7 +64,7 @@ impl Repp {
         let mut running = vec![RunningGroup { group: 0, next_step: 0, before: None }];
         for _ in 0..MOST_STEPS {
             let Some(innermost) = running.last_mut() else {
-                return Some(self.separator.split(&text).filter(|word| !word.is_empty()).map(String::from).collect());
+                return Some(self.separator.split(&text)?.filter(|word| !word.is_empty()).map(String::from).collect());
             };
             innermost.next_step += 1;
             match self.groups[innermost.group].get(innermost.next_step - 1) {

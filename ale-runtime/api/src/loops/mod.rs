@@ -27,7 +27,7 @@ use ale_core::machine::Machine;
 pub fn diagnose_parse(machine: &mut Machine, error: Error, words: &[&str]) -> Error {
     if let Some(finding) = cycle::of_rules(machine) {
         return error.blaming(finding);
-    } else if ale_forest::Rulebook::of(machine.tables()).is_some() {
+    } else if crate::interface::Interface::of(machine.tables()).is_some() {
         // Such rules call nothing.
         return error;
     }

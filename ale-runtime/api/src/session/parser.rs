@@ -1,23 +1,23 @@
 //! The parser and the lexicon that a grammar has, whether its rules are predicates or structures.
 
 use crate::error::Error;
+use crate::interface::Interface;
 use ale_core::machine::Machine;
 use ale_core::store::Ref;
 use ale_core::tables::Tables;
-use ale_forest::{ForestParser, Rulebook, load_sketch};
+use ale_forest::{ForestParser, load_sketch};
 
 /// Whether a word has an entry or, where affixes are taken off while parsing, may come from one.
 pub fn has_word(tables: &Tables, word: &str) -> bool {
-    if Rulebook::of(tables).is_some() {
-        ForestParser::may_know(tables, word)
-    } else {
-        tables.lexicon.entries(word).len() > 0
+    match Interface::of(tables) {
+        Some(interface) => (interface.code.may_know)(tables, word),
+        None => tables.lexicon.entries(word).len() > 0,
     }
 }
 
 /// The numbers of the entries that are spelt as `word`.
 pub fn entries_of(tables: &Tables, word: &str) -> Vec<u32> {
-    match Rulebook::of(tables) {
+    match Interface::of(tables) {
         Some(_) => tables.lexicon.entries(&word.to_lowercase()).rev().collect(),
         None => tables.lexicon.entries(word).collect(),
     }
@@ -25,7 +25,7 @@ pub fn entries_of(tables: &Tables, word: &str) -> Vec<u32> {
 
 /// Builds the lexical entry with this number.
 pub fn load_entry(machine: &mut Machine, entry: u32) -> Result<Ref, Error> {
-    if Rulebook::of(machine.tables()).is_none() {
+    if Interface::of(machine.tables()).is_none() {
         return Ok(machine.load_entry(entry));
     }
     let root = load_sketch(machine, entry);
@@ -41,11 +41,13 @@ pub struct ChartFiller {
 impl ChartFiller {
     /// Fills a machine's chart, and gives the positions of the unknown words. If there are any, it has no parse.
     pub fn fill(&mut self, machine: &mut Machine, words: &[impl AsRef<str>]) -> Result<Vec<usize>, Error> {
-        if self.forest.is_none() && Rulebook::of(machine.tables()).is_some() {
-            self.forest = ForestParser::new(machine).map(Box::new);
-        }
-        if let Some(forest) = &mut self.forest {
-            return Ok(forest.parse(machine, words)?);
+        if let Some(code) = Interface::of(machine.tables()).map(|interface| interface.code) {
+            self.forest = self.forest.take().or_else(|| (code.new_parser)(machine).map(Box::new));
+            let forest = self
+                .forest
+                .as_mut()
+                .ok_or_else(|| Error::unsupported("this grammar's rules cannot be loaded".into()))?;
+            return Ok((code.parse)(forest, machine, &words.iter().map(AsRef::as_ref).collect::<Vec<_>>())?);
         }
         let unknown: Vec<usize> =
             (0..words.len()).filter(|&at| !has_word(machine.tables(), words[at].as_ref())).collect();

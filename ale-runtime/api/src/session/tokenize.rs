@@ -53,7 +53,7 @@ impl Session {
         let sentence = &*ale_syntax::compose(sentence);
         let Some(interface) = Interface::of(self.grammar().tables()) else { return Ok(self.typed_words(sentence)) };
         let endless = || Error::unsupported("the grammar's REPP rules do not come to an end on this sentence".into());
-        interface.splitter.split(sentence).ok_or_else(endless)
+        (interface.code.split)(&interface.splitter, sentence).ok_or_else(endless)
     }
 
     fn typed_words(&self, sentence: &str) -> Vec<String> {

@@ -73,11 +73,11 @@ impl ForestParser {
 
     /// Fills the machine's chart with the words, in lower case, and with the readings and all their constituents. If there
     /// is no reading, it gets an edge for each packed phrase instead. Gives the positions of the words that no entry covers.
-    pub fn parse(&mut self, machine: &mut Machine, words: &[impl AsRef<str>]) -> Result<Vec<usize>, Fault> {
+    pub fn parse(&mut self, machine: &mut Machine, words: &[&str]) -> Result<Vec<usize>, Fault> {
         machine.reset();
         let tables = machine.tables().clone();
         let Some(book) = Rulebook::of(&tables) else { return Ok(Vec::new()) };
-        let words: Vec<String> = words.iter().map(|word| word.as_ref().to_lowercase()).collect();
+        let words: Vec<String> = words.iter().map(|word| word.to_lowercase()).collect();
         let mut parsing = Parsing { parser: self, machine, book, length: words.len() };
         let unknown = parsing.run(&words);
         Ok(machine.checked(unknown)?.unwrap_or_default())

@@ -5,7 +5,7 @@ mod vpm;
 
 use super::settings::{Convention, Setting, TdlSettings};
 use super::unit::TdlUnit;
-use ale_api::interface::{ConstraintLayout, Interface, MrsLayout, Splitter};
+use ale_api::interface::{ConstraintLayout, Interface, MrsLayout, Splitter, TdlCode};
 use ale_core::signature::{FeatureId, Signature};
 use ale_syntax::{Code, Span};
 
@@ -68,6 +68,7 @@ pub(super) fn build(unit: &mut TdlUnit, settings: &TdlSettings, signature: &Sign
     Interface {
         splitter,
         meaning: layout(unit, settings, signature),
+        code: TdlCode::LINKED,
         empty_list: settings.ty(Setting::NullType, signature),
     }
 }
