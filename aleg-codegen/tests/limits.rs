@@ -100,8 +100,8 @@ fn compiling_stops_at_the_first_limit() {
             ":- lex_rule_depth(99). w ---> a. twice lex_rule a **> a morphs X becomes (X, X).".into(),
             "lexical rule `twice`",
         ),
-        (lines(50, |_| ":- once((repeat, fail)).".into()), "--max-inferences"),
-        (lines(50, |_| "(w ---> a) :- repeat, fail.".into()), "--max-inferences"),
+        (lines(50, |_| ":- once((repeat, fail)).".into()), "`repeat/0`: it calls itself"),
+        (lines(50, |_| "(w ---> a) :- repeat, fail.".into()), "`repeat/0`: it calls itself"),
         (format!("w ---> {}a{}.", "[".repeat(10_000), "]".repeat(10_000)), "--max-nesting"),
     ];
     for (text, expected) in cases {

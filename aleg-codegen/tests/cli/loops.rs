@@ -65,7 +65,7 @@ fn a_loop_through_the_library_is_named_as_the_grammar_has_it() {
     let project = &Project::new(
         "bot sub [a].\nall(X) :- findall(Y, all(Y), X).\nping(X) :- call(ping, X).\n:- dynamic kept/1. kept(X) :- kept(X).",
     );
-    assert_loop(project, &["query", "prolog(all(1))"], &["`all/1` (g.pl:2)"]);
+    assert_loop(project, &["query", "prolog(all(_))"], &["`all/1` (g.pl:2)"]);
     assert_loop(project, &["query", "prolog(ping(1))"], &["`ping/1` (g.pl:3)"]);
     assert!(error(project, &["query", "prolog(kept(1))"]).contains("`kept/1`"));
 }

@@ -37,7 +37,7 @@ fn json_has_the_meaning_beside_the_tree() {
 #[test]
 fn every_other_format_and_command_works() {
     for (args, expected) in [
-        (&["parse", "moles dug"][..], "PRED a_ '_mole_n_rel'"),
+        (&["parse", "moles dug"][..], "PRED a_ _mole_n_rel"),
         (&["parse", "-f", "tree", "moles dug"], "plural: inflection 0-1"),
         (&["parse", "-f", "html", "moles dug"], "clause-rule"),
         (&["parse", "-f", "latex", "moles dug"], "clause-rule"),

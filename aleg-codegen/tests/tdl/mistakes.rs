@@ -34,7 +34,7 @@ d = sign.
 #[test]
 fn names() {
     insta::assert_snapshot!(report_on(
-        "a := sign & [ CTA noun, STEM lst ].
+        "a := sign & [ ARGS.FRIST noun, STEM lst ].
 b := cat & [ STEM #stem ].
 noun := cat.
 vreb :+ cat."

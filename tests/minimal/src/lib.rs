@@ -26,7 +26,7 @@ mod tests {
 
     #[test]
     fn errors_have_their_words() {
-        assert_eq!(grammar().parse("cals").unwrap_err().to_string(), "unknown word `cals` (did you mean `calls`?)");
+        assert_eq!(grammar().parse("cals").unwrap_err().to_string(), "unknown word `cals` (did you mean `call`?)");
         let mut session = grammar().session();
         session.limits_mut().inferences = 100_000;
         let message = session.parse_sentence("forever").unwrap_err().to_string();

@@ -55,7 +55,7 @@ impl TracedProgram {
         let mut plain = grammar.program().clone();
         let first = Label(plain.predicates.len() as u32);
         for mut predicate in scratch.iter().cloned() {
-            predicate.clauses.iter_mut().for_each(|clause| clause.fold(&mut Relabelling { first }));
+            predicate.clauses.iter_mut().for_each(|clause| clause.fold(&mut ScratchRelabelling { first }));
             plain.predicates.push(predicate);
         }
         Linker::default().link(&mut plain.predicates, grammar.context(grammar.tables().settings.limits.nesting));
@@ -112,11 +112,11 @@ fn split(predicate: &mut Predicate, label: Label, reporting: Option<Label>) -> [
 }
 
 /// Moves the labels from [`SCRATCH`] on to those from `first` on.
-struct Relabelling {
+struct ScratchRelabelling {
     first: Label,
 }
 
-impl Relabelling {
+impl ScratchRelabelling {
     fn label(&self, label: &mut Label) {
         if let Some(offset) = label.0.checked_sub(SCRATCH.0) {
             label.0 = self.first.0 + offset;
@@ -124,7 +124,7 @@ impl Relabelling {
     }
 }
 
-impl Fold for Relabelling {
+impl Fold for ScratchRelabelling {
     fn goal(&mut self, goal: &mut Goal) {
         if let GoalKind::Call(label, _) | GoalKind::Suspend(label, _) = &mut goal.kind {
             self.label(label);

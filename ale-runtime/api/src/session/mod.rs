@@ -18,7 +18,7 @@ use crate::structure::Structure;
 use ale_core::machine::Machine;
 use ale_core::store::{Cell, Label, Ref};
 use ale_core::tables::{Canceller, Limits};
-use ale_syntax::nearest;
+use ale_syntax::{Dialect, nearest};
 use search::Search;
 #[cfg(feature = "eval")]
 use search::SearchSubject;
@@ -124,12 +124,16 @@ impl Session {
         const MOST_SUGGESTIONS: usize = 20;
         if !self.grammar().tables().settings.parses {
             return Err(unsupported("this grammar was compiled for generation only"));
+        } else if self.machine.chart().subsumption && self.grammar.dialect() == Dialect::Tdl {
+            return Err(unsupported(
+                "edge subsumption does not apply to a TDL grammar, whose edges are packed instead",
+            ));
         }
         self.free_atoms();
         self.machine.canceller.take();
-        let unknown = self.filler.fill(&mut self.machine, words).map_err(|error| {
+        let unknown = self.filler.fill(&mut self.machine, words).map_err(|fault| {
             let words: Vec<&str> = words.iter().map(AsRef::as_ref).collect();
-            crate::loops::diagnose_parse(&mut self.machine, error, &words)
+            crate::loops::diagnose_parse(&mut self.machine, fault.into(), &words)
         })?;
         let mut seen = std::collections::HashSet::new();
         let unknown = unknown.into_iter().map(|position| words[position].as_ref()).filter(|word| seen.insert(*word));
@@ -289,6 +293,9 @@ impl Session {
 
     /// Generates from `root`, after adding the description at the label `description`.
     fn sentences(&mut self, root: Ref, description: Option<Label>) -> Result<Sentences<'_>, Error> {
+        if self.grammar.dialect() == Dialect::Tdl {
+            return Err(unsupported("generation is not supported for TDL grammars"));
+        }
         let generator = self.grammar().tables().settings.generator.ok_or_else(|| unsupported(NO_GENERATOR))?;
         let (entries, end) = (self.machine.build([Cell::VAR]), self.machine.build([Cell::NIL]));
         let first = description.map(|label| (label, root));

@@ -2,7 +2,7 @@
 
 use crate::error::Error;
 use crate::interface::Interface;
-use ale_core::machine::Machine;
+use ale_core::machine::{Fault, Machine};
 use ale_core::store::Ref;
 use ale_core::tables::Tables;
 use ale_forest::{ForestParser, load_sketch};
@@ -40,14 +40,11 @@ pub struct ChartFiller {
 
 impl ChartFiller {
     /// Fills a machine's chart, and gives the positions of the unknown words. If there are any, it has no parse.
-    pub fn fill(&mut self, machine: &mut Machine, words: &[impl AsRef<str>]) -> Result<Vec<usize>, Error> {
+    pub fn fill(&mut self, machine: &mut Machine, words: &[impl AsRef<str>]) -> Result<Vec<usize>, Fault> {
         if let Some(code) = Interface::of(machine.tables()).map(|interface| interface.code) {
-            self.forest = self.forest.take().or_else(|| (code.new_parser)(machine).map(Box::new));
-            let forest = self
-                .forest
-                .as_mut()
-                .ok_or_else(|| Error::unsupported("this grammar's rules cannot be loaded".into()))?;
-            return Ok((code.parse)(forest, machine, &words.iter().map(AsRef::as_ref).collect::<Vec<_>>())?);
+            let new_parser = || Box::new((code.new_parser)(machine).expect("a TDL grammar has acyclic rules"));
+            let forest = self.forest.get_or_insert_with(new_parser);
+            return (code.parse)(forest, machine, &words.iter().map(AsRef::as_ref).collect::<Vec<_>>());
         }
         let unknown: Vec<usize> =
             (0..words.len()).filter(|&at| !has_word(machine.tables(), words[at].as_ref())).collect();

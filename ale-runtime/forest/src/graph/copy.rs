@@ -42,7 +42,7 @@ impl Restrictor {
 
 /// A node whose slots are being copied.
 #[derive(Clone, Copy)]
-struct OpenNode {
+struct NodeInCopy {
     node: Located,
     next_slot: u32,
     /// Where its copy starts in the output, once it is known to need one.
@@ -61,7 +61,7 @@ pub(crate) struct SharingCopier {
     changed: Vec<u64>,
     /// What the marked cells held.
     marked: Vec<Located>,
-    open: Vec<OpenNode>,
+    open: Vec<NodeInCopy>,
 }
 
 impl SharingCopier {
@@ -122,10 +122,10 @@ impl SharingCopier {
     }
 
     #[inline(always)]
-    fn enter(&mut self, machine: &mut Machine, node: Located) -> OpenNode {
+    fn enter(&mut self, machine: &mut Machine, node: Located) -> NodeInCopy {
         self.marked.push(node);
         machine.overwrite(node.address, OPEN);
-        let mut open = OpenNode { node, next_slot: 0, copy: None };
+        let mut open = NodeInCopy { node, next_slot: 0, copy: None };
         if !self.is_shareable(node.address) {
             self.allocate(machine, &mut open);
         }
@@ -134,7 +134,7 @@ impl SharingCopier {
 
     /// Makes room for a node's copy. The values so far were all shared.
     #[inline]
-    fn allocate(&mut self, machine: &Machine, open: &mut OpenNode) -> usize {
+    fn allocate(&mut self, machine: &Machine, open: &mut NodeInCopy) -> usize {
         let start = self.waiting.len();
         self.waiting.resize(start + 1 + open.node.cell.width() as usize, Cell::BOT);
         self.waiting[start] = open.node.cell;

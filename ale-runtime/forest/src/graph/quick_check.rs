@@ -59,19 +59,19 @@ impl TypeMasks {
 
     /// The summary of the type that a probe has found; all bits if it has found none.
     #[inline]
-    pub(crate) fn of(&self, probe: Probe) -> u32 {
+    pub(crate) fn of(&self, probe: PathEnd) -> u32 {
         if probe.node.cell.is_node() { self.0[probe.node.cell.ty().index()] } else { u32::MAX }
     }
 }
 
 /// A node in the store or, past a leaf, in the constraint that the leaf stands for.
 #[derive(Clone, Copy)]
-pub(crate) struct Probe {
+pub(crate) struct PathEnd {
     pub(crate) node: Located,
     inside: Option<TypeId>,
 }
 
-impl Probe {
+impl PathEnd {
     #[inline]
     pub(crate) fn at(machine: &Machine, root: Ref) -> Self {
         Self { node: machine.follow(root), inside: None }
@@ -105,7 +105,7 @@ pub(crate) struct Checker {
     steps: Vec<(usize, u32)>,
     /// The position in that tree of each path's end.
     ends: Vec<usize>,
-    probes: Vec<Probe>,
+    probes: Vec<PathEnd>,
 }
 
 impl Checker {
@@ -125,7 +125,7 @@ impl Checker {
 
     pub(crate) fn vector(&mut self, machine: &Machine, root: Ref) -> CheckVector {
         self.probes.clear();
-        self.probes.push(Probe::at(machine, root));
+        self.probes.push(PathEnd::at(machine, root));
         for &(parent, slot) in &self.steps {
             self.probes.push(self.probes[parent].value(machine, slot));
         }

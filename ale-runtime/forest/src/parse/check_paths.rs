@@ -1,7 +1,7 @@
 //! Finding good paths for the quick check, from the rules and the lexicon alone.
 
 use super::{daughter, mother};
-use crate::graph::{CHECK_WIDTH, Probe, TypeMasks, load_sketch};
+use crate::graph::{CHECK_WIDTH, PathEnd, TypeMasks, load_sketch};
 use crate::rulebook::Rulebook;
 use ale_core::machine::Machine;
 use ale_core::store::{Cells, Ref};
@@ -51,7 +51,7 @@ pub fn choose_check_paths(machine: &mut Machine, book: &Rulebook) -> Vec<Vec<u32
 
     let masks = TypeMasks::new(machine.signature());
     let mask = |root: Ref, path: &[u32]| {
-        masks.of(path.iter().fold(Probe::at(machine, root), |at, &slot| at.value(machine, slot)))
+        masks.of(path.iter().fold(PathEnd::at(machine, root), |at, &slot| at.value(machine, slot)))
     };
     // For each path, a bit for each pair that it rules out.
     let failures = |path: &Vec<u32>| {

@@ -3,7 +3,7 @@
 use super::dependencies::keep_supported;
 use super::{Parsing, daughter, mother};
 use crate::graph::{Restrictor, load_sketch};
-use crate::rulebook::{Analysis, RuleKind};
+use crate::rulebook::{RuleKind, WordForms};
 use ale_core::chart::EdgeId;
 use ale_core::store::Ref;
 use std::ops::Range;
@@ -65,7 +65,7 @@ impl Parsing<'_> {
     }
 
     /// Adds the entries that end in a form of the last of `words`.
-    fn look_up(&mut self, words: &[String], analysis: &Analysis, found: &mut Vec<WordEdge>) -> Option<()> {
+    fn look_up(&mut self, words: &[String], analysis: &WordForms, found: &mut Vec<WordEdge>) -> Option<()> {
         let lexicon = self.machine.tables().lexicon.clone();
         let end = words.len();
         for start in end.saturating_sub(self.book.longest_entry)..end {
@@ -104,7 +104,7 @@ impl Parsing<'_> {
     }
 
     /// The finished words that come of some entries.
-    fn apply_lexical_rules(&mut self, mut words: Vec<WordEdge>, analyses: &[Analysis]) -> Option<Vec<WordEdge>> {
+    fn apply_lexical_rules(&mut self, mut words: Vec<WordEdge>, analyses: &[WordForms]) -> Option<Vec<WordEdge>> {
         let lexical = self.rules_of(&[RuleKind::Lexical]);
         let mut next = 0;
         while let Some(word) = words.get(next).cloned() {

@@ -2,7 +2,7 @@
 
 mod morphology;
 
-pub(crate) use morphology::Analysis;
+pub(crate) use morphology::WordForms;
 pub use morphology::{Affix, Irregular, Letter, Morphology};
 
 use ale_core::codec;

@@ -83,7 +83,7 @@ pub(crate) struct Form {
 
 /// All that a word may have been made from, as a graph: many chains of affixes pass through the same forms.
 #[derive(Debug)]
-pub(crate) struct Analysis {
+pub(crate) struct WordForms {
     /// The word itself is the first.
     pub(crate) forms: Vec<Form>,
 }
@@ -146,7 +146,7 @@ impl Morphology {
     }
 
     /// Takes affixes off a word in every way. `allow` is asked before each further form, with its size, and can stop that.
-    pub(crate) fn analyse(&self, word: &str, mut allow: impl FnMut(usize) -> Option<()>) -> Option<Analysis> {
+    pub(crate) fn analyse(&self, word: &str, mut allow: impl FnMut(usize) -> Option<()>) -> Option<WordForms> {
         let mut forms = vec![Form { text: word.into(), distance: 0, inflections: Vec::new() }];
         let mut numbers = HashMap::from([(word.to_owned(), 0)]);
         let mut result = 0;
@@ -165,6 +165,6 @@ impl Morphology {
             }
             result += 1;
         }
-        Some(Analysis { forms })
+        Some(WordForms { forms })
     }
 }

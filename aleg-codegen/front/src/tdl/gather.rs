@@ -207,7 +207,8 @@ pub(super) fn gather(unit: &mut TdlUnit, inputs: &[Input]) -> Option<(TdlSetting
     if unit.diagnostics.iter().any(|error| error.code != Code::UnsupportedSetting && error.is_error()) {
         return None;
     }
-    let (definitions, addenda, chain) = Default::default();
+    let (definitions, addenda) = Default::default();
+    let chain = IncludeChain::starting_at(unit, &inputs[0]);
     let mut gatherer = Gatherer { unit, settings: &settings, definitions, addenda, chain };
     gatherer.include_setting(Setting::TopFile, None);
     gatherer.include_setting(Setting::FilesBefore, Some(first.number));

@@ -109,6 +109,11 @@ pub(super) struct IncludeChain(Vec<PathBuf>);
 impl IncludeChain {
     const LONGEST: usize = 64;
 
+    /// The chain that starts at an input.
+    pub fn starting_at(unit: &TdlUnit, input: &Input) -> Self {
+        Self(if let Input::File(path) = input { vec![unit.provider.canonical(path)] } else { Vec::new() })
+    }
+
     /// Opens a file, which [`IncludeChain::leave`] must follow, or says why it cannot.
     pub fn enter(&mut self, unit: &mut TdlUnit, path: &Path, span: Span) -> Option<OpenedFile> {
         /// Files that each include the next twice would otherwise take for ever.

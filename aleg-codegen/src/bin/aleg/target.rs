@@ -16,7 +16,7 @@ pub struct Target {
 }
 
 /// Cargo's `build.target`.
-struct Setting {
+struct CargoSetting {
     names: Vec<String>,
     /// The file or variable that has it.
     origin: String,
@@ -49,7 +49,7 @@ impl Target {
 
 /// The configured target. One that is not the host is announced, since the binary may not run here.
 fn configured(host: &str) -> Result<Option<String>> {
-    let Some(Setting { mut names, origin }) = setting()? else { return Ok(None) };
+    let Some(CargoSetting { mut names, origin }) = setting()? else { return Ok(None) };
     if names.len() > 1 {
         return Err(ToolFailure::Message(format!("{origin} sets several targets; choose one with --target")));
     }
@@ -61,9 +61,9 @@ fn configured(host: &str) -> Result<Option<String>> {
 }
 
 /// Stable Cargo has no command that shows its configuration, so this looks where Cargo does.
-fn setting() -> Result<Option<Setting>> {
+fn setting() -> Result<Option<CargoSetting>> {
     if let Some(name) = env::var("CARGO_BUILD_TARGET").ok().filter(|name| !name.is_empty()) {
-        return Ok(Some(Setting { names: vec![name], origin: "CARGO_BUILD_TARGET".into() }));
+        return Ok(Some(CargoSetting { names: vec![name], origin: "CARGO_BUILD_TARGET".into() }));
     }
     let current = env::current_dir().unwrap_or_default();
     let home = env::var_os("CARGO_HOME").map(PathBuf::from).or_else(|| Some(env::home_dir()?.join(".cargo")));
@@ -76,7 +76,7 @@ fn setting() -> Result<Option<Setting>> {
         let Some(value) = configuration.get("build").and_then(|build| build.get("target")) else { continue };
         let listed = value.as_array().into_iter().flatten().filter_map(|name| name.as_str());
         let names = listed.chain(value.as_str()).map(|name| resolve(name, &folder)).collect();
-        return Ok(Some(Setting { names, origin: format!("`{}`", file.display()) }));
+        return Ok(Some(CargoSetting { names, origin: format!("`{}`", file.display()) }));
     }
     Ok(None)
 }

@@ -50,7 +50,7 @@ fn addenda_strings_and_lists() {
 
 #[test]
 fn a_type_that_unification_finds_brings_its_constraint() {
-    assert!(parse(tdl_constraints(), "even odd")[0].contains("both(left:#1=<a> right:#1)"));
+    assert!(parse(tdl_constraints(), "even odd")[0].contains("both(left:<a> right:<a>)"));
     assert_eq!(parse(tdl_constraints(), "even other"), [""; 0]);
     assert_eq!(mgsat(tdl_constraints(), "even, odd"), ["both(left:#0=*top* right:#0)"]);
     assert_eq!(mgsat(tdl_constraints(), "gull, water:fresh"), [""; 0]);
@@ -77,8 +77,9 @@ fn affixes_letter_sets_and_wild_cards() {
 #[test]
 fn an_irregular_form_takes_the_place_of_the_regular_one() {
     assert_eq!(trees(garden::grammar(), "mice dug"), ["(clause (plural mice) (past dug))"]);
-    let error = garden::grammar().parse("mouses digged").unwrap_err().to_string();
-    assert!(error.contains("`mouses` (did you mean `mouse`?)") && error.contains("`digged`"), "{error}");
+    let error = garden::grammar().parse("mouses dug").unwrap_err();
+    assert_eq!(error.to_string(), "unknown word `mouses` (did you mean `mouse`?)");
+    assert_eq!(trees(garden::grammar(), "mice digged"), [""; 0]);
 }
 
 #[test]

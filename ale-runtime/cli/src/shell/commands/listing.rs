@@ -1,12 +1,13 @@
 //! Showing clauses, rules and macros, with each description as its most general satisfier.
 
-use super::Invocation;
 use super::layout::ClauseLayout;
 use super::queries::offer_each;
+use super::{Invocation, structure_rules};
 use crate::shell::answers::{Response, Successes};
 use crate::shell::terms::{atom, compound, letter, list, matches_argument, rename, var, variable};
 use crate::shell::{Interruption, Shell};
 use ale_api::Description;
+use ale_forest::Rulebook;
 use ale_ir::program::{DescKind, Goal, Part, Pattern};
 use ale_syntax::SourceTerm;
 use std::collections::HashMap;
@@ -82,6 +83,9 @@ pub(super) fn show_clause(shell: &Shell, call: &Invocation) -> Response {
 }
 
 pub(super) fn show_rule(shell: &Shell, call: &Invocation) -> Response {
+    if let Some(book) = Rulebook::of(shell.grammar().tables()) {
+        return structure_rules::show(shell, call, book);
+    }
     Ok(Successes::for_each(rules(shell, call, "rule", "===>")?, |shell, NamedDeclaration { name, body: rule }| {
         let name = shell.write(&name, false);
         let (mother, body) = rule.split_optional("===>");
@@ -103,6 +107,9 @@ pub(super) fn show_rule(shell: &Shell, call: &Invocation) -> Response {
 }
 
 pub(super) fn show_lex_rule(shell: &Shell, call: &Invocation) -> Response {
+    if let Some(book) = Rulebook::of(shell.grammar().tables()) {
+        return structure_rules::show(shell, call, book);
+    }
     Ok(Successes::for_each(
         rules(shell, call, "lexical rule", "morphs")?,
         |shell, NamedDeclaration { name, body: rule }| {

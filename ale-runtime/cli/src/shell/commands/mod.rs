@@ -13,6 +13,7 @@ mod queries;
 mod reload;
 mod settings;
 mod signature;
+mod structure_rules;
 
 pub(crate) use lexicon::read_entries;
 

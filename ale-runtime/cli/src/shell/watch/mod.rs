@@ -96,7 +96,7 @@ pub(crate) fn parse(
     let debugger = debugger.map(Debugger::for_parse);
     let interpreter = Some(MiniInterpreter::new(shell, debugger.clone()));
     let watcher = Watcher { debugger: debugger.clone(), interpreter, interruption: None };
-    watcher.watch(machine, |machine| ale_graph::parse(machine, words))?;
+    watcher.watch(machine, |machine| ChartFiller::default().fill(machine, words).map(drop))?;
     debugger.map_or(Ok(()), |debugger| debugger.finish_edge(machine))
 }
 

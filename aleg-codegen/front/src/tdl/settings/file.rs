@@ -5,7 +5,7 @@ use crate::tdl::read::Scanner;
 use ale_syntax::{Code, Diagnostic, is_layout};
 
 /// One statement. The values of `include` are files.
-pub(super) struct Assignment {
+pub(super) struct SettingLine {
     pub name: SettingValue,
     pub values: Vec<SettingValue>,
 }
@@ -33,7 +33,7 @@ fn is_at_end(scanner: &Scanner) -> bool {
 }
 
 /// The next statement, unless the file has ended.
-pub(super) fn next_assignment(scanner: &mut Scanner) -> Result<Option<Assignment>, Diagnostic> {
+pub(super) fn next_assignment(scanner: &mut Scanner) -> Result<Option<SettingLine>, Diagnostic> {
     scanner.skip_layout()?;
     if scanner.rest().is_empty() {
         return Ok(None);
@@ -46,7 +46,7 @@ pub(super) fn next_assignment(scanner: &mut Scanner) -> Result<Option<Assignment
         scanner.skip_layout()?;
         if is_at_end(scanner) {
             scanner.take(".");
-            return Ok(Some(Assignment { name, values }));
+            return Ok(Some(SettingLine { name, values }));
         } else if scanner.rest().is_empty() || scanner.take(":=") {
             let message = format!("the setting `{}` has no full stop at its end", name.text);
             return Err(Diagnostic::new(Code::MissingFullStop, name.span, message));

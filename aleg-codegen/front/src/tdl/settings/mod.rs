@@ -11,8 +11,8 @@ use crate::files::folder_of;
 use ale_core::signature::{FeatureId, Signature};
 use ale_core::store::TypeId;
 use ale_syntax::{Code, Diagnostic, Span};
-use file::{Assignment, next_assignment};
-use names::Treatment;
+use file::{SettingLine, next_assignment};
+use names::Handling;
 use std::collections::HashMap;
 use std::path::Path;
 
@@ -89,7 +89,7 @@ impl TdlSettings {
         let mut scanner = Scanner::new(&file.text, file.number);
         while let Some(assignment) = next_assignment(&mut scanner).transpose() {
             match assignment {
-                Ok(Assignment { name, values }) if name.text.trim_start_matches(':') == "include" => {
+                Ok(SettingLine { name, values }) if name.text.trim_start_matches(':') == "include" => {
                     let extension = if self.convention == Convention::Ace { "tdl" } else { "set" };
                     for SettingValue { text, span } in values {
                         self.include(unit, &unit.locate(&text, extension, span), span, chain);
@@ -101,22 +101,22 @@ impl TdlSettings {
         }
     }
 
-    fn assign(&mut self, unit: &mut TdlUnit, Assignment { name, values }: Assignment) {
+    fn assign(&mut self, unit: &mut TdlUnit, SettingLine { name, values }: SettingLine) {
         let written = &name.text;
-        match self.convention.treatment(&name.name()) {
+        match self.convention.handling(&name.name()) {
             // ACE takes the latest of two assignments, and PET adds one to the other.
-            Treatment::Follow(setting) if self.convention == Convention::Ace => _ = self.given.insert(setting, values),
-            Treatment::Follow(setting) => self.given.entry(setting).or_default().extend(values),
-            Treatment::Refuse(what) if !values.first().is_some_and(SettingValue::is_off) => {
+            Handling::Follow(setting) if self.convention == Convention::Ace => _ = self.given.insert(setting, values),
+            Handling::Follow(setting) => self.given.entry(setting).or_default().extend(values),
+            Handling::Refuse(what) if !values.first().is_some_and(SettingValue::is_off) => {
                 let message = format!("the setting `{written}` asks for {what}, which is not supported");
                 let error = Diagnostic::new(Code::UnsupportedSetting, name.span, message);
                 unit.diagnostics.push(error.help("remove it to parse without that; the readings may then differ"));
             }
-            Treatment::Require(only) if values.iter().any(|value| value.name() != only) => {
+            Handling::Require(only) if values.iter().any(|value| value.name() != only) => {
                 let message = format!("the setting `{written}` can only be `{}`", only.to_uppercase());
                 unit.report(Code::UnsupportedSetting, name.span, message);
             }
-            Treatment::Unknown => {
+            Handling::Unknown => {
                 let warning = Diagnostic::new(
                     Code::IdleSetting,
                     name.span,

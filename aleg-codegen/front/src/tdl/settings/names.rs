@@ -66,7 +66,7 @@ pub(in crate::tdl) enum Convention {
 }
 
 /// What a setting's name stands for.
-pub(super) enum Treatment {
+pub(super) enum Handling {
     Follow(Setting),
     /// It changes no parse.
     PassOver,
@@ -109,9 +109,9 @@ impl Convention {
         self.followed().iter().find(|(_, own)| *own == setting).map_or("", |(name, _)| name)
     }
 
-    pub(super) fn treatment(self, name: &str) -> Treatment {
+    pub(super) fn handling(self, name: &str) -> Handling {
         if let Some((_, setting)) = self.followed().iter().find(|(own, _)| *own == name) {
-            return Treatment::Follow(*setting);
+            return Handling::Follow(*setting);
         }
         let matches = |pattern: &str| {
             pattern
@@ -120,24 +120,24 @@ impl Convention {
         };
         match name {
             "token-mapping" | "token-mapping-rule-status-values" | "lexical-filtering-rule-status-values" => {
-                Treatment::Refuse("chart mapping")
+                Handling::Refuse("chart mapping")
             }
-            "idiom-rules" | "non-idiom-root" => Treatment::Refuse("the checking of idioms"),
-            "cleanup-rules" | "transfer" => Treatment::Refuse("transfer rules"),
-            "fragment-only-rules" => Treatment::Refuse("rules that apply only to fragments"),
-            "english-pos-tagger" => Treatment::Refuse("a tagger"),
-            "case-sensitive" => Treatment::Refuse("a lexicon that tells capitals from small letters"),
-            "translate-iso-chars" => Treatment::Refuse("the respelling of accented letters"),
-            "fullform-file" | "vocabulary-file" | "lexdb" => Treatment::Refuse("a lexicon outside the TDL files"),
+            "idiom-rules" | "non-idiom-root" => Handling::Refuse("the checking of idioms"),
+            "cleanup-rules" | "transfer" => Handling::Refuse("transfer rules"),
+            "fragment-only-rules" => Handling::Refuse("rules that apply only to fragments"),
+            "english-pos-tagger" => Handling::Refuse("a tagger"),
+            "case-sensitive" => Handling::Refuse("a lexicon that tells capitals from small letters"),
+            "translate-iso-chars" => Handling::Refuse("the respelling of accented letters"),
+            "fullform-file" | "vocabulary-file" | "lexdb" => Handling::Refuse("a lexicon outside the TDL files"),
             "orthographemics-minimum-stem-length" | "orthographemics-duplicate-filter" => {
-                Treatment::Refuse("a filter on affixes")
+                Handling::Refuse("a filter on affixes")
             }
-            "special-name-attr-first" => Treatment::Require("first"),
-            "special-name-attr-rest" => Treatment::Require("rest"),
-            "special-name-attr-list" => Treatment::Require("list"),
-            "special-name-attr-last" => Treatment::Require("last"),
-            _ if self.passed_over().any(matches) => Treatment::PassOver,
-            _ => Treatment::Unknown,
+            "special-name-attr-first" => Handling::Require("first"),
+            "special-name-attr-rest" => Handling::Require("rest"),
+            "special-name-attr-list" => Handling::Require("list"),
+            "special-name-attr-last" => Handling::Require("last"),
+            _ if self.passed_over().any(matches) => Handling::PassOver,
+            _ => Handling::Unknown,
         }
     }
 }

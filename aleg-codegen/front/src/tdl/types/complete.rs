@@ -15,14 +15,14 @@ pub(super) const MOST_BOUNDS: usize = 30_000;
 const SKETCH_WORDS: usize = 8;
 
 /// The descendants of a type, or of a bound.
-struct Extent {
+struct Descendants {
     ranges: Ranges,
     size: u32,
     /// Its members with several supertypes, hashed. Two types that are not ordered meet only in those.
     merges: [u64; SKETCH_WORDS],
 }
 
-impl Extent {
+impl Descendants {
     fn new(ranges: Ranges, merges: &[u32]) -> Self {
         let mut hashed = [0; SKETCH_WORDS];
         for &(first, last) in &ranges {
@@ -68,8 +68,8 @@ fn intersect(mut left: &[(u32, u32)], mut right: &[(u32, u32)], common: &mut Ran
 pub(super) fn supertypes(hierarchy: &Hierarchy) -> Option<Vec<Vec<usize>>> {
     let is_merge = |ty: &TypeId| hierarchy[*ty].parents.len() > 1;
     let merges: Vec<u32> = hierarchy.type_ids().filter(is_merge).map(|ty| ty.0).collect();
-    let mut extents: Vec<Extent> =
-        hierarchy.types.iter().map(|info| Extent::new(info.descendants.clone(), &merges)).collect();
+    let mut extents: Vec<Descendants> =
+        hierarchy.types.iter().map(|info| Descendants::new(info.descendants.clone(), &merges)).collect();
     let declared = extents.len();
     // A type with one subtype meets others where that subtype does.
     let is_fork = |&ty: &usize| hierarchy.types[ty].children.len() > 1 && extents[ty].may_meet(&extents[ty]);
@@ -91,7 +91,7 @@ pub(super) fn supertypes(hierarchy: &Hierarchy) -> Option<Vec<Vec<usize>>> {
             if !is_declared && common != extents[upper].ranges && !known.contains(&common) {
                 known.insert(common.clone());
                 uppers.push(extents.len());
-                extents.push(Extent::new(common.clone(), &merges));
+                extents.push(Descendants::new(common.clone(), &merges));
             }
         }
         if known.len() > MOST_BOUNDS {

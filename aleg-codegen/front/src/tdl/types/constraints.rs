@@ -11,7 +11,7 @@ use ale_core::signature::Signature;
 use ale_core::store::{Cell, Image, TypeId};
 use ale_syntax::{Code, Diagnostic, Span};
 
-enum Progress {
+enum ConstraintState {
     NotBegun,
     Waiting,
     Built(Image),
@@ -44,11 +44,7 @@ fn attempt(drafter: &mut Drafter, ty: TypeId, defined: Option<&Defined>, sketch:
     }
     let root = drafter.restart(cells.into_iter());
     for (parent, span) in inherited(&signature, ty, defined) {
-        let leaf = drafter.machine.build([Cell::leaf(parent)]);
-        let constraint = drafter.machine.open(leaf, parent);
-        constraint
-            .and_then(|constraint| drafter.machine.unify(root, constraint))
-            .ok_or_else(|| drafter.obstacle(root, span))?;
+        drafter.inherit(root, parent, span)?;
     }
     drafter.add(root, sketch)?;
     drafter.image(root)
@@ -82,13 +78,13 @@ fn report_endless(unit: &mut TdlUnit, signature: &Signature, images: &[Image]) {
 /// The constraint of every type, unless there are errors. What follows from an error is not reported.
 pub(super) fn build(unit: &mut TdlUnit, definitions: &Definitions, drafter: &mut Drafter) -> Option<Vec<Image>> {
     let signature = drafter.signature().clone();
-    let mut progress: Vec<Progress> = signature.type_ids().map(|_| Progress::NotBegun).collect();
-    progress[TypeId::ATOM.index()] = Progress::Built(Image::default());
+    let mut progress: Vec<ConstraintState> = signature.type_ids().map(|_| ConstraintState::NotBegun).collect();
+    progress[TypeId::ATOM.index()] = ConstraintState::Built(Image::default());
     let mut room = unit.options.limits.memory / size_of::<Cell>();
     for first in signature.type_ids() {
-        let mut waiting = Vec::from_iter(matches!(progress[first.index()], Progress::NotBegun).then_some(first));
+        let mut waiting = Vec::from_iter(matches!(progress[first.index()], ConstraintState::NotBegun).then_some(first));
         while let Some(&ty) = waiting.last() {
-            progress[ty.index()] = Progress::Waiting;
+            progress[ty.index()] = ConstraintState::Waiting;
             let defined = definitions.find(Status::Type, &signature[ty].name);
             let sketch = defined.map_or(Some(Sketch::default()), |defined| drafter.sketch(defined, None));
             progress[ty.index()] = match sketch.map(|sketch| attempt(drafter, ty, defined, &sketch)) {
@@ -103,30 +99,31 @@ pub(super) fn build(unit: &mut TdlUnit, definitions: &Definitions, drafter: &mut
                     };
                     room = left;
                     signature.define_template(ty, &image);
-                    Progress::Built(image)
+                    ConstraintState::Built(image)
                 }
-                Some(Err(Obstacle::Needs(other))) if matches!(progress[other.index()], Progress::NotBegun) => {
+                Some(Err(Obstacle::Needs(other))) if matches!(progress[other.index()], ConstraintState::NotBegun) => {
                     waiting.push(other);
                     continue;
                 }
                 Some(Err(Obstacle::Needs(other))) => {
                     let start = waiting.iter().position(|&open| open == other);
                     unit.diagnostics.extend(start.map(|start| endless(&signature, &waiting[start..])));
-                    Progress::Failed
+                    ConstraintState::Failed
                 }
                 // A bound that fails is reported at the defined types under it.
                 Some(Err(obstacle)) => {
                     unit.diagnostics
                         .extend(defined.map(|defined| obstacle.diagnostic(Code::UnsatisfiableType, "type", defined)));
-                    Progress::Failed
+                    ConstraintState::Failed
                 }
-                None => Progress::Failed,
+                None => ConstraintState::Failed,
             };
             waiting.pop();
         }
     }
-    let built =
-        |(ty, progress): (TypeId, Progress)| if let Progress::Built(image) = progress { Ok(image) } else { Err(ty) };
+    let built = |(ty, progress): (TypeId, ConstraintState)| {
+        if let ConstraintState::Built(image) = progress { Ok(image) } else { Err(ty) }
+    };
     match signature.type_ids().zip(progress).map(built).collect::<Result<Vec<Image>, TypeId>>() {
         Ok(images) => {
             report_endless(unit, &signature, &images);

@@ -148,7 +148,7 @@ impl Drafter {
 
     pub(super) fn add(&mut self, root: Ref, sketch: &Sketch) -> Result<(), Obstacle> {
         draw(&mut self.machine, root, sketch.strokes.iter().copied()).map_err(|position| {
-            let mut obstacle = self.obstacle(root, sketch.spans[position]);
+            let mut obstacle = self.obstacle(&[root], sketch.spans[position]);
             if let (Obstacle::Clash(_, how), Stroke::Enter(feature)) = (&mut obstacle, sketch.strokes[position]) {
                 let info = &self.signature()[feature];
                 *how += &format!(
@@ -161,12 +161,24 @@ impl Drafter {
         })
     }
 
+    /// Unifies the structure at `root` with the constraint of a supertype that is named at `span`.
+    pub(super) fn inherit(&mut self, root: Ref, parent: TypeId, span: Span) -> Result<(), Obstacle> {
+        let leaf = self.machine.build([Cell::leaf(parent)]);
+        let constraint = self.machine.open(leaf, parent).ok_or_else(|| self.obstacle(&[], span))?;
+        let before = self.machine.mark();
+        self.machine.unify(root, constraint).ok_or_else(|| {
+            // A half-finished unification hides the paths of one side.
+            self.machine.restore(before);
+            self.obstacle(&[root, constraint], span)
+        })
+    }
+
     pub fn image(&mut self, root: Ref) -> Result<Image, Obstacle> {
         freeze(&mut self.machine, root).ok_or(Obstacle::Cycle)
     }
 
-    /// Why the latest step, which is written at `span`, has failed in the structure at `root`.
-    pub(super) fn obstacle(&mut self, root: Ref, span: Span) -> Obstacle {
+    /// Why the latest step, which is written at `span`, has failed in one of the structures at `roots`.
+    fn obstacle(&mut self, roots: &[Ref], span: Span) -> Obstacle {
         if let Err(fault) = self.machine.checked(Some(())) {
             return Obstacle::Limit(fault.into());
         }
@@ -176,7 +188,11 @@ impl Drafter {
                 let name = |ty: TypeId| {
                     if ty == TypeId::ATOM { "a string".into() } else { format!("`{}`", self.signature()[ty].name) }
                 };
-                let place = self.path_to(root, node).map(|path| format!("at {path}, ")).unwrap_or_default();
+                let mut roots = roots.iter().filter(|_| node < self.machine.top());
+                let place = roots
+                    .find_map(|&root| self.path_to(root, node))
+                    .map(|path| format!("at {path}, "))
+                    .unwrap_or_default();
                 Obstacle::Clash(span, format!("{place}{} and {} have no common subtype", name(own), name(other)))
             }
             None => Obstacle::Clash(span, "this makes two different strings one".into()),

@@ -92,7 +92,10 @@ fn introduce_features(unit: &mut TdlUnit, hierarchy: &mut Hierarchy, definitions
         if let Some(&(rival, place)) = mentions.iter().find(|(ty, _)| !hierarchy.subsumes(introducer, *ty)) {
             let [first, second] = [introducer, rival].map(|ty| &hierarchy[ty].name);
             let message = format!("`{}` is introduced by both `{first}` and `{second}`", name.to_uppercase());
-            let error = Diagnostic::new(Code::SeveralIntroducers, place, message).also(span, "and here");
+            // The slip is more likely in the later of the two.
+            let position = |name| definitions.with_status(Status::Type).position(|defined| defined.name() == name);
+            let [earlier, later] = if position(first) > position(second) { [place, span] } else { [span, place] };
+            let error = Diagnostic::new(Code::SeveralIntroducers, later, message).also(earlier, "and here");
             unit.diagnostics.push(error.help("introduce it at a common supertype, or check the path that leads to it"));
         }
         let feature = FeatureId(hierarchy.features.len() as u32);
