@@ -12,6 +12,7 @@ pub mod grammar;
 pub mod interface;
 pub mod loops;
 pub mod mrs;
+pub mod order;
 #[cfg(feature = "eval")]
 mod root;
 pub mod session;
@@ -27,7 +28,7 @@ pub use chart::{Chart, Edge, Subtree, Tree};
 pub use description::Description;
 pub use error::{Error, TOO_MUCH_OUTPUT, Thrown};
 pub use grammar::{Feature, Grammar, Type};
-pub use mrs::{Mrs, MrsConstraint, Predication, RoleValue};
+pub use mrs::{Mrs, MrsConstraint, MrsVariable, Predication, RoleValue};
 #[cfg(feature = "eval")]
 pub use root::RootSymbols;
 pub use session::{Sentences, Session, Solutions};

@@ -15,7 +15,7 @@ pub use wording::TOO_MUCH_OUTPUT;
 use crate::view::ViewError;
 use ale_core::tables::Limit;
 use ale_syntax::Diagnostic;
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 use std::fmt;
 use std::ops::Range;
 
@@ -29,7 +29,7 @@ pub enum Error {
         /// Each such word, with the nearest known one if any is near.
         words: Vec<(String, Option<String>)>,
         /// Those of them that do have an entry, but an unsatisfiable one, each with its place as `file:line`.
-        unsatisfiable: BTreeMap<String, String>,
+        unsatisfiable: HashMap<String, String>,
     },
     /// A description or a goal is ill-formed, or names something that the grammar lacks.
     #[non_exhaustive]

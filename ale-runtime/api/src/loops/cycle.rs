@@ -1,6 +1,7 @@
 //! Rules that go on making edges over the same words.
 
 use crate::error::LoopFinding;
+use crate::order::sort_by_number;
 use ale_core::machine::Machine;
 
 /// So many edges over the same words, each made from the last, are taken for a loop.
@@ -30,7 +31,7 @@ pub(super) fn of_rules(machine: &Machine) -> Option<LoopFinding> {
     }
     let chain = std::iter::successors(Some(last), feeder).take(length / 2);
     let mut rules: Vec<u32> = chain.filter_map(|index| edges[index].rule).collect();
-    rules.sort_unstable();
+    sort_by_number(&mut rules, |&rule| rule.into());
     rules.dedup();
     // A long chain of different rules is no cycle.
     if rules.len() == length / 2 {

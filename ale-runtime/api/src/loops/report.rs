@@ -3,6 +3,7 @@
 use super::recursion::{CallLog, LoggedCall, Trend};
 use super::tracing::{CallSite, TracedProgram};
 use crate::error::{LoopFinding, place};
+use crate::order::sort_by_number;
 use ale_core::store::Label;
 use ale_core::tables::Tables;
 use ale_ir::program::{Clause, Desc, DescKind, GoalKind, Origin, Part, Pattern, Predicate};
@@ -102,7 +103,7 @@ impl LoopWording<'_> {
         let sites = self.log.stack(Some(call)).take_while(|call| !is_earlier_turn(call)).filter_map(|it| self.site(it));
         let mut rules: Vec<Label> = sites.map(|site| self.traced.plain.blamed(site.caller, site.clause)).collect();
         rules.retain(|&rule| self.predicate(rule).origin == Origin::Rule);
-        rules.sort_unstable();
+        sort_by_number(&mut rules, |rule| rule.0.into());
         rules.dedup();
         let behaviour = "generation comes back there again and again, with no less to say";
         (!rules.is_empty()).then(|| LoopFinding::of(self.tables, &rules, behaviour))

@@ -1,6 +1,7 @@
 //! Whether two meanings are the same but for the names of their variables and the order of their parts.
 
 use super::{Mrs, MrsConstraint, RoleValue};
+use crate::order::sort_by_number;
 use std::collections::HashMap;
 use std::hash::{DefaultHasher, Hash, Hasher};
 
@@ -49,15 +50,15 @@ impl FactSet {
         };
         mrs.top.iter().for_each(|top| add("top".into(), &[top]));
         mrs.index.iter().for_each(|index| add("index".into(), &[index]));
-        for (name, properties) in &mrs.variables {
+        for variable in &mrs.variables {
             let mut properties: Vec<String> =
-                properties.iter().map(|(name, value)| format!("{name}: {value}").to_lowercase()).collect();
-            properties.sort();
-            add(format!("variable {} {properties:?}", Mrs::sort_of(name)), &[name]);
+                variable.properties.iter().map(|(name, value)| format!("{name}: {value}").to_lowercase()).collect();
+            sort_by_number(&mut properties, |property| hash(property));
+            add(format!("variable {} {properties:?}", variable.sort()), &[&variable.name]);
         }
         for relation in &mrs.relations {
             let mut arguments: Vec<_> = relation.arguments.iter().collect();
-            arguments.sort_by_key(|(role, _)| role);
+            sort_by_number(&mut arguments, |(role, _)| hash(role));
             let (mut statement, mut names) =
                 (format!("relation {:?}", normal_predicate(&relation.predicate)), vec![&relation.label]);
             for (role, value) in arguments {
@@ -93,7 +94,7 @@ impl FactSet {
                     fact.variables.iter().fold(fact.colour, |colour, &variable| hash((colour, colours[variable])));
             }
         }
-        self.facts.sort_by_key(|fact| fact.colour);
+        sort_by_number(&mut self.facts, |fact| fact.colour);
     }
 
     fn colour(&self) -> u64 {
@@ -195,6 +196,6 @@ pub(crate) fn unmatched<E>(wanted: &[Mrs], found: impl Iterator<Item = Result<Mr
         }
     }
     let mut left: Vec<usize> = by_colour.into_values().flatten().map(|(position, _)| position).collect();
-    left.sort_unstable();
+    sort_by_number(&mut left, |&position| position as u64);
     Ok(left.into_iter().map(|position| &wanted[position]).collect())
 }

@@ -1,10 +1,11 @@
 //! Reading an MRS off a feature structure.
 
-use super::{Mrs, MrsConstraint, Predication, RoleValue};
+use super::{Mrs, MrsConstraint, MrsVariable, Predication, RoleValue};
 use crate::chart::Chart;
 use crate::error::Error;
 use crate::grammar::Grammar;
 use crate::interface::{ConstraintLayout, Interface, MappingRule, MrsLayout, Observed};
+use crate::order::sort_by_number;
 use crate::structure::{Node, Structure};
 use ale_core::chart::EdgeId;
 use ale_core::signature::{FeatureId, Signature};
@@ -89,8 +90,12 @@ fn elements<'a>(meaning: Node<'a>, path: &[FeatureId]) -> Vec<Node<'a>> {
 }
 
 /// Roles go in this order: the numbered arguments, a quantifier's restriction before its body, and constants last.
-fn role_rank((role, value): &(String, RoleValue)) -> (bool, bool, bool) {
-    (matches!(value, RoleValue::Constant(_)), role == "BODY", !role.starts_with("ARG"))
+fn role_rank((role, value): &(String, RoleValue)) -> u64 {
+    match value {
+        RoleValue::Constant(_) => 3,
+        RoleValue::Variable(_) if role == "BODY" => 2,
+        RoleValue::Variable(_) => (!role.starts_with("ARG")).into(),
+    }
 }
 
 struct Extraction<'a> {
@@ -126,7 +131,7 @@ impl<'a> Extraction<'a> {
 
     fn new_variable(&mut self, sort: &str, properties: Vec<(String, String)>) -> String {
         let name = format!("{sort}{}", self.mrs.variables.len());
-        self.mrs.variables.insert(name.clone(), properties);
+        self.mrs.variables.push(MrsVariable { name: name.clone(), properties });
         name
     }
 
@@ -206,7 +211,7 @@ impl<'a> Extraction<'a> {
             }
         }
         // Variables are numbered in the order in which they are shown.
-        arguments.sort_by_key(|(argument, _)| role_rank(argument));
+        sort_by_number(&mut arguments, |(argument, _)| role_rank(argument));
         let named = |((role, filler), value)| match filler {
             RoleValue::Variable(_) => (role, RoleValue::Variable(self.variable(value))),
             constant => (role, constant),

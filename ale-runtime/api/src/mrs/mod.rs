@@ -11,8 +11,6 @@ mod tests;
 pub(crate) use compare::unmatched;
 pub use extract::NO_MEANING;
 
-use std::collections::BTreeMap;
-
 /// A meaning. Its variables are named by a sort and a number, such as `x3`.
 ///
 /// It displays as SimpleMRS on one line, and [`str::parse`] reads that.
@@ -38,8 +36,25 @@ pub struct Mrs {
     pub handle_constraints: Vec<MrsConstraint>,
     /// `ICONS`: how individuals are related, as in `e2 focus x3`.
     pub individual_constraints: Vec<MrsConstraint>,
-    /// Each variable, with the names and the values of its properties.
-    pub variables: BTreeMap<String, Vec<(String, String)>>,
+    /// The variables, in the order in which they first occur.
+    pub variables: Vec<MrsVariable>,
+}
+
+/// A variable of an [`Mrs`].
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct MrsVariable {
+    /// Its name, such as `x3`.
+    pub name: String,
+    /// The name and the value of each property, such as `NUM` and `sg`.
+    pub properties: Vec<(String, String)>,
+}
+
+impl MrsVariable {
+    /// Its sort, such as `x` for `x3`.
+    pub fn sort(&self) -> &str {
+        self.name.trim_end_matches(|digit: char| digit.is_ascii_digit())
+    }
 }
 
 /// An elementary predication of an [`Mrs`].
@@ -81,12 +96,8 @@ pub struct MrsConstraint {
 impl Mrs {
     /// The value of a variable's property, if it has that.
     pub fn property(&self, variable: &str, name: &str) -> Option<&str> {
-        self.variables.get(variable)?.iter().find(|(own, _)| own == name).map(|(_, value)| &**value)
-    }
-
-    /// The sort of a variable, such as `x` for `x3`.
-    pub fn sort_of(variable: &str) -> &str {
-        variable.trim_end_matches(|digit: char| digit.is_ascii_digit())
+        let variable = self.variables.iter().find(|own| own.name == variable)?;
+        variable.properties.iter().find(|(own, _)| own == name).map(|(_, value)| &**value)
     }
 
     /// Each constraint as the keys and values that it has in DELPH-IN's MRS JSON.

@@ -1,6 +1,6 @@
 //! Meanings for serde, in the shape of DELPH-IN's MRS JSON.
 
-use super::{Mrs, Predication};
+use super::{Mrs, MrsVariable, Predication};
 use serde::ser::{Serialize, SerializeStruct, Serializer};
 use std::collections::BTreeMap;
 
@@ -15,16 +15,11 @@ impl Serialize for Predication {
     }
 }
 
-struct VariableEntry<'a> {
-    sort: &'a str,
-    properties: &'a [(String, String)],
-}
-
-impl Serialize for VariableEntry<'_> {
+impl Serialize for MrsVariable {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let properties: BTreeMap<_, _> = self.properties.iter().map(|(name, value)| (name, value)).collect();
         let mut entry = serializer.serialize_struct("Variable", 2)?;
-        entry.serialize_field("type", self.sort)?;
+        entry.serialize_field("type", self.sort())?;
         entry.serialize_field("properties", &properties)?;
         entry.end()
     }
@@ -33,10 +28,7 @@ impl Serialize for VariableEntry<'_> {
 impl Serialize for Mrs {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let constraints: Vec<_> = self.keyed_constraints().map(BTreeMap::from).collect();
-        let variables = self
-            .variables
-            .iter()
-            .map(|(name, properties)| (name, VariableEntry { sort: Self::sort_of(name), properties }));
+        let variables = self.variables.iter().map(|variable| (&variable.name, variable));
         let mut entry = serializer.serialize_struct("Mrs", 5)?;
         entry.serialize_field("top", &self.top)?;
         entry.serialize_field("index", &self.index)?;

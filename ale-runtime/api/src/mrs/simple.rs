@@ -1,8 +1,8 @@
 //! SimpleMRS, written and read.
 
-use super::{Mrs, MrsConstraint, Predication, RoleValue};
+use super::{Mrs, MrsConstraint, MrsVariable, Predication, RoleValue};
 use crate::error::Error;
-use std::collections::HashSet;
+use std::collections::HashMap;
 use std::fmt::{self, Write};
 use std::iter::Peekable;
 use std::str::{Chars, FromStr};
@@ -30,16 +30,13 @@ fn write_text(f: &mut fmt::Formatter<'_>, text: &str, is_quoted: bool) -> fmt::R
 
 impl fmt::Display for Mrs {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let mut shown = HashSet::new();
+        let mut unshown: HashMap<&str, &MrsVariable> = self.variables.iter().map(|it| (&*it.name, it)).collect();
         // A variable has its properties where it first occurs.
         let mut variable = |f: &mut fmt::Formatter<'_>, before: &str, name: &String| {
             write!(f, "{before} {name}")?;
-            let Some(properties) = self.variables.get(name).filter(|it| !it.is_empty() && shown.insert(name.clone()))
-            else {
-                return Ok(());
-            };
-            write!(f, " [ {}", Self::sort_of(name))?;
-            for (property, value) in properties {
+            let Some(variable) = unshown.remove(&**name).filter(|it| !it.properties.is_empty()) else { return Ok(()) };
+            write!(f, " [ {}", variable.sort())?;
+            for (property, value) in &variable.properties {
                 write!(f, " {property}: ")?;
                 write_text(f, value, false)?;
             }
@@ -78,6 +75,8 @@ impl fmt::Display for Mrs {
 struct SimpleReader<'a> {
     characters: Peekable<Chars<'a>>,
     mrs: Mrs,
+    /// The position of each variable in it.
+    positions: HashMap<String, usize>,
 }
 
 impl SimpleReader<'_> {
@@ -126,15 +125,16 @@ impl SimpleReader<'_> {
 
     fn variable(&mut self) -> Option<String> {
         let name = self.text()?.to_lowercase();
-        let mut properties = self.mrs.variables.remove(&name).unwrap_or_default();
-        if self.take('[') {
-            properties.clear();
-            self.text()?;
-            while !self.take(']') {
-                properties.push((self.heading()?, self.text()?.to_lowercase()));
-            }
+        let position = *self.positions.entry(name.clone()).or_insert(self.mrs.variables.len());
+        if position == self.mrs.variables.len() {
+            self.mrs.variables.push(MrsVariable { name: name.clone(), properties: Vec::new() });
         }
-        self.mrs.variables.insert(name.clone(), properties);
+        if self.take('[') {
+            self.text()?;
+            let properties =
+                std::iter::from_fn(|| (!self.take(']')).then(|| Some((self.heading()?, self.text()?.to_lowercase()))));
+            self.mrs.variables[position].properties = properties.collect::<Option<_>>()?;
+        }
         Some(name)
     }
 
@@ -187,7 +187,8 @@ impl FromStr for Mrs {
 
     /// Reads SimpleMRS. Links to the input are dropped.
     fn from_str(text: &str) -> Result<Self, Error> {
-        let mut reader = SimpleReader { characters: text.chars().peekable(), mrs: Self::default() };
+        let mut reader =
+            SimpleReader { characters: text.chars().peekable(), mrs: Self::default(), positions: HashMap::new() };
         if reader.whole().is_some() {
             return Ok(reader.mrs);
         }

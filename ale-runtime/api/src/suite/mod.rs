@@ -8,6 +8,7 @@ use crate::grammar::Grammar;
 use crate::mrs::{Mrs, unmatched};
 use crate::session::Session;
 use items::{Expected, Item};
+use std::collections::HashSet;
 use std::fmt;
 
 /// What came of one item of a test suite. It displays as one line that says so.
@@ -182,9 +183,8 @@ impl Session {
         let mut chart = self.parse(words)?;
         let mut parses: Vec<_> = chart.parses().collect();
         for description in own.iter().chain(root) {
-            let mut accepted = chart.parses_accepting(description)?;
-            accepted.sort_unstable();
-            parses.retain(|parse| accepted.binary_search(parse).is_ok());
+            let accepted: HashSet<_> = chart.parses_accepting(description)?.into_iter().collect();
+            parses.retain(|parse| accepted.contains(parse));
         }
         result.parses = Ok(parses.len());
         let wanted = item.meanings.iter().map(|text| text.parse()).collect::<Result<Vec<Mrs>, _>>()?;

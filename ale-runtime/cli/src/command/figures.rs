@@ -1,6 +1,7 @@
 //! What `bench` makes of its measurements.
 
 use super::answer::Tally;
+use ale_api::order::sort_by_number;
 use serde_json::{Value, json};
 use std::time::Duration;
 
@@ -51,7 +52,7 @@ const ROWS: [(&str, &str, FigureUnit); 17] = [
 
 /// The nearest-rank percentiles of some times, in seconds.
 fn percentiles<const N: usize>(mut times: Vec<Duration>, percents: [usize; N]) -> [f64; N] {
-    times.sort_unstable();
+    sort_by_number(&mut times, |time| time.as_nanos() as u64);
     let at = |percent: usize| times.get((times.len() * percent).div_ceil(100).saturating_sub(1));
     percents.map(|percent| at(percent).map_or(0.0, Duration::as_secs_f64))
 }

@@ -4,6 +4,7 @@ mod answer;
 mod batch;
 mod bench;
 mod figures;
+mod gzip;
 mod input;
 mod options;
 mod progress;

@@ -11,6 +11,7 @@ use super::workbench::LexiconOptions;
 use super::{CommandResult, EarlyExit};
 use ale_api::Grammar;
 use ale_api::grammar::NO_SOURCE;
+use ale_api::order::sort_by_number;
 use ale_api::suite::items::{self, Item};
 use ale_api::suite::{TestReport, TestResult, parses_in_words};
 use ale_syntax::write_term;
@@ -139,7 +140,7 @@ fn changes(before: &Value, now: &[Value]) -> String {
         changed += 1;
     }
     let mut gone: Vec<usize> = unmatched.into_values().flatten().collect();
-    gone.sort_unstable();
+    sort_by_number(&mut gone, |&index| index as u64);
     lines.extend(gone.iter().map(|&index| format!("gone: {}\n", sentence(&before[index]))));
     lines + &format!("since the saved run: {changed} changed, {new} new, {} gone\n", gone.len())
 }

@@ -3,20 +3,18 @@
 use ale_api::suite::items::{Expected, Item};
 use ale_syntax::decode;
 use std::collections::HashMap;
-use std::io::{self, Read};
+use std::io;
 use std::path::Path;
 
 /// A compressed table is refused if it is larger than this.
-const MOST_BYTES: u64 = 1 << 31;
+const MOST_BYTES: usize = 1 << 30;
 
 fn read_table(path: &Path) -> io::Result<Vec<u8>> {
     let compressed = path.with_extension("gz");
     if path.exists() || !compressed.exists() {
         return std::fs::read(path);
     }
-    let mut bytes = Vec::new();
-    flate2::read::MultiGzDecoder::new(std::fs::File::open(compressed)?).take(MOST_BYTES).read_to_end(&mut bytes)?;
-    if bytes.len() as u64 == MOST_BYTES { Err(io::ErrorKind::FileTooLarge.into()) } else { Ok(bytes) }
+    super::gzip::decompress(&std::fs::read(compressed)?, MOST_BYTES)
 }
 
 fn unescape(field: &str) -> String {

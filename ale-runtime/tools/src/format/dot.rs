@@ -1,6 +1,7 @@
 //! The type hierarchy in Graphviz's DOT.
 
 use ale_api::Grammar;
+use ale_api::order::sort_by_number;
 use ale_api::text::Style;
 use ale_core::store::TypeId;
 use std::fmt::Write;
@@ -31,7 +32,7 @@ pub fn hierarchy(grammar: &Grammar, top: TypeId, style: &Style) -> String {
                 |parent: &TypeId| is_shown(parent) && signature.restriction(*parent, feature) == Some(value);
             !style.hidden_features.contains(&feature) && !info.parents.iter().any(inherited)
         });
-        features.sort_by_key(|(feature, _)| style.ranks.get(feature.index()));
+        sort_by_number(&mut features, |(feature, _)| style.ranks.get(feature.index()).map_or(0, |&rank| rank as u64));
         for (feature, value) in features {
             out.push_str("\\n");
             escape(&mut out, &format!("{}: {}", signature[feature].name.to_uppercase(), signature[value].name));

@@ -120,10 +120,13 @@ fn write_mrs(json: &mut JsonWriter, mrs: &Mrs) {
         });
         json.key("constraints").array(mrs.keyed_constraints(), |json, pairs| write_pairs(json, pairs));
         json.key("variables").object(|json| {
-            for (name, properties) in &mrs.variables {
-                json.escaped_key(name).object(|json| {
-                    json.key("type").string(Mrs::sort_of(name));
-                    write_pairs(json.key("properties"), properties.iter().map(|(name, value)| (&**name, &**value)));
+            for variable in &mrs.variables {
+                json.escaped_key(&variable.name).object(|json| {
+                    json.key("type").string(variable.sort());
+                    write_pairs(
+                        json.key("properties"),
+                        variable.properties.iter().map(|(name, value)| (&**name, &**value)),
+                    );
                 });
             }
         });

@@ -9,8 +9,3 @@ mod rewrite;
 pub(crate) use ale_api::loops::{fresh, notice};
 pub use places::{Line, Places};
 pub(crate) use rewrite::{is_fail, node_named, take, take_goal};
-
-/// Sorts stably, the highest score first. With one type of key, the binary holds one copy of the sort.
-pub fn rank<T>(items: &mut [T], score: impl Fn(&T) -> (isize, isize)) {
-    items.sort_by_cached_key(|item| std::cmp::Reverse(score(item)));
-}

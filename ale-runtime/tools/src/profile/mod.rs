@@ -5,7 +5,7 @@ mod rows;
 
 pub use rows::{Profile, ProfileRow, RowKind};
 
-use crate::observe::rank;
+use ale_api::order::rank;
 use ale_api::{Grammar, Session};
 use ale_core::chart::EdgeRecord;
 use ale_core::machine::{EdgeEvent, Fault, Machine, Ruling};

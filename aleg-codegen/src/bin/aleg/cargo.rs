@@ -25,6 +25,10 @@ const MOST_COLUMNS: usize = 200;
 /// A panic aborts, so the tables for unwinding would be a tenth of the binary for nothing. Only Linux is known to do without.
 const NO_UNWIND_TABLES: [&str; 2] = ["--config", "build.rustflags=['-Cforce-unwind-tables=no']"];
 
+/// The table of relocations would be another tenth, and would be gone through at each start.
+const FIXED_ADDRESS: &str = "-Crelocation-model=static";
+const NO_UNWIND_INDEX: &str = "-Clink-arg=-Wl,--no-eh-frame-hdr";
+
 pub struct Cargo {
     program: PathBuf,
     /// What `cargo -vV` says, which identifies the toolchain.
@@ -95,6 +99,10 @@ impl Cargo {
         let keep =
             options.keep_symbols || env::var_os("ALEG_KEEP_SYMBOLS").is_some_and(|on| !on.is_empty() && on != "0");
         command.args(target.is_chosen.then(|| target.option())).arg("--").args((!keep).then_some("-Cstrip=symbols"));
+        if !options.debug && target.name.ends_with("-linux-gnu") {
+            // The index serves backtraces, which need symbols. A cross linker may not know the flag.
+            command.arg(FIXED_ADDRESS).args((!keep && !target.is_chosen).then_some(NO_UNWIND_INDEX));
+        }
 
         progress.set_message("compiling the runtime (only the first build does)");
         let log = folder.join("cargo.log");

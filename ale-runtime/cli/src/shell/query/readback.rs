@@ -1,6 +1,7 @@
 //! Reading terms back from a query's machine as the user wrote them: with the query's variables and quoted text.
 
 use crate::shell::Interruption;
+use ale_api::order::sort_by_number;
 use ale_core::machine::Machine;
 use ale_core::store::{Cells, Ref, Value};
 use ale_syntax::{Name, SourceTerm, SourceTermKind, to_term};
@@ -44,7 +45,7 @@ impl<'a> Readback<'a> {
     fn reader<'m>(&'m self, machine: &'m Machine, texts: Vec<&'m Name>) -> StoreReader<'m> {
         let mut named: Vec<_> = self.variables.iter().zip(self.names).collect();
         // Of several names for one thing the last counts, so those that answers leave out come first.
-        named.sort_by_key(|(_, name)| !name.starts_with('_'));
+        sort_by_number(&mut named, |(_, name)| (!name.starts_with('_')).into());
         StoreReader {
             machine,
             query: self.query,
