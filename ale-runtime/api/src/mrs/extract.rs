@@ -9,6 +9,7 @@ use crate::order::sort_by_number;
 use crate::structure::{Node, Structure};
 use ale_core::chart::EdgeId;
 use ale_core::signature::{FeatureId, Signature};
+use ale_core::store::Ref;
 use ale_core::tables::Tables;
 use ale_forest::{edge_root, path_value};
 use std::collections::{HashMap, HashSet};
@@ -86,7 +87,7 @@ fn observe(node: Node<'_>) -> Observed<'_> {
 fn elements<'a>(meaning: Node<'a>, path: &[FeatureId]) -> Vec<Node<'a>> {
     let mut seen = HashSet::new();
     let cells = std::iter::successors(value_at(meaning, path), |cell| cell.feature("rest"));
-    cells.take_while(|&cell| seen.insert(cell)).map_while(|cell| cell.feature("first")).collect()
+    cells.take_while(|cell| seen.insert(cell.address())).map_while(|cell| cell.feature("first")).collect()
 }
 
 /// Roles go in this order: the numbered arguments, a quantifier's restriction before its body, and constants last.
@@ -100,7 +101,7 @@ fn role_rank((role, value): &(String, RoleValue)) -> u64 {
 
 struct Extraction<'a> {
     layout: &'a MrsLayout,
-    names: HashMap<Node<'a>, String>,
+    names: HashMap<Ref, String>,
     mrs: Mrs,
 }
 
@@ -136,13 +137,13 @@ impl<'a> Extraction<'a> {
     }
 
     fn variable(&mut self, node: Node<'a>) -> String {
-        if let Some(name) = self.names.get(&node) {
+        if let Some(name) = self.names.get(&node.address()) {
             return name.clone();
         }
         let sorts = MappingRule::apply(&self.layout.mapping.sorts, &[Some(observe(node))], "", signature_of(node));
         let sort = sorts.first().copied().flatten().unwrap_or("u");
         let name = self.new_variable(sort, self.properties(node, sort));
-        self.names.insert(node, name.clone());
+        self.names.insert(node.address(), name.clone());
         name
     }
 
@@ -180,7 +181,7 @@ impl<'a> Extraction<'a> {
         while let Some((path, node)) = pending.pop() {
             if node.features().next().is_none() && node != variable {
                 properties.push((path[1..].to_uppercase(), observe(node).name.to_owned()));
-            } else if seen.insert(node) {
+            } else if seen.insert(node.address()) {
                 let shown = node.features().rev().filter(|(name, _)| is_shown(name));
                 pending.extend(shown.map(|(name, value)| (format!("{path}.{name}"), value)));
             }
