@@ -53,7 +53,16 @@ impl Session {
         let sentence = &*ale_syntax::compose(sentence);
         let Some(interface) = Interface::of(self.grammar().tables()) else { return Ok(self.typed_words(sentence)) };
         let endless = || Error::unsupported("the grammar's REPP rules do not come to an end on this sentence".into());
-        (interface.code.split)(&interface.splitter, sentence).ok_or_else(endless)
+        let mut words = Vec::new();
+        for token in (interface.code.split)(&interface.splitter, sentence).ok_or_else(endless)? {
+            // Few grammars' rules think of spaces such as the one that does not break.
+            if token.contains(is_layout) && !self.knows(&token) {
+                words.extend(split(&token).map(String::from));
+            } else {
+                words.push(token);
+            }
+        }
+        Ok(words)
     }
 
     fn typed_words(&self, sentence: &str) -> Vec<String> {

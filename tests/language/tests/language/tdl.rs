@@ -92,6 +92,7 @@ fn an_entry_of_several_words_inflects_on_the_last() {
 fn repp_rewrites_and_splits() {
     let mut session = garden::grammar().session();
     assert_eq!(session.tokenize("<b>Moles</b>(((dug)))."), ["Moles", "dug"]);
+    assert_eq!(session.tokenize("moles\u{a0}dug"), ["moles", "dug"]);
     assert!(session.parse_sentence("moles ~").unwrap_err().to_string().contains("do not come to an end"));
 }
 

@@ -63,7 +63,12 @@ impl ReppReader<'_, '_> {
         let name = operand.trim();
         match operator {
             '@' => {}
-            ':' if self.open == [0] => self.separator = Some(Expression::new(operand)?),
+            ':' if self.open == [0] => {
+                // Spaces after a class are an editor's, and would keep the class from ever matching.
+                let trimmed =
+                    Some(operand.trim_end()).filter(|pattern| pattern.trim_end_matches(['+', '*']).ends_with(']'));
+                self.separator = Some(Expression::new(trimmed.unwrap_or(operand))?);
+            }
             ':' => {}
             '!' => {
                 let (pattern, replacement) =

@@ -27,6 +27,9 @@ fn test(word: &str, is_exact: bool, signature: &Signature) -> ValueTest {
 fn add_line(vpm: &mut Vpm, line: &str, span: Span, signature: &Signature) -> Result<(), Diagnostic> {
     let error = |message: String| Diagnostic::new(Code::IllFormedMapping, span, message);
     let words: Vec<&str> = line.split(';').next().unwrap_or_default().split_whitespace().collect();
+    if words.iter().any(|word| word.contains(char::is_control)) {
+        return Err(error("this line has a control character".into()));
+    }
     let is_operator = |word: &&str| [":", "<>", ">>", "<<", "==", "=>", "<="].contains(word);
     let Some(middle) = words.iter().position(is_operator) else {
         return Err(error("expected `PATH : PROPERTY`, or values around `<>`, `>>` or `<<`".into()));
