@@ -40,7 +40,7 @@ fn every_other_format_and_command_works() {
         (&["parse", "moles dug"][..], "PRED a_ _mole_n_rel"),
         (&["parse", "-f", "tree", "moles dug"], "plural: inflection 0-1"),
         (&["parse", "-f", "html", "moles dug"], "clause-rule"),
-        (&["parse", "-f", "latex", "moles dug"], "clause-rule"),
+        (&["parse", "-f", "latex", "moles dug"], "\\_dig\\_v\\_rel"),
         (&["parse", "-f", "count", "--root", "cont:hook:index:tense:past", "moles dug"], "1"),
         (&["lex", "-f", "mrs", "Rose"], "CARG: \"Rose\""),
         (&["mgsat", "'noun-stem'"], "ref-ind"),
