@@ -30,6 +30,9 @@ impl Encoding {
         let is_line_end = |byte: &u8| matches!(byte, b'\n' | b'\r');
         let is_gap = |byte: &u8| *byte == b' ' || is_line_end(byte);
         let first_end = bytes.iter().position(is_line_end);
+        if !bytes.contains(&0) {
+            return (ended || first_end.is_some()).then_some(Self::Bytes);
+        }
         let halves = |side: usize| bytes.chunks_exact(2).filter(move |pair| pair[side] == 0 && pair[1 - side] != 0);
         let side = usize::from(halves(1).count() >= halves(0).count());
         // One stray zero in text that is otherwise UTF-8 is no evidence.
