@@ -8,6 +8,7 @@ mod simple;
 #[cfg(test)]
 mod tests;
 
+#[cfg(feature = "eval")]
 pub(crate) use compare::unmatched;
 pub use extract::NO_MEANING;
 
