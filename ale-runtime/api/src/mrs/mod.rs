@@ -37,7 +37,7 @@ pub struct Mrs {
     pub handle_constraints: Vec<MrsConstraint>,
     /// `ICONS`: how individuals are related, as in `e2 focus x3`.
     pub individual_constraints: Vec<MrsConstraint>,
-    /// The variables, in the order in which they first occur.
+    /// Each variable, once.
     pub variables: Vec<MrsVariable>,
 }
 

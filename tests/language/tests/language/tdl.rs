@@ -109,7 +109,7 @@ fn a_meaning_has_mapped_properties_constants_and_both_kinds_of_constraint() {
     let mut session = garden::grammar().session();
     let mut chart = session.parse(&["rose", "dug"]).unwrap();
     let reading = chart.parses().next().unwrap();
-    assert_eq!(chart.mrs(reading).unwrap(), expected.parse().unwrap());
+    assert_eq!(chart.mrs(reading).unwrap().to_string(), expected);
     assert!(!tdl_harbour().has_meanings() && tdl_harbour().parse("boats").unwrap()[0].mrs().is_err());
 }
 
