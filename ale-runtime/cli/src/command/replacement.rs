@@ -2,7 +2,7 @@
 
 use std::fs::{self, File};
 use std::io;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 /// Has `fill` write a file beside `path`, which then takes its place. Missing folders are made.
 pub fn replace_file(path: &Path, fill: impl FnOnce(&Path) -> io::Result<()>) -> io::Result<()> {
@@ -13,12 +13,21 @@ pub fn replace_file(path: &Path, fill: impl FnOnce(&Path) -> io::Result<()>) -> 
     }
     let folder = path.parent().unwrap_or(&path);
     fs::create_dir_all(folder)?;
-    // `tempfile` itself would make a file that only its owner can read.
-    let draft = tempfile::Builder::new().prefix(".aleg-").make_in(folder, |path| File::create_new(path))?;
-    fill(draft.path())?;
-    draft.as_file().sync_all()?;
-    draft.persist(&path)?;
-    Ok(())
+    let (draft, file) = new_draft(folder)?;
+    let outcome = fill(&draft).and_then(|()| file.sync_all()).and_then(|()| fs::rename(&draft, &path));
+    outcome.inspect_err(|_| _ = fs::remove_file(&draft))
+}
+
+/// A new, empty file in `folder`, with the permissions of any other.
+fn new_draft(folder: &Path) -> io::Result<(PathBuf, File)> {
+    let mut attempt = 0_u64;
+    loop {
+        let draft = folder.join(format!(".aleg-{}-{attempt}", std::process::id()));
+        match File::create_new(&draft) {
+            Err(error) if error.kind() == io::ErrorKind::AlreadyExists => attempt += 1,
+            created => return Ok((draft, created?)),
+        }
+    }
 }
 
 #[cfg(test)]
