@@ -29,9 +29,9 @@
 //! | `cli` | `tools`, and a whole command line for a grammar |
 
 pub use ale_api::{
-    Arguments, Chart, Edge, Elements, Error, Feature, Grammar, ListEnd, Mrs, MrsConstraint, MrsVariable, Node,
-    Predication, RoleValue, Sentences, Session, Solutions, Structure, Subtree, Term, TermKind, Thrown, Tree, Type,
-    View, ViewError,
+    Alternative, Arguments, Chart, Edge, Elements, Error, Feature, Forest, Grammar, ListEnd, Mrs, MrsConstraint,
+    MrsVariable, Node, Phrase, Predication, RoleValue, Sentences, Session, Solutions, Structure, Subtree, Term,
+    TermKind, Thrown, Tree, Type, View, ViewError,
 };
 #[cfg(feature = "eval")]
 pub use ale_api::{Description, RootSymbols, TestReport, TestResult};

@@ -31,7 +31,7 @@ pub use grammar::{Feature, Grammar, Type};
 pub use mrs::{Mrs, MrsConstraint, MrsVariable, Predication, RoleValue};
 #[cfg(feature = "eval")]
 pub use root::RootSymbols;
-pub use session::{Sentences, Session, Solutions};
+pub use session::{Alternative, Forest, Phrase, Sentences, Session, Solutions};
 pub use structure::{Node, Numbering, Structure};
 #[cfg(feature = "eval")]
 pub use suite::{TestReport, TestResult};

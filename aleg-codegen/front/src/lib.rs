@@ -54,6 +54,7 @@ pub use ale_syntax::{Code, Diagnostic, Dialect, Severity, Source, SourceTerm, Sp
 pub use common::reach::{callees, reachable};
 pub use common::{Mode, Options};
 pub use driver::{Analysis, Compilation, analyse, compile, compile_from, with_deep_stack};
+pub use evaluate::plan::train;
 pub use files::{Disk, FileProvider, Overlay};
 pub use load::Input;
 pub use report::{Findings, LineColumn, Location, allowable};

@@ -37,6 +37,9 @@ pub struct Builder {
     deny_warnings: bool,
     without_views: bool,
     without_source: bool,
+    packs: bool,
+    restricted: Vec<String>,
+    corpus: Option<PathBuf>,
 }
 
 /// A grammar after every check.
@@ -131,6 +134,29 @@ impl Builder {
         self
     }
 
+    /// Makes sessions start with [packing](ale_runtime::Session::set_packing) on. Compiling fails if that could change the
+    /// answers.
+    #[must_use]
+    pub fn pack(mut self, on: bool) -> Self {
+        self.packs = on;
+        self
+    }
+
+    /// Makes sessions start with packing on, and with these features in their
+    /// [restrictor](ale_runtime::Session::set_restrictor). Compiling fails if that could change the answers.
+    #[must_use]
+    pub fn restrict(mut self, features: impl IntoIterator<Item: AsRef<str>>) -> Self {
+        self.restricted.extend(features.into_iter().map(|feature| feature.as_ref().to_owned()));
+        self.pack(true)
+    }
+
+    /// Chooses the paths of the quick check by parsing a file that has a sentence on each line. The answers stay the same.
+    #[must_use]
+    pub fn train(mut self, corpus: impl Into<PathBuf>) -> Self {
+        self.corpus = Some(corpus.into());
+        self
+    }
+
     /// Silences the warnings with this code, such as `W0401`. Compiling fails if there is no such code.
     #[must_use]
     pub fn allow(mut self, code: &str) -> Self {
@@ -187,12 +213,15 @@ impl Builder {
         }
         let allowed: Result<Vec<_>, _> = self.allowed.iter().map(|code| allowable(code)).collect();
         let allowed = allowed.map_err(CompileError::new)?;
-        let Compilation { grammar, mut diagnostics, sources, files, missing_files } =
+        let Compilation { grammar, mut diagnostics, sources, mut files, missing_files } =
             aleg_front::compile(&self.inputs, &self.compile_options());
         diagnostics.retain(|diagnostic| !allowed.contains(&diagnostic.code));
         let is_warning = |diagnostic: &Diagnostic| diagnostic.code.severity() == Severity::Warning;
         let denied = self.deny_warnings && diagnostics.iter().any(is_warning);
-        let grammar = self.deeply(|| grammar.filter(|_| !denied).map(|grammar| self.for_sessions(&grammar)));
+        let grammar = self
+            .deeply(|| grammar.filter(|_| !denied).map(|grammar| self.tuned(self.for_sessions(&grammar))))
+            .transpose()?;
+        files.extend(self.corpus.clone());
         Ok(Checked { grammar, findings: Findings::new(diagnostics, sources, denied), files, missing_files })
     }
 
@@ -212,6 +241,19 @@ impl Builder {
         let mut options = self.options.clone();
         options.limits.nesting = self.nesting.unwrap_or(COMPILE_NESTING);
         options
+    }
+
+    /// The grammar with the quick check and the packing that were asked for.
+    fn tuned(&self, mut grammar: Grammar) -> Result<Grammar, CompileError> {
+        if self.packs {
+            let restricted: Vec<&str> = self.restricted.iter().map(String::as_str).collect();
+            grammar = grammar.with_packing(&restricted).map_err(|error| CompileError::new(error.to_string()))?;
+        }
+        let Some(path) = &self.corpus else { return Ok(grammar) };
+        let failure = |why: String| CompileError::new(format!("cannot train on `{}`: {why}", path.display()));
+        let bytes = std::fs::read(path).map_err(|error| failure(error.to_string()))?;
+        let corpus = String::from_utf8_lossy(&bytes);
+        aleg_front::train(&grammar, corpus.trim_start_matches('\u{feff}')).map_err(|error| failure(error.to_string()))
     }
 
     /// The grammar as its users get it.

@@ -289,6 +289,20 @@ impl<'a, 'b> Body<'a, 'b> {
                 });
             }
             Op::Level(reg) => return self.define(reg, "level", quote!(m.level())),
+            Op::Record(reg, size) => {
+                let size = number(size);
+                return self.define(reg, "saved", quote!(m.record(#size)));
+            }
+            Op::Save(record, position, value) => {
+                let (record, position, value) = (self.address(record), number(position), self.address(value));
+                quote!(m.save(#record, #position, #value);)
+            }
+            // A block that is emitted in place still has what the blocks around it set.
+            Op::Fetch(reg, ..) if self.facts.values.contains_key(&reg) => return,
+            Op::Fetch(reg, record, position) => {
+                let (record, position) = (self.address(record), number(position));
+                return self.define(reg, "value", quote!(m.variable(#record, #position)));
+            }
             Op::Daughter(reg) => {
                 let cursor = self.address(Reg::CONTINUATION);
                 return self.define(reg, "daughter", quote!(m.daughter(#cursor)));

@@ -11,6 +11,7 @@ use crate::opt::flow::wakes_are_quiet;
 use crate::opt::quick_check::QuickCheckPlan;
 use crate::opt::selection::Treatment;
 use ale_core::store::Label;
+use ale_forest::Rulebook;
 use ale_ir::lower::{BlockId, Code, Op};
 use ale_ir::program::{Origin, Program};
 use ale_runtime::Grammar;
@@ -252,11 +253,14 @@ impl<'a> Functions<'a> {
         let named: Vec<CodePlace> = self.numbers.keys().copied().collect();
         let entries: Vec<TokenStream> = named.into_iter().filter_map(|place| self.entry(place)).collect();
         let definitions = self.functions.into_values().filter_map(|function| Some(function.definition?.tokens));
+        let book = Rulebook::of(self.grammar.tables());
+        let matchers = book.map(|book| super::matchers::emit(self.grammar, book, &mut self.logic));
         let logic = self.logic.finish();
         let labels = self.labels.module("The numbers by which frames name functions.");
         let builtins = self.builtins.module("Prolog's built-in predicates.");
         quote! {
             #(#definitions)*
+            #matchers
             #quick_check
             #logic
             #labels

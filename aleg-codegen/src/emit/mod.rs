@@ -11,6 +11,7 @@ mod fresh;
 mod functions;
 mod layout;
 mod logic;
+mod matchers;
 mod quick_check;
 mod tokens;
 
@@ -54,9 +55,9 @@ fn require_evaluator(need: &str) -> TokenStream {
 pub(crate) fn emit(grammar: &Grammar, with_views: bool) -> String {
     let program = inline(grammar.program());
     let treatments = match grammar.dialect() {
-        // Its rules are data for the parser, and only tools run their predicates.
+        // Its rules get matchers, and only tools run their predicates.
         Dialect::Tdl => program.predicates.iter().map(|_| Treatment::Unreached).collect(),
-        _ => select(&program, &grammar.tables().signature),
+        _ => select(&program, grammar.tables()),
     };
     let code = code_module(&Functions::new(grammar, &program, &treatments).emit());
     let requirement = need_of_evaluator(&program, &treatments).map(|need| require_evaluator(&need));
@@ -64,13 +65,18 @@ pub(crate) fn emit(grammar: &Grammar, with_views: bool) -> String {
     let data = Literal::byte_string(&grammar.tables().to_bytes());
     let format = Literal::u64_unsuffixed(ale_runtime::__private::FORMAT);
     let linking = (grammar.dialect() == Dialect::Tdl).then(|| quote!(.with_tdl_code()));
+    let mut native =
+        quote!(::ale_runtime::__private::Native::new(code::ENTRIES, code::quick_check, code::DEMANDS, code::PAIRINGS));
+    if linking.is_some() {
+        native = quote!({ let mut native = #native; native.matchers = code::MATCHERS; native });
+    }
     let items = layout::lay_out(quote! {
         /// The compiled grammar.
         #[must_use]
         #[allow(dead_code)]
         pub fn grammar() -> &'static ::ale_runtime::Grammar {
             static GRAMMAR: ::std::sync::OnceLock<::ale_runtime::Grammar> = ::std::sync::OnceLock::new();
-            let native = || ::ale_runtime::__private::Native::new(code::ENTRIES, code::quick_check, code::DEMANDS, code::PAIRINGS);
+            let native = || #native;
             GRAMMAR.get_or_init(|| ::ale_runtime::Grammar::from_static(DATA, native()) #linking)
         }
 

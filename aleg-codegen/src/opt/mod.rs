@@ -5,9 +5,11 @@ pub(crate) mod flow;
 pub(crate) mod guards;
 pub(crate) mod inline;
 pub(crate) mod known_types;
+pub(crate) mod matching;
 mod pairings;
 pub(crate) mod quick_check;
 mod relax;
 pub(crate) mod selection;
+mod spill;
 #[cfg(test)]
 mod tests;

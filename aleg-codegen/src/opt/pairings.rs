@@ -149,8 +149,9 @@ pub(super) fn pairings(grammar: &Grammar) -> Vec<Pairing> {
     let sample: Vec<Structure> = (0..count).step_by(count.div_ceil(SAMPLE).max(1)).filter_map(entry).collect();
 
     let mut pairings = Vec::new();
-    let rules = tables.rules.iter().filter(|rule| rule.starts_at_daughter);
-    for (stage, probes) in rules.filter_map(|rule| probes(program, rule.start)) {
+    let prepared = &tables.closure(false).prepared;
+    let rules = (0..).zip(&tables.rules).filter(|(number, rule)| rule.starts_at_daughter && !prepared.contains(number));
+    for (stage, probes) in rules.filter_map(|(_, rule)| probes(program, rule.start)) {
         if ale_eval::install(&mut machine, &probes).is_err() {
             continue;
         }

@@ -1,9 +1,12 @@
 //! Which predicates get generated code, and whether what remains needs the evaluator.
 
+use super::spill::spill;
 use ale_core::signature::Signature;
+use ale_core::store::Label;
+use ale_core::tables::Tables;
 use ale_ir::lower::{Code, Op, lower};
 use ale_ir::program::{Origin, Predicate, Program};
-use aleg_front::reachable;
+use aleg_front::{callees, reachable};
 use std::collections::HashMap;
 
 /// A clause with more operations than this is bulk data that would only slow rustc, and is left to the evaluator.
@@ -44,7 +47,7 @@ impl Treatment {
         if lengths.values().any(|&length| length > LONGEST_CLAUSE) {
             return Self::Evaluated(format!("has a clause of more than {LONGEST_CLAUSE} operations"));
         }
-        Self::Compiled(code)
+        Self::Compiled(spill(code))
     }
 
     /// What a predicate that is treated so does that generated code alone cannot.
@@ -61,11 +64,44 @@ impl Treatment {
     }
 }
 
+/// The parts of the rule that starts at `start`.
+fn stages(program: &Program, start: Label) -> Vec<Label> {
+    let mut stages = vec![start];
+    let mut next = 0;
+    while let Some(stage) = stages.get(next) {
+        for callee in callees(&program.predicates[stage.index()]) {
+            if program.predicates[callee.index()].origin == Origin::Rule && !stages.contains(&callee) {
+                stages.push(callee);
+            }
+        }
+        next += 1;
+    }
+    stages
+}
+
+/// The parts of rules that no parse runs: the form that a rule is not started in, and what preparing it has run already.
+fn idle_stages(program: &Program, tables: &Tables) -> Vec<Label> {
+    let mut idle = Vec::new();
+    for (number, rule) in (0..).zip(&tables.rules) {
+        let Some(prepared) = rule.prepared else { continue };
+        match [false, true].map(|subsumption| tables.closure(subsumption).prepared.contains(&number)) {
+            [true, true] => idle.extend(stages(program, rule.start).into_iter().chain([prepared])),
+            [false, false] => idle.extend(stages(program, prepared)),
+            _ => idle.push(prepared),
+        }
+    }
+    idle
+}
+
 /// The treatment of each predicate. Lexical rules have done their work by run time, so they get no code.
-pub(crate) fn select(program: &Program, signature: &Signature) -> Vec<Treatment> {
-    let reached = reachable(program, |predicate| {
+pub(crate) fn select(program: &Program, tables: &Tables) -> Vec<Treatment> {
+    let signature = &*tables.signature;
+    let mut reached = reachable(program, |predicate| {
         !matches!(predicate.origin, Origin::Prolog | Origin::Library | Origin::LexicalRule | Origin::Runtime)
     });
+    for stage in idle_stages(program, tables) {
+        reached[stage.index()] = false;
+    }
     let treat = |(predicate, is_reached): (&Predicate, bool)| {
         if is_reached && predicate.origin != Origin::Runtime {
             Treatment::of(predicate, signature, program)

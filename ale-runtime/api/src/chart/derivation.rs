@@ -47,10 +47,7 @@ impl<'a> Derivation<'a> {
         while let Some((id, depth, is_last)) = pending.pop() {
             let room = chart.machine.room_for(steps.len() * size_of::<DerivationStep>() / size_of::<Cell>());
             chart.machine.checked(room)?;
-            let ty = chart.machine.tentatively(|machine| {
-                let root = ale_forest::edge_root(machine, id);
-                machine.type_of(root)
-            });
+            let ty = ale_forest::edge_type(chart.machine, id);
             let rule = match id.empty() {
                 Some(index) => tables.closure(chart.machine.chart().subsumption).empties[index].rule,
                 None => id.index().and_then(|index| chart.machine.chart().edges()[index].rule),

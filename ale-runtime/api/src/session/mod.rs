@@ -1,6 +1,9 @@
 //! The work that a grammar can do.
 
 mod atoms;
+mod filler;
+mod forest;
+mod packing;
 mod parser;
 mod search;
 mod shortcuts;
@@ -8,16 +11,19 @@ pub mod tokenize;
 #[cfg(feature = "eval")]
 pub mod update;
 
-pub use parser::{ChartFiller, entries_of, has_word, load_entry};
+pub use filler::ChartFiller;
+pub use forest::{Alternative, Forest, Phrase};
+pub use parser::{entries_of, has_word, load_entry};
 pub use search::{Sentences, Solutions, generated_words};
 
 use crate::chart::Chart;
 use crate::error::Error;
 use crate::grammar::Grammar;
 use crate::structure::Structure;
-use ale_core::machine::Machine;
+use ale_core::machine::{Fault, Machine};
 use ale_core::store::{Cell, Label, Ref};
 use ale_core::tables::{Canceller, Limits};
+use ale_forest::ParserPlan;
 use ale_syntax::{Dialect, nearest};
 use search::Search;
 #[cfg(feature = "eval")]
@@ -44,7 +50,12 @@ pub struct Session {
     /// How many atoms the machine's table can hold before they are freed.
     most_atoms: usize,
     filler: ChartFiller,
+    /// Whether packing is on.
+    packs: bool,
 }
+
+/// Starts on some words, and gives the positions of the unknown ones.
+type ParseStart = fn(&mut ChartFiller, &mut Machine, &[&str]) -> Result<Vec<usize>, Fault>;
 
 impl std::fmt::Debug for Session {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
@@ -71,12 +82,16 @@ impl Session {
     fn new(grammar: &Grammar) -> Self {
         let mut machine = grammar.machine();
         machine.chart_mut().subsumption = grammar.tables().settings.subsumption;
+        let packing = &ParserPlan::of(grammar.tables()).packing;
+        let mut filler = ChartFiller::default();
+        filler.set_restrictor(packing.restrictor.clone());
         Self {
             grammar: grammar.clone(),
             machine,
             words: Vec::new(),
             most_atoms: atoms::ATOMS_PER_TABLE,
-            filler: ChartFiller::default(),
+            filler,
+            packs: packing.is_on || crate::interface::Interface::of(grammar.tables()).is_some(),
         }
     }
 
@@ -120,23 +135,35 @@ impl Session {
     /// # Errors
     /// If a word is unknown, a limit is reached, a hook throws an exception, or the grammar was not compiled for parsing.
     pub fn parse(&mut self, words: &[impl AsRef<str>]) -> Result<Chart<'_>, Error> {
+        if self.packs {
+            self.forest(words)?.fill(usize::MAX, None)?;
+        } else {
+            let words: Vec<&str> = words.iter().map(AsRef::as_ref).collect();
+            self.start_parse(&words, |filler, machine, words| filler.fill(machine, words))?;
+        }
+        Ok(Chart::new(&mut self.machine, &self.words[..words.len()]))
+    }
+
+    fn why_no_subsumption(&self) -> &'static str {
+        match self.grammar.dialect() {
+            Dialect::Tdl => "edge subsumption does not apply to a TDL grammar, whose edges are packed instead",
+            _ => "edge subsumption drops parses that packing keeps, so only one of the two can be on",
+        }
+    }
+
+    /// Runs `start` on some words, and keeps them if they are all known.
+    fn start_parse(&mut self, words: &[&str], start: ParseStart) -> Result<(), Error> {
         /// Each suggestion costs a pass over the lexicon.
         const MOST_SUGGESTIONS: usize = 20;
         if !self.grammar().tables().settings.parses {
             return Err(unsupported("this grammar was compiled for generation only"));
-        } else if self.machine.chart().subsumption && self.grammar.dialect() == Dialect::Tdl {
-            return Err(unsupported(
-                "edge subsumption does not apply to a TDL grammar, whose edges are packed instead",
-            ));
         }
         self.free_atoms();
         self.machine.canceller.take();
-        let unknown = self.filler.fill(&mut self.machine, words).map_err(|fault| {
-            let words: Vec<&str> = words.iter().map(AsRef::as_ref).collect();
-            crate::loops::diagnose_parse(&mut self.machine, fault.into(), &words)
-        })?;
+        let unknown = start(&mut self.filler, &mut self.machine, words)
+            .map_err(|fault| crate::loops::diagnose_parse(&mut self.machine, fault.into(), words))?;
         let mut seen = std::collections::HashSet::new();
-        let unknown = unknown.into_iter().map(|position| words[position].as_ref()).filter(|word| seen.insert(*word));
+        let unknown = unknown.into_iter().map(|position| words[position]).filter(|word| seen.insert(*word));
         let suggest = |(index, word): (usize, &str)| {
             let near =
                 (index < MOST_SUGGESTIONS).then(|| nearest(word, self.machine.tables().lexicon.words())).flatten();
@@ -148,9 +175,9 @@ impl Session {
         }
         self.words.resize(self.words.len().max(words.len()), String::new());
         for (word, kept) in words.iter().zip(&mut self.words) {
-            word.as_ref().clone_into(kept);
+            (*word).clone_into(kept);
         }
-        Ok(Chart::new(&mut self.machine, &self.words[..words.len()]))
+        Ok(())
     }
 
     /// A word's lexical entries, those that lexical rules derive included. In TDL those rules apply only in parsing.

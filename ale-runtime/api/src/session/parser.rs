@@ -1,11 +1,11 @@
-//! The parser and the lexicon that a grammar has, whether its rules are predicates or structures.
+//! The lexicon that a grammar has, whether its rules are predicates or structures.
 
 use crate::error::Error;
 use crate::interface::Interface;
-use ale_core::machine::{Fault, Machine};
+use ale_core::machine::Machine;
 use ale_core::store::Ref;
 use ale_core::tables::Tables;
-use ale_forest::{ForestParser, load_sketch};
+use ale_forest::load_sketch;
 
 /// Whether a word has an entry or, where affixes are taken off while parsing, may come from one.
 pub fn has_word(tables: &Tables, word: &str) -> bool {
@@ -30,27 +30,4 @@ pub fn load_entry(machine: &mut Machine, entry: u32) -> Result<Ref, Error> {
     }
     let root = load_sketch(machine, entry);
     machine.checked(root)?.ok_or(Error::Cancelled)
-}
-
-/// What parsing keeps from one sentence to the next.
-#[derive(Default)]
-pub struct ChartFiller {
-    forest: Option<Box<ForestParser>>,
-}
-
-impl ChartFiller {
-    /// Fills a machine's chart, and gives the positions of the unknown words. If there are any, it has no parse.
-    pub fn fill(&mut self, machine: &mut Machine, words: &[impl AsRef<str>]) -> Result<Vec<usize>, Fault> {
-        if let Some(code) = Interface::of(machine.tables()).map(|interface| interface.code) {
-            let new_parser = || Box::new((code.new_parser)(machine).expect("a TDL grammar has acyclic rules"));
-            let forest = self.forest.get_or_insert_with(new_parser);
-            return (code.parse)(forest, machine, &words.iter().map(AsRef::as_ref).collect::<Vec<_>>());
-        }
-        let unknown: Vec<usize> =
-            (0..words.len()).filter(|&at| !has_word(machine.tables(), words[at].as_ref())).collect();
-        if unknown.is_empty() {
-            ale_graph::parse(machine, words)?;
-        }
-        Ok(unknown)
-    }
 }

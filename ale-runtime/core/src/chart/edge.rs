@@ -49,4 +49,6 @@ pub struct EdgeRecord {
     pub(crate) daughters: Range<u32>,
     /// Whether it has been taken out of the chart again.
     pub retracted: bool,
+    /// For a lexical entry, its position among its word's. For any other edge, whatever its maker wants to keep.
+    pub tag: u32,
 }

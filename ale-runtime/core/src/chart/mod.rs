@@ -12,7 +12,7 @@ pub use edge::{EdgeId, EdgeRecord};
 pub(crate) use mothers::Blocks;
 pub use mothers::Placement;
 
-use crate::store::{Image, Ref};
+use crate::store::Ref;
 use std::ops::Range;
 
 /// What a part of a rule demands, as bits of the quick check.
@@ -26,17 +26,20 @@ pub(crate) struct Demands {
 
 /// An empty category in the store.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct PlacedEmpty {
-    pub(crate) root: Ref,
-    pub(crate) id: EdgeId,
+pub struct PlacedEmpty {
+    /// Its structure.
+    pub root: Ref,
+    /// Its name.
+    pub id: EdgeId,
     /// The demands that it cannot meet.
     pub(crate) clashes: u64,
 }
 
 /// A rule that waits for a first daughter with words in it.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Opening {
-    pub(crate) frame: Ref,
+pub struct Opening {
+    /// What takes that daughter.
+    pub frame: Ref,
     pub(crate) rule: u32,
     /// Which of the closure's active rules it is, if empty categories have started it.
     pub(crate) active: Option<u32>,
@@ -47,20 +50,13 @@ pub(crate) struct Opening {
 
 /// What stays at the bottom of the store from one sentence to the next.
 #[derive(Debug, Default)]
-pub(crate) struct Standing {
+pub struct Standing {
     /// The setting of edge subsumption that it is for; `None` if it is not in the store.
-    pub(crate) for_subsumption: Option<bool>,
-    pub(crate) empties: Vec<PlacedEmpty>,
-    pub(crate) openings: Vec<Opening>,
-}
-
-/// How far a rule has got that is being tried outside a parse.
-#[derive(Debug)]
-pub enum Progress {
-    /// It wants another daughter, which this frame takes.
-    Waiting(Image),
-    /// It has made this mother.
-    Mother(Image),
+    pub for_subsumption: Option<bool>,
+    /// The empty categories, by ascending name.
+    pub empties: Vec<PlacedEmpty>,
+    /// The rules, in the order in which they are tried.
+    pub openings: Vec<Opening>,
 }
 
 /// The rule at work.
@@ -71,19 +67,6 @@ pub(crate) struct AtWork {
     pub(crate) active: Option<u32>,
     /// Where its first daughter with words starts.
     pub(crate) left: u32,
-    /// Takes what it comes to in place of the chart, if it is being tried outside a parse.
-    pub(crate) trial: Option<Vec<Progress>>,
-    /// Whether this input has had a warning about `cats>`.
-    pub(crate) warned: bool,
-}
-
-/// A possible next daughter.
-pub(crate) struct Candidate {
-    /// How many have been tried, this one included.
-    pub(crate) tried: usize,
-    pub(crate) root: Ref,
-    pub(crate) id: EdgeId,
-    pub(crate) right: u32,
 }
 
 /// The parser's part of a machine.
@@ -93,7 +76,8 @@ pub struct ChartState {
     pub subsumption: bool,
     /// The parses, if another parser has filled the chart and they are not simply its spanning edges.
     pub readings: Option<Vec<EdgeId>>,
-    pub(crate) standing: Standing,
+    /// What every sentence starts with.
+    pub standing: Standing,
     pub(crate) blocks: Blocks,
     pub(crate) edges: Vec<EdgeRecord>,
     /// For each edge, the demands that it cannot meet. They are apart from the edges so that scanning them is fast.
@@ -103,6 +87,8 @@ pub struct ChartState {
     pub(crate) starting: Vec<Range<u32>>,
     /// Edges that are yet to enter the chart, the next one last.
     pub(crate) agenda: Vec<EdgeRecord>,
+    /// For each search for a daughter that is under way, the candidates that are left, the next one last.
+    pub(crate) shortlist: Vec<EdgeId>,
     pub(crate) at_work: AtWork,
 }
 
@@ -127,25 +113,25 @@ impl ChartState {
         self.at_work.rule = rule;
     }
 
-    /// Adds an edge that another parser has made. It counts as retracted until [`ChartState::reveal`].
+    /// Adds an edge that another parser has made.
     pub fn record(&mut self, span: Range<usize>, root: Ref, rule: Option<u32>, daughters: &[EdgeId]) -> EdgeId {
         let first = self.daughters.len() as u32;
         self.daughters.extend(daughters);
-        let (placement, daughters) =
-            (Placement { root, cells: root..root, reach: root }, first..self.daughters.len() as u32);
-        let (left, right) = (span.start as u32, span.end as u32);
-        self.edges.push(EdgeRecord { left, right, placement, rule, daughters, retracted: true });
+        let placement = Placement { root, cells: root..root, reach: root };
+        let (left, right, daughters) = (span.start as u32, span.end as u32, first..self.daughters.len() as u32);
+        self.edges.push(EdgeRecord { left, right, placement, rule, daughters, retracted: false, tag: 0 });
         EdgeId::of_edge(self.edges.len() as u32 - 1)
     }
 
-    /// Lists a recorded edge among the chart's.
-    pub fn reveal(&mut self, id: EdgeId) {
-        self.edges[id.0 as usize >> 1].retracted = false;
+    /// An edge, for retracting or tagging it. What has been made from it stays.
+    pub fn edge_mut(&mut self, id: EdgeId) -> &mut EdgeRecord {
+        &mut self.edges[id.0 as usize >> 1]
     }
 
-    /// Keeps an edge from being used any further. What has been made from it stays.
-    pub fn retract(&mut self, edge: usize) {
-        self.edges[edge].retracted = true;
+    /// Drops the recorded edges after the first `count`.
+    pub fn keep_first(&mut self, count: usize) {
+        self.edges.truncate(count);
+        self.daughters.truncate(self.edges.last().map_or(0, |edge| edge.daughters.end as usize));
     }
 
     /// Empties the chart, and gives the end of what stays in the store.
@@ -163,33 +149,24 @@ impl ChartState {
         start
     }
 
-    /// The next daughter at `position` that can meet `demands`, when so many have been `tried`. The empty categories come
-    /// first, then the edges from the newest back.
+    /// Adds to the shortlist what starts at `position` and can meet `demands`. The empty categories are to be tried first,
+    /// then the edges from the newest back.
     #[inline(always)]
-    pub(crate) fn candidate(&self, position: u32, tried: usize, demands: &Demands) -> Option<Candidate> {
+    pub(crate) fn list_candidates(&mut self, position: u32, demands: &Demands) {
+        let starting = self.starting[position as usize].clone();
+        for (index, clashes) in starting.clone().zip(&self.clashes[starting.start as usize..]) {
+            if clashes & demands.own == 0 && !self.edges[index as usize].retracted {
+                self.shortlist.push(EdgeId::of_edge(index));
+            }
+        }
         // Under subsumption the empty categories can be others than those that the demands were found for.
         let beside_empty = if self.subsumption { &[] } else { &demands.beside_empty[..] };
         let first_clashes = self.clashes.last().copied().unwrap_or(0);
-        let empties = &self.standing.empties;
-        for (index, empty) in empties.iter().enumerate().skip(tried) {
+        for empty in self.standing.empties.iter().rev() {
             let of_first = empty.id.empty().and_then(|number| beside_empty.get(number));
             if empty.clashes & demands.own == 0 && of_first.is_none_or(|bits| bits & first_clashes == 0) {
-                return Some(Candidate { tried: index + 1, root: empty.root, id: empty.id, right: position });
+                self.shortlist.push(empty.id);
             }
-        }
-        let starting = &self.starting[position as usize];
-        let (first, end) = (starting.start as usize, starting.end as usize);
-        let mut untried = &self.clashes[first..end - tried.saturating_sub(empties.len())];
-        loop {
-            let offset = untried.iter().rposition(|clashes| clashes & demands.own == 0)?;
-            let index = first + offset;
-            let edge = &self.edges[index];
-            if !edge.retracted {
-                let tried = empties.len() + end - index;
-                let id = EdgeId::of_edge(index as u32);
-                return Some(Candidate { tried, root: edge.placement.root, id, right: edge.right });
-            }
-            untried = &untried[..offset];
         }
     }
 }

@@ -34,11 +34,14 @@ pub(super) struct Budget {
     held: usize,
     /// The predicates that the latest looks at the limits saw, the newest first.
     running: [Label; SAMPLES],
+    /// Whether there has been a warning about `cats>`.
+    pub(super) warned: bool,
 }
 
 impl Budget {
     pub(super) fn new() -> Self {
-        Self { spent: 0, spare: 0, started: None, surviving: 0, held: 0, running: [Label::SOLVED; SAMPLES] }
+        let running = [Label::SOLVED; SAMPLES];
+        Self { spent: 0, spare: 0, started: None, surviving: 0, held: 0, running, warned: false }
     }
 }
 

@@ -12,6 +12,12 @@ const FIRST_FREE: Ref = Ref::at(5);
 impl Machine {
     /// Forgets the last input and starts the limits afresh.
     pub fn reset(&mut self) {
+        self.budget = Budget::new();
+        self.clear();
+    }
+
+    /// Empties the store and the chart, and goes on counting towards the limits.
+    pub fn clear(&mut self) {
         self.restore(Mark(0));
         self.store.truncate(Ref::at(1));
         let frame = Cell::node(TypeId::FRAME, 1);
@@ -21,7 +27,6 @@ impl Machine {
         self.fuel = SLICE;
         self.alerted = false;
         self.raised = None;
-        self.budget = Budget::new();
         if let Some(extension) = &mut self.host.extension {
             extension.reset();
         }

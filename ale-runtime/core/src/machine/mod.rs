@@ -12,6 +12,7 @@ mod exception;
 mod extension;
 mod native;
 mod pivot;
+mod steering;
 mod terms;
 mod unify;
 mod watch;
@@ -19,7 +20,8 @@ mod watch;
 pub use budget::MOVED_PER_UNIT;
 pub use exception::{Cause, Excess, Fault};
 pub use extension::{EdgeEvent, Extension, Host, Ruling};
-pub use native::{Native, QuickCheck, Resume};
+pub use native::{Matcher, Native, QuickCheck, Resume};
+pub use steering::{Collector, FinishedRule, Sieve};
 pub use unify::TypeClash;
 pub use watch::Granularity;
 
@@ -66,6 +68,9 @@ pub struct Machine {
     /// What the next failure is to become.
     raised: Option<Cause>,
     pub(crate) chart: ChartState,
+    collector: Option<Box<dyn Collector>>,
+    /// Narrows the parser's search.
+    pub sieve: Option<Box<dyn Sieve>>,
     pub(crate) tables: Arc<Tables>,
     pub(crate) native: &'static Native,
     /// The bounds on each input.
@@ -100,6 +105,8 @@ impl Machine {
             budget: budget::Budget::new(),
             raised: None,
             chart: ChartState::default(),
+            collector: None,
+            sieve: None,
             limits: tables.settings.limits,
             canceller: Canceller::default(),
             tables,
@@ -249,6 +256,16 @@ impl Machine {
         frame
     }
 
+    /// A frame that is never run, with so many variables for [`Machine::save`] to set.
+    pub fn record(&mut self, size: u32) -> Ref {
+        self.frame_of(Label::SOLVED, (0..size).map(|_| Ref::at(0)))
+    }
+
+    /// Sets a variable of a record until backtracking undoes it.
+    pub fn save(&mut self, record: Ref, index: u32, value: Ref) {
+        self.set(record.slot(index + 1), self.get(record.slot(index + 1)), value.cell());
+    }
+
     /// A frame's label.
     #[inline(always)]
     pub fn label(&self, frame: Ref) -> Label {
@@ -266,12 +283,17 @@ impl Machine {
     /// A frame's variables.
     #[inline(always)]
     pub fn variables<const N: usize>(&self, frame: Ref) -> [Ref; N] {
-        std::array::from_fn(|index| self.variable(frame, index as u32))
+        // A plain loop, as `array::from_fn` is not always inlined.
+        let mut variables = [frame; N];
+        for (index, variable) in (0..).zip(&mut variables) {
+            *variable = self.variable(frame, index);
+        }
+        variables
     }
 
     /// A copy of a frame with another continuation.
     #[inline]
-    pub(crate) fn continuing(&mut self, frame: Ref, continuation: Ref) -> Ref {
+    pub fn continuing(&mut self, frame: Ref, continuation: Ref) -> Ref {
         let header = self.get(frame);
         let copy = self.store.reserve(header.width() + 1);
         let mut cells = self.store.window();

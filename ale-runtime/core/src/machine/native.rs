@@ -10,6 +10,9 @@ pub type Resume = fn(&mut Machine, Ref) -> Flow;
 /// Gives a bit for each of up to 64 demands on daughters that a structure cannot meet.
 pub type QuickCheck = fn(&mut Machine, Ref) -> u64;
 
+/// Matches a rule that is a structure with its daughters so far, and gives its next daughter or else its mother.
+pub type Matcher = fn(&mut Machine, &[Ref]) -> Option<Ref>;
+
 /// A grammar's generated code. What has none runs on the machine's [`Extension`](super::Extension).
 #[derive(Debug)]
 pub struct Native {
@@ -19,13 +22,15 @@ pub struct Native {
     owners: Vec<Label>,
     pub(crate) quick_check: QuickCheck,
     demands: Vec<Demands>,
+    /// For each rule that is a structure, its matchers with the restricted features and without them.
+    pub matchers: &'static [[Option<Matcher>; 2]],
 }
 
 impl Native {
     /// No code at all.
     pub fn none() -> &'static Self {
         static NONE: Native =
-            Native { code: Vec::new(), owners: Vec::new(), quick_check: |_, _| 0, demands: Vec::new() };
+            Native { code: vec![], owners: vec![], quick_check: |_, _| 0, demands: vec![], matchers: &[] };
         &NONE
     }
 
@@ -54,7 +59,7 @@ impl Native {
                 beside_empty[empty] = bits;
             }
         }
-        Self { code, owners, quick_check, demands }
+        Self { code, owners, quick_check, demands, matchers: &[] }
     }
 
     /// The predicate that `label` is part of, as far as generated code knows.

@@ -1,9 +1,5 @@
 //! Filling the chart, from right to left and in ALE's depth-first order.
 
-mod trial;
-
-pub use trial::{TrialStart, try_rule};
-
 use crate::chart::{EdgeId, EdgeRecord, Opening, PlacedEmpty, Standing};
 use crate::machine::{Fault, Machine};
 use crate::store::Cells;
@@ -11,7 +7,8 @@ use crate::store::Cells;
 /// Says whether an edge is to enter the chart. Edges come to it in the order of their first words, from the right.
 pub type EdgeGate<'a> = &'a mut dyn FnMut(&mut Machine, &EdgeRecord) -> Result<bool, Fault>;
 
-/// Fills the machine's chart with the edges that pass the gate, or with all. Each word must have an entry.
+/// Fills the machine's chart with the edges that pass the gate, or with all. Each word must have an entry. The
+/// work counts towards the limits together with all since the machine was reset.
 pub fn fill_chart(machine: &mut Machine, words: &[impl AsRef<str>], gate: Option<EdgeGate>) -> Result<(), Fault> {
     let mut filling = Filling::start(machine, words.len(), gate);
     for (position, word) in words.iter().enumerate().rev() {
@@ -30,22 +27,20 @@ fn place_standing(machine: &mut Machine) {
         let clashes = (native.quick_check)(machine, root);
         standing.empties.push(PlacedEmpty { root, id: EdgeId::of_empty(index), clashes });
     }
-    for (index, active) in (0..).zip(&closure.actives) {
-        let root = machine.load(&active.image);
-        let frame = machine.follow(root).address;
-        let demands = native.demands(machine.label(frame)).own;
-        standing.openings.push(Opening { frame, demands, rule: active.rule, active: Some(index), at_daughter: true });
-    }
-    for (index, rule) in (0..).zip(&tables.rules).filter(|(index, _)| !closure.prepared.contains(index)) {
-        let frame = machine.goal(rule.start, &[]);
-        let demands = native.demands(rule.start).own;
-        standing.openings.push(Opening {
-            frame,
-            demands,
-            rule: index,
-            active: None,
-            at_daughter: rule.starts_at_daughter,
-        });
+    let mut actives = (0..).zip(&closure.actives).peekable();
+    for (index, rule) in (0..).zip(&tables.rules) {
+        // Those that empty categories have started come first. A prepared rule keeps its place among the others.
+        while let Some((number, active)) = actives.next_if(|(_, it)| !it.daughters.is_empty() || it.rule == index) {
+            let root = machine.load(&active.image);
+            let frame = machine.follow(root).address;
+            let (demands, rule) = (native.demands(machine.label(frame)).own, active.rule);
+            standing.openings.push(Opening { frame, demands, rule, active: Some(number), at_daughter: true });
+        }
+        if !closure.prepared.contains(&index) {
+            let (frame, demands) = (machine.goal(rule.start, &[]), native.demands(rule.start).own);
+            let at_daughter = rule.starts_at_daughter;
+            standing.openings.push(Opening { frame, demands, rule: index, active: None, at_daughter });
+        }
     }
     // ALE tries the last rule first.
     standing.openings.reverse();
@@ -57,26 +52,29 @@ fn place_standing(machine: &mut Machine) {
 struct Filling<'a, 'g> {
     machine: &'a mut Machine,
     gate: Option<EdgeGate<'g>>,
+    /// The positions of the standing openings that the newest edge is to be tried on.
+    openings: Vec<u32>,
 }
 
 impl<'a, 'g> Filling<'a, 'g> {
     fn start(machine: &'a mut Machine, length: usize, gate: Option<EdgeGate<'g>>) -> Self {
-        machine.reset();
+        machine.clear();
         if machine.chart.standing.for_subsumption.is_none() {
             place_standing(machine);
         }
         machine.chart.starting.resize(length + 1, 0..0);
-        Self { machine, gate }
+        Self { machine, gate, openings: Vec::new() }
     }
 
     /// Adds every edge that starts at a word.
     fn add_word(&mut self, left: u32, word: &str) -> Result<(), Fault> {
         let first = self.machine.chart.edges.len() as u32;
         let lexicon = self.machine.tables.lexicon.clone();
-        for entry in lexicon.entries(word) {
+        for (tag, entry) in (0..).zip(lexicon.entries(word)) {
             let cells = self.machine.load_entry(entry)..self.machine.top();
             let placement = self.machine.chart.blocks.adopt(cells);
-            let edge = EdgeRecord { left, right: left + 1, placement, rule: None, daughters: 0..0, retracted: false };
+            let (right, rule, retracted) = (left + 1, None, false);
+            let edge = EdgeRecord { left, right, placement, rule, daughters: 0..0, retracted, tag };
             self.machine.chart.agenda.push(edge);
             while let Some(edge) = self.machine.chart.agenda.pop() {
                 if self.gate.as_mut().map_or(Ok(true), |admits| admits(self.machine, &edge))? {
@@ -98,11 +96,15 @@ impl<'a, 'g> Filling<'a, 'g> {
         machine.chart.clashes.push(clashes);
         machine.chart.edges.push(edge);
         let waiting = machine.chart.agenda.len();
-        for index in 0..machine.chart.standing.openings.len() {
-            let opening = machine.chart.standing.openings[index];
-            if opening.demands & clashes != 0 {
-                continue;
-            }
+        let openings = (0..).zip(&machine.chart.standing.openings);
+        self.openings.extend(openings.filter(|(_, opening)| opening.demands & clashes == 0).map(|(index, _)| index));
+        if let Some(mut sieve) = machine.sieve.take() {
+            sieve.sift_openings(machine, &mut self.openings);
+            machine.sieve = Some(sieve);
+        }
+        for index in self.openings.drain(..) {
+            let opening = machine.chart.standing.openings[index as usize];
+            machine.chart.shortlist.clear();
             machine.chart.at_work.rule = Some(opening.rule);
             machine.chart.at_work.active = opening.active;
             machine.mark();

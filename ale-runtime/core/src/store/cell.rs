@@ -37,7 +37,7 @@ impl Ref {
 
     /// Where the watched node that is here keeps its watchers.
     #[inline(always)]
-    pub(crate) const fn watchers(self) -> Self {
+    pub const fn watchers(self) -> Self {
         Self(self.0.wrapping_sub(4))
     }
 
@@ -57,7 +57,7 @@ impl Ref {
 /// One word of the store.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[repr(transparent)]
-pub struct Cell(pub(crate) u32);
+pub struct Cell(pub u32);
 codec!(struct Cell { 0 });
 
 /// The most slots that a node or a record can have.
@@ -213,8 +213,9 @@ impl Cell {
         self.0 & TAG
     }
 
+    /// Whether something watches this node.
     #[inline(always)]
-    pub(crate) const fn is_watched(self) -> bool {
+    pub const fn is_watched(self) -> bool {
         self.0 & WATCHED != 0
     }
 

@@ -76,6 +76,8 @@ pub struct Tables {
     pub operators: Opaque,
     /// The rules as structures, if that is what they are. The lexicon then holds sketches in place of images.
     pub rulebook: Opaque,
+    /// How the search of rules that are predicates is narrowed, and whether their mothers are packed.
+    pub plan: Opaque,
     /// How sentences are split, and how meanings are read off parses.
     pub interface: Opaque,
     /// The predicates and macros, for the evaluator.
@@ -97,6 +99,7 @@ impl Default for Tables {
             captions: Opaque::default(),
             operators: Opaque::default(),
             rulebook: Opaque::default(),
+            plan: Opaque::default(),
             interface: Opaque::default(),
             program: Opaque::default(),
             archive: Opaque::default(),
@@ -129,6 +132,7 @@ impl Tables {
             &self.captions.to_bytes(),
             &self.operators.to_bytes(),
             &self.rulebook.to_bytes(),
+            &self.plan.to_bytes(),
             &self.interface.to_bytes(),
             &self.program.to_bytes(),
             &self.archive.to_bytes(),
@@ -149,6 +153,7 @@ impl Tables {
             captions: Opaque::from_static(from.take()),
             operators: Opaque::from_static(from.take()),
             rulebook: Opaque::from_static(from.take()),
+            plan: Opaque::from_static(from.take()),
             interface: Opaque::from_static(from.take()),
             program: Opaque::from_static(from.take()),
             archive: Opaque::from_static(from.take()),

@@ -1,8 +1,7 @@
 //! Closing the rules under empty first daughters, at compile time.
 
-use ale_core::chart::Progress;
+use super::trial::{Progress, TrialStart, try_rule};
 use ale_core::machine::{Cause, Fault, Machine};
-use ale_core::parser::{TrialStart, try_rule};
 use ale_core::store::{Image, Label};
 use ale_core::tables::{Active, Closure, Empty, Limit};
 use ale_graph::Snapshot;

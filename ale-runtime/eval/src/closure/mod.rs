@@ -2,6 +2,7 @@
 
 mod empties;
 mod lexical_rules;
+mod trial;
 
 pub use empties::close_empties;
 pub use lexical_rules::{character, derive, derive_noting, satisfiers};

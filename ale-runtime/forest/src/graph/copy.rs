@@ -9,36 +9,12 @@
 //! An older node is shared unless it or something under it has changed. Edges that combine cover different words, so
 //! that sharing is never false. The copy is written for `base`, and waits until backtracking has freed that place.
 
+use super::Restrictor;
 use ale_core::machine::Machine;
-use ale_core::signature::{FeatureId, Signature};
-use ale_core::store::{Cell, Cells, Image, Located, Ref, TypeId};
+use ale_core::store::{Cell, Cells, Image, Located, Ref};
 
 /// Marks a node that is being copied. A finished node is marked with one more than the index of its place.
 const OPEN: Cell = Cell::count(0);
-
-/// The features that are left out while phrases are packed.
-#[derive(Debug, Default)]
-pub(crate) struct Restrictor {
-    /// For each type, a bit for each such slot. To keep a feature that is in a later slot only packs less.
-    slots: Vec<u64>,
-}
-
-impl Restrictor {
-    pub(crate) fn new(signature: &Signature, features: &[FeatureId]) -> Self {
-        let mut slots = vec![0; signature.types.len()];
-        for info in features.iter().map(|&feature| &signature[feature]).filter(|info| info.slot < u64::BITS) {
-            for ty in signature.descendants(info.introducer) {
-                slots[ty.index()] |= 1 << info.slot;
-            }
-        }
-        Self { slots }
-    }
-
-    #[inline]
-    pub(crate) fn removes(&self, ty: TypeId, slot: u32) -> bool {
-        slot < u64::BITS && self.slots.get(ty.index()).is_some_and(|bits| bits >> slot & 1 == 1)
-    }
-}
 
 /// A node whose slots are being copied.
 #[derive(Clone, Copy)]
@@ -76,11 +52,6 @@ impl SharingCopier {
     /// How many cells are waiting.
     pub(crate) fn waiting(&self) -> usize {
         self.waiting.len()
-    }
-
-    /// Drops the waiting cells after the first `count`.
-    pub(crate) fn keep_first(&mut self, count: usize) {
-        self.waiting.truncate(count);
     }
 
     /// Puts the copies in the store, whose top must be back at their place.

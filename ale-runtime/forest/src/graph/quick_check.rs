@@ -20,7 +20,7 @@ pub(crate) struct CheckVector([u32; CHECK_WIDTH]);
 
 impl CheckVector {
     /// False if the two structures cannot unify.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn may_unify(&self, other: &Self) -> bool {
         let mut runs = self.0.as_chunks::<RUN>().0.iter().zip(other.0.as_chunks::<RUN>().0);
         runs.all(|(own, other)| own.iter().zip(other).fold(0, |clashes, (a, b)| clashes | u32::from(a & b == 0)) == 0)
@@ -60,7 +60,8 @@ impl TypeMasks {
     /// The summary of the type that a probe has found; all bits if it has found none.
     #[inline]
     pub(crate) fn of(&self, probe: PathEnd) -> u32 {
-        if probe.node.cell.is_node() { self.0[probe.node.cell.ty().index()] } else { u32::MAX }
+        let cell = probe.node.cell;
+        self.0.get(cell.ty().index()).copied().filter(|_| cell.is_node()).unwrap_or(u32::MAX)
     }
 }
 
@@ -80,20 +81,33 @@ impl PathEnd {
     /// The value in a slot, or no node if there is no such slot.
     ///
     /// The types on the way need no checking: where a slot means another feature, they clash anyway.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn value(self, machine: &Machine, slot: u32) -> Self {
-        let Located { address, cell } = self.node;
-        let nothing = Self { node: Located { address, cell: Cell::HOLE }, inside: None };
-        if !cell.is_node() || cell.ty() == TypeId::ATOM {
-            return nothing;
+        let cell = self.node.cell;
+        let is_structure = cell.is_node() && cell.ty() != TypeId::ATOM && cell.ty().is_structure();
+        if !is_structure {
+            self.nothing()
+        } else if self.inside.is_none() && slot < cell.width() {
+            Self::at(machine, self.node.slot(slot))
+        } else {
+            self.value_in_constraint(machine, slot)
         }
+    }
+
+    #[inline(always)]
+    fn nothing(self) -> Self {
+        Self { node: Located { cell: Cell::HOLE, ..self.node }, inside: None }
+    }
+
+    #[inline]
+    fn value_in_constraint(self, machine: &Machine, slot: u32) -> Self {
+        let Located { address, cell } = self.node;
         let (inside, address) = if cell.width() == 0 { (Some(cell.ty()), Ref::at(0)) } else { (self.inside, address) };
-        match inside.map(|ty| machine.signature().template(ty)) {
-            None if slot < cell.width() => Self::at(machine, address.slot(slot)),
-            Some(Some(template)) if slot < template.get(address).width() => {
+        match inside.and_then(|ty| machine.signature().template(ty)) {
+            Some(template) if slot < template.get(address).width() => {
                 Self { node: template.follow(address.slot(slot)), inside }
             }
-            _ => nothing,
+            _ => self.nothing(),
         }
     }
 }
@@ -124,14 +138,16 @@ impl Checker {
     }
 
     pub(crate) fn vector(&mut self, machine: &Machine, root: Ref) -> CheckVector {
-        self.probes.clear();
-        self.probes.push(PathEnd::at(machine, root));
-        for &(parent, slot) in &self.steps {
-            self.probes.push(self.probes[parent].value(machine, slot));
+        let root = PathEnd::at(machine, root);
+        self.probes.resize(self.steps.len() + 1, root);
+        let probes = &mut self.probes[..];
+        probes[0] = root;
+        for (position, &(parent, slot)) in (1..).zip(&self.steps) {
+            probes[position] = probes[parent].value(machine, slot);
         }
         let mut vector = [u32::MAX; CHECK_WIDTH];
         for (mask, &end) in vector.iter_mut().zip(&self.ends) {
-            *mask = self.masks.of(self.probes[end]);
+            *mask = self.masks.of(probes[end]);
         }
         CheckVector(vector)
     }

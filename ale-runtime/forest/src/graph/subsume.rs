@@ -1,39 +1,14 @@
 //! Subsumption in both directions in one pass, on structures that are not fully expanded.
 
-use super::Restrictor;
+use super::{AddressMap, Restrictor};
 use ale_core::machine::Machine;
 use ale_core::store::{Cells, Located, Ref};
-use std::collections::HashMap;
-use std::hash::{BuildHasherDefault, Hasher};
-
-/// Addresses are their own good keys, once their bits are spread.
-#[derive(Default)]
-struct AddressHasher(u64);
-
-impl Hasher for AddressHasher {
-    fn write(&mut self, bytes: &[u8]) {
-        for &byte in bytes {
-            self.write_u32(byte.into());
-        }
-    }
-
-    #[inline]
-    fn write_u32(&mut self, bits: u32) {
-        const GOLDEN_RATIO: u64 = 0x9e37_79b9_7f4a_7c15;
-        self.0 = (self.0 ^ u64::from(bits)).wrapping_mul(GOLDEN_RATIO).rotate_left(26);
-    }
-
-    #[inline]
-    fn finish(&self) -> u64 {
-        self.0
-    }
-}
 
 /// One direction of a comparison: the map from the general structure's nodes to the specific one's.
 #[derive(Default)]
 struct Direction {
     holds: bool,
-    images: HashMap<Ref, Ref, BuildHasherDefault<AddressHasher>>,
+    images: AddressMap,
 }
 
 impl Direction {
@@ -129,7 +104,7 @@ impl Comparer {
         machine.open(node.address, node.cell.ty());
         let expanded = machine.follow(node.address);
         for images in [&mut self.forward.images, &mut self.backward.images] {
-            if let Some(&image) = images.get(&node.address) {
+            if let Some(image) = images.get(node.address) {
                 images.insert(expanded.address, image);
             }
         }

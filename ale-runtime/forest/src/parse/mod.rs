@@ -1,18 +1,19 @@
 //! Parsing a sentence: its words, the packed forest of its phrases, and then its readings.
 
-mod check_paths;
 mod dependencies;
-mod forest;
+mod grow;
+mod readings;
 mod unpack;
 mod words;
 
-pub use check_paths::choose_check_paths;
-pub use unpack::edge_root;
+pub use readings::{edge_root, edge_type};
 
-use crate::graph::{CheckVector, Checker, Comparer, Restrictor, SharingCopier};
-use crate::rulebook::{RuleKind, Rulebook};
-use ale_core::machine::{Fault, Machine};
-use ale_core::store::{Image, Ref};
+use crate::graph::{CheckVector, Checker, Comparer, CycleFinder, Restrictor, SharingCopier};
+use crate::packed::{PackedForest, Selection};
+use crate::rulebook::{RuleKind, Rulebook, StructureRule};
+use ale_core::machine::{Fault, Machine, Mark, Matcher};
+use ale_core::signature::FeatureId;
+use ale_core::store::Ref;
 use ale_core::tables::{Limit, Tables};
 
 /// What one attempt to apply a rule counts for against the limit on inferences.
@@ -20,67 +21,98 @@ const UNITS_PER_ATTEMPT: usize = 8;
 /// Attempts between looks at the limits.
 const ATTEMPTS_PER_LOOK: u32 = 64;
 
-/// Where a loaded rule has its mother.
-fn mother(rule: Ref) -> Ref {
-    rule.slot(0)
-}
-
-/// Where a loaded rule has a daughter.
-fn daughter(rule: Ref, position: usize) -> Ref {
-    rule.slot(position as u32 + 1)
-}
-
 /// What is worked out once about a rule.
 struct RuleFacts {
-    /// Its image without the restricted features.
-    restricted: Image,
+    /// The rule without the restricted features, and its generated code.
+    restricted: StructureRule,
+    matcher: Option<Matcher>,
     /// What it demands of its key daughter.
     key_check: CheckVector,
     /// For each daughter and each rule, whether that rule's mother can be the daughter, once that has been asked.
     takes: Vec<Option<bool>>,
 }
 
+/// The state of the machine that each unpacking starts from.
+#[derive(Clone, Copy, Default)]
+struct AfterGrowing {
+    top: Ref,
+    edge_count: usize,
+}
+
 /// One thread's working memory for parsing with a grammar's [`Rulebook`].
 pub struct ForestParser {
+    /// That of the latest sentence.
+    pub forest: PackedForest,
+    after_growing: AfterGrowing,
     facts: Vec<RuleFacts>,
     restrictor: Restrictor,
     checker: Checker,
     copier: SharingCopier,
     comparer: Comparer,
+    cycle_finder: CycleFinder,
     attempts: u32,
 }
 
 impl ForestParser {
-    /// The parser for a machine's grammar, if its rules are feature structures.
-    pub fn new(machine: &mut Machine) -> Option<Self> {
+    /// The parser for a machine's grammar, if its rules are feature structures, with more features in its restrictor.
+    pub fn new(machine: &mut Machine, also_restricted: &[FeatureId]) -> Option<Self> {
         let tables = machine.tables().clone();
         let book = Rulebook::of(&tables)?;
-        let restrictor = Restrictor::new(&tables.signature, &book.restrictor);
+        let restrictor = Restrictor::new(&tables.signature, &[&book.restrictor, also_restricted].concat());
         let mut checker = Checker::new(&tables.signature, &book.check_paths);
-        let mut copier = SharingCopier::default();
+        // Generated code counts on the features that it was made for.
+        let has_own_restrictor = also_restricted.iter().all(|feature| book.restrictor.contains(feature));
+        let matchers = if has_own_restrictor { machine.native().matchers } else { &[] };
         let mut facts = Vec::new();
-        for rule in &book.rules {
-            machine.reset();
-            let loaded = machine.load(&rule.image);
+        for (number, rule) in book.rules.iter().enumerate() {
+            let restricted = rule.without(machine, &restrictor)?;
+            let loaded = rule.nodes_at(machine.load(&rule.image));
             facts.push(RuleFacts {
-                restricted: copier.image(machine, loaded, &restrictor)?,
-                key_check: checker.vector(machine, daughter(loaded, rule.key)),
+                restricted,
+                matcher: matchers.get(number).and_then(|&[_, restricted]| restricted),
+                key_check: checker.vector(machine, loaded.daughters[0]),
                 takes: vec![None; rule.arity() * book.rules.len()],
             });
         }
-        Some(Self { facts, restrictor, checker, copier, comparer: Comparer::default(), attempts: 0 })
+        Some(Self {
+            forest: PackedForest::default(),
+            after_growing: AfterGrowing::default(),
+            facts,
+            restrictor,
+            checker,
+            copier: SharingCopier::default(),
+            comparer: Comparer::default(),
+            cycle_finder: CycleFinder::default(),
+            attempts: 0,
+        })
     }
 
-    /// Fills the machine's chart with the words, in lower case, and with the readings and all their constituents. If there
-    /// is no reading, it gets an edge for each packed phrase instead. Gives the positions of the words that no entry covers.
-    pub fn parse(&mut self, machine: &mut Machine, words: &[&str]) -> Result<Vec<usize>, Fault> {
+    /// Makes the forest of a sentence, and fills the machine's chart with its words. Gives the positions of the words that
+    /// no entry covers.
+    pub fn grow(&mut self, machine: &mut Machine, words: &[&str]) -> Result<Vec<usize>, Fault> {
         machine.reset();
         let tables = machine.tables().clone();
         let Some(book) = Rulebook::of(&tables) else { return Ok(Vec::new()) };
         let words: Vec<String> = words.iter().map(|word| word.to_lowercase()).collect();
-        let mut parsing = Parsing { parser: self, machine, book, length: words.len() };
-        let unknown = parsing.run(&words);
+        let unknown = Parsing { parser: self, machine, book }.grow(&words);
+        machine.chart_mut().readings = Some(Vec::new());
+        self.after_growing = AfterGrowing { top: machine.top(), edge_count: machine.chart().edges().len() };
         Ok(machine.checked(unknown)?.unwrap_or_default())
+    }
+
+    /// Gives the chart the first `most` readings of a part of the forest, with their constituents, in place of any others.
+    pub fn unpack(&mut self, machine: &mut Machine, selection: &Selection, most: usize) -> Result<(), Fault> {
+        let tables = machine.tables().clone();
+        let Some(book) = Rulebook::of(&tables) else { return Ok(()) };
+        let AfterGrowing { top, edge_count } = self.after_growing;
+        machine.release((machine.chart().edges().len() - edge_count) * readings::BYTES_PER_EDGE);
+        machine.discard_from(top);
+        machine.chart_mut().keep_first(edge_count);
+        let forest = std::mem::take(&mut self.forest);
+        let readings = Parsing { parser: self, machine, book }.unpack(&forest, selection, most);
+        self.forest = forest;
+        machine.chart_mut().readings = Some(machine.checked(readings)?.unwrap_or_default());
+        Ok(())
     }
 
     /// Whether some entry may give `word`, or end in it.
@@ -102,18 +134,15 @@ struct Parsing<'a> {
     parser: &'a mut ForestParser,
     machine: &'a mut Machine,
     book: &'a Rulebook,
-    length: usize,
 }
 
 impl Parsing<'_> {
-    fn run(&mut self, words: &[String]) -> Option<Vec<usize>> {
+    fn grow(&mut self, words: &[String]) -> Option<Vec<usize>> {
+        self.parser.forest = PackedForest::default();
         let found = self.find_words(words)?;
-        let mut readings = Vec::new();
         if found.unknown.is_empty() {
-            let forest = self.grow_forest(&found.finished)?;
-            readings = self.unpack(&forest)?;
+            self.parser.forest = self.grow_forest(&found.finished, words.len())?;
         }
-        self.machine.chart_mut().readings = Some(readings);
         Some(found.unknown)
     }
 
@@ -138,6 +167,27 @@ impl Parsing<'_> {
     /// The rules of these kinds, with their numbers.
     fn rules_of(&self, kinds: &[RuleKind]) -> Vec<u32> {
         (0..).zip(&self.book.rules).filter(|(_, rule)| kinds.contains(&rule.kind)).map(|(number, _)| number).collect()
+    }
+
+    /// Starts work of which only a copy of one structure is to stay.
+    fn start_copy(&mut self) -> Mark {
+        self.parser.copier.start(self.machine.top(), self.machine.top());
+        self.machine.mark()
+    }
+
+    /// Undoes that work, and gives the copy of the structure at `root`, if there is one and it has no cycle.
+    fn finish_copy(&mut self, mark: Mark, root: Option<Ref>) -> Option<Ref> {
+        let copy = root.and_then(|root| self.parser.copier.copy(self.machine, root, &Restrictor::default()));
+        self.machine.restore(mark);
+        self.parser.copier.settle(self.machine);
+        copy
+    }
+
+    /// Keeps a copy of the structure that `make` gives, and undoes all else that it does.
+    fn kept(&mut self, make: impl FnOnce(&mut Self) -> Option<Ref>) -> Option<Ref> {
+        let mark = self.start_copy();
+        let root = make(self);
+        self.finish_copy(mark, root)
     }
 
     /// Whether a structure unifies with a start symbol.

@@ -1,182 +1,247 @@
-//! The third stage: building the derivations in the forest again with whole structures, from the bottom up.
+//! The third stage: building derivations of the forest again with whole structures, from the bottom up.
+//!
+//! Short phrases have few derivations, and each gets an edge with a copy of its structure. Nearly all derivations are of
+//! phrases that cover more than half of the sentence. No rule has two of those, so each is handed to the rules above it
+//! while it is still in place, and is never copied. Cycles are looked for only once a reading is complete.
 
-use super::forest::{Forest, Making, PhraseId};
-use super::{Parsing, daughter, mother};
-use crate::graph::Restrictor;
-use crate::rulebook::Rulebook;
-use ale_core::chart::{EdgeId, EdgeRecord};
-use ale_core::machine::Machine;
-use ale_core::store::Ref;
-use std::ops::Range;
+use super::Parsing;
+use super::readings::{BYTES_PER_EDGE, NOT_KEPT};
+use crate::packed::{Making, PackedForest, PhraseId, Selection};
+use ale_core::chart::EdgeId;
+use ale_core::machine::Mark;
+use ale_core::store::{Cells, Located, Ref, TypeId};
 
-/// Stands for the root of a reading whose structure was not kept. There can be very many, and few are looked at.
-const NOT_KEPT: Ref = Ref::at(0);
-
-/// Where an edge's structure is in the store. That of a reading may have to be built again, so the caller must undo this.
-pub fn edge_root(machine: &mut Machine, id: EdgeId) -> Ref {
-    let root = machine.edge_root(id);
-    let tables = machine.tables().clone();
-    let (Some(book), Some(index), NOT_KEPT) = (Rulebook::of(&tables), id.index(), root) else { return root };
-    let edge = &machine.chart().edges()[index];
-    let (rule, daughters) = (edge.rule.unwrap_or_default(), machine.chart().daughters_of(edge).to_vec());
-    let loaded = machine.load(&book.rules[rule as usize].image);
-    for (position, id) in daughters.into_iter().enumerate() {
-        let structure = machine.edge_root(id);
-        // It has succeeded before. Should it reach a limit now, the caller finds the fault.
-        machine.unify(daughter(loaded, position), structure);
-    }
-    mother(loaded)
+/// A making, to be tried on every choice of its short daughters' edges.
+#[derive(Clone, Copy)]
+struct Crossing<'f> {
+    phrase: PhraseId,
+    making: &'f Making,
+    daughters: &'f [PhraseId],
+    /// How many choices there are.
+    choices: usize,
 }
 
-/// What is wanted of a phrase.
-#[derive(Clone, Copy, PartialEq)]
-enum Wanted {
-    /// Every derivation, as a daughter of others.
-    All,
-    /// The derivations that are readings.
-    Readings,
-    /// One derivation, to show what was found.
-    Example,
+/// A derivation of a long phrase, in the store until its mark is restored.
+struct Rung<'f> {
+    crossing: Crossing<'f>,
+    choice: usize,
+    mark: Mark,
+    root: Ref,
+    ty: TypeId,
+    /// Its edge, once a reading has needed one.
+    edge: Option<EdgeId>,
+    /// The crossing above it and the choice that are to be tried next.
+    next: (usize, usize),
 }
 
-/// The phrases that `tops` are built on, and those themselves, each after all that it is built on.
-fn bottom_up(forest: &Forest, tops: &[PhraseId], is_daughter: &mut [bool]) -> Vec<PhraseId> {
-    let mut order = Vec::new();
-    let mut seen = vec![false; forest.phrases.len()];
-    let mut pending: Vec<(PhraseId, bool)> = tops.iter().rev().map(|&top| (top, false)).collect();
-    while let Some((phrase, returning)) = pending.pop() {
-        if returning {
-            order.push(phrase);
-        } else if !std::mem::replace(&mut seen[phrase], true) {
-            pending.push((phrase, true));
-            for making in &forest.phrases[phrase].makings {
-                let Making::Rule { daughters, .. } = making else { continue };
-                for &below in daughters {
-                    is_daughter[below] = true;
-                    pending.push((below, false));
-                }
-            }
-        }
-    }
-    order
-}
-
-/// A rule that is being tried on every choice of its daughters' derivations.
-struct Crossing<'a> {
-    rule: u32,
-    loaded: Ref,
-    span: Range<usize>,
-    wanted: Wanted,
-    choices: Vec<&'a [EdgeId]>,
+struct Unpacking<'p, 'a, 'f> {
+    parsing: &'p mut Parsing<'a>,
+    forest: &'f PackedForest,
+    /// For each phrase, how many more derivations of it are wanted.
+    quotas: Vec<usize>,
+    is_long: Vec<bool>,
+    is_top: Vec<bool>,
+    /// The edges of each short phrase.
+    edges: Vec<Vec<EdgeId>>,
+    /// The daughters of the rule at work: their edges from left to right, and their structures in matching order.
     chosen: Vec<EdgeId>,
-    made: &'a mut Vec<EdgeId>,
+    roots: Vec<Ref>,
+    readings: Vec<EdgeId>,
 }
 
 impl Parsing<'_> {
-    /// Gives the readings.
-    pub(super) fn unpack(&mut self, forest: &Forest) -> Option<Vec<EdgeId>> {
-        let phrases = (0..forest.phrases.len()).filter(|&phrase| !forest.phrases[phrase].makings.is_empty());
-        let mut tops: Vec<PhraseId> = phrases.clone().collect();
-        tops.retain(|&top| forest.phrases[top].span.len() == self.length && self.is_root(forest.phrases[top].root));
-        let mut is_daughter = vec![false; forest.phrases.len()];
-        let mut edges: Vec<Vec<EdgeId>> = vec![Vec::new(); forest.phrases.len()];
-        let mut readings = Vec::new();
-        for phrase in bottom_up(forest, &tops, &mut is_daughter) {
-            let wanted = if is_daughter[phrase] { Wanted::All } else { Wanted::Readings };
-            edges[phrase] = self.derivations(forest, phrase, &edges, wanted)?;
-            if forest.phrases[phrase].span.len() == self.length && tops.contains(&phrase) {
-                for &edge in &edges[phrase] {
-                    let root = self.machine.edge_root(edge);
-                    if root == NOT_KEPT || self.is_root(root) {
-                        readings.push(edge);
-                    }
-                }
-            }
-        }
-        if readings.is_empty() {
-            for phrase in bottom_up(forest, &phrases.collect::<Vec<_>>(), &mut is_daughter) {
-                if edges[phrase].is_empty() {
-                    edges[phrase] = self.derivations(forest, phrase, &edges, Wanted::Example)?;
-                }
-            }
-        }
+    /// Gives the first `most` readings.
+    pub(super) fn unpack(&mut self, forest: &PackedForest, selection: &Selection, most: usize) -> Option<Vec<EdgeId>> {
+        let length = selection.tops.first().map_or(usize::MAX, |&top| forest.phrases[top].span.len());
+        let mut is_top = vec![false; forest.phrases.len()];
+        selection.tops.iter().for_each(|&top| is_top[top] = true);
+        let mut unpacking = Unpacking {
+            parsing: self,
+            forest,
+            quotas: selection.quotas.clone(),
+            is_long: forest.phrases.iter().map(|phrase| 2 * phrase.span.len() > length).collect(),
+            is_top,
+            edges: vec![Vec::new(); forest.phrases.len()],
+            chosen: Vec::new(),
+            roots: Vec::new(),
+            readings: Vec::new(),
+        };
+        unpacking.run(selection, most)?;
+        let readings = unpacking.readings;
         self.count_attempt(None)?;
         Some(readings)
     }
+}
 
-    /// The edges that a phrase stands for, given those of the phrases that it is built on.
-    fn derivations(
-        &mut self,
-        forest: &Forest,
-        phrase: PhraseId,
-        edges: &[Vec<EdgeId>],
-        wanted: Wanted,
-    ) -> Option<Vec<EdgeId>> {
-        let phrase = &forest.phrases[phrase];
-        let mut made = Vec::new();
-        for making in &phrase.makings {
-            let (rule, daughters) = match making {
-                _ if wanted == Wanted::Example && !made.is_empty() => break,
-                Making::Word(edge) => {
-                    made.push(*edge);
-                    continue;
+impl<'f> Unpacking<'_, '_, 'f> {
+    fn run(&mut self, selection: &'f Selection, most: usize) -> Option<()> {
+        // The crossings of long phrases: those that take each long phrase, and those that take none.
+        let mut above: Vec<Vec<Crossing>> = vec![Vec::new(); self.forest.phrases.len()];
+        let mut lowest = Vec::new();
+        for &phrase in &selection.order {
+            for making in &selection.makings[phrase] {
+                let daughters = self.forest.daughters_of(making);
+                let short = daughters.iter().filter(|&&daughter| !self.is_long[daughter]);
+                let choices = short.map(|&daughter| self.edges[daughter].len()).fold(1, usize::saturating_mul);
+                let crossing = Crossing { phrase, making, daughters, choices };
+                match daughters.iter().find(|&&daughter| self.is_long[daughter]) {
+                    Some(&daughter) => above[daughter].push(crossing),
+                    None if self.is_long[phrase] => lowest.push(crossing),
+                    None => self.make_edges(crossing)?,
                 }
-                Making::Rule { rule, daughters } => (*rule, daughters),
-            };
-            self.parser.copier.start(self.machine.top(), self.machine.top());
-            let mark = self.machine.mark();
-            let loaded = self.machine.load(&self.book.rules[rule as usize].image);
-            let choices = daughters.iter().map(|&below| &edges[below][..]).collect();
-            let span = phrase.span.clone();
-            let outcome =
-                self.cross(&mut Crossing { rule, loaded, span, wanted, choices, chosen: Vec::new(), made: &mut made });
-            self.machine.restore(mark);
-            outcome?;
-            self.parser.copier.settle(self.machine);
+            }
         }
-        Some(made)
+        let start = self.parsing.machine.mark();
+        let outcome = self.climb(&lowest, &above, most);
+        self.parsing.machine.restore(start);
+        outcome
     }
 
-    /// Tries each choice for the next daughter, with those before it still unified. It recurses once for each daughter.
-    fn cross(&mut self, crossing: &mut Crossing) -> Option<()> {
-        let position = crossing.chosen.len();
-        let Some(&choices) = crossing.choices.get(position) else { return self.finish(crossing) };
-        for &edge in choices {
-            if crossing.wanted == Wanted::Example && !crossing.made.is_empty() {
+    /// Sets the chosen edges to those of a choice. The long daughter's is `long`.
+    #[inline]
+    fn choose(&mut self, crossing: Crossing, mut choice: usize, long: EdgeId) {
+        self.chosen.clear();
+        for &daughter in crossing.daughters {
+            self.chosen.push(match &self.edges[daughter][..] {
+                [] => long,
+                [only] => *only,
+                edges => {
+                    let edge = edges[choice % edges.len()];
+                    choice /= edges.len();
+                    edge
+                }
+            });
+        }
+    }
+
+    /// The structure that a crossing makes with one choice and, if it has a long daughter, that one's structure.
+    #[inline]
+    fn apply(&mut self, crossing: Crossing, choice: usize, long: Ref) -> Option<Ref> {
+        let rule = match *crossing.making {
+            Making::Given(word) => return Some(self.parsing.machine.edge_root(EdgeId::of_edge(word))),
+            Making::Rule { rule, .. } => rule,
+        };
+        // No edge of this parser is an empty category, so that name is free.
+        self.choose(crossing, choice, EdgeId::of_empty(0));
+        let Parsing { machine, book, .. } = &mut *self.parsing;
+        let edges = machine.chart().edges();
+        let root = |position: usize| self.chosen[position].index().map_or(long, |index| edges[index].placement.root);
+        self.roots.clear();
+        self.roots.extend(book.rules[rule as usize].matching_order().map(root));
+        book.mother(machine, rule, &self.roots)
+    }
+
+    /// Adds the edge of a crossing, whose daughters are the chosen edges, unless it is a word and has one.
+    fn record(&mut self, crossing: Crossing, root: Ref) -> EdgeId {
+        match *crossing.making {
+            Making::Given(word) => EdgeId::of_edge(word),
+            Making::Rule { rule, .. } => {
+                let span = self.forest.phrases[crossing.phrase].span.clone();
+                self.parsing.machine.hold(BYTES_PER_EDGE);
+                self.parsing.machine.chart_mut().record(span, root, Some(rule), &self.chosen)
+            }
+        }
+    }
+
+    /// Makes the edges of a crossing of a short phrase.
+    fn make_edges(&mut self, crossing: Crossing) -> Option<()> {
+        for choice in 0..crossing.choices {
+            if self.quotas[crossing.phrase] == 0 {
                 break;
             }
-            self.count_attempt(Some(crossing.rule))?;
-            let mark = self.machine.mark();
-            let structure = self.machine.edge_root(edge);
-            if self.machine.unify(daughter(crossing.loaded, position), structure).is_some() {
-                crossing.chosen.push(edge);
-                self.cross(crossing)?;
-                crossing.chosen.pop();
+            self.parsing.count_attempt(crossing.making.rule())?;
+            let mark = self.parsing.start_copy();
+            let mother = self.apply(crossing, choice, NOT_KEPT);
+            if let Some(root) = self.parsing.finish_copy(mark, mother) {
+                let edge = self.record(crossing, root);
+                self.edges[crossing.phrase].push(edge);
+                self.quotas[crossing.phrase] -= 1;
             }
-            self.machine.restore(mark);
         }
         Some(())
     }
 
-    /// Makes an edge of a rule that has all its daughters, unless it is cyclic or is not wanted.
-    fn finish(&mut self, crossing: &mut Crossing) -> Option<()> {
-        let mother = mother(crossing.loaded);
-        if crossing.wanted == Wanted::Readings && !self.is_root(mother) {
-            return Some(());
+    /// Builds the long phrases depth first, each on the one below it.
+    fn climb(&mut self, lowest: &[Crossing<'f>], above: &[Vec<Crossing<'f>>], most: usize) -> Option<()> {
+        let mut ladder: Vec<Rung> = Vec::new();
+        let mut next_lowest = (0, 0);
+        while self.readings.len() < most {
+            let (crossings, next, long) = match ladder.last_mut() {
+                Some(rung) => (&above[rung.crossing.phrase][..], &mut rung.next, rung.root),
+                None => (lowest, &mut next_lowest, NOT_KEPT),
+            };
+            let (position, choice) = *next;
+            let Some(&crossing) = crossings.get(position) else {
+                let Some(finished) = ladder.pop() else { break };
+                self.parsing.machine.restore(finished.mark);
+                continue;
+            };
+            if choice == crossing.choices || self.quotas[crossing.phrase] == 0 {
+                *next = (position + 1, 0);
+                continue;
+            }
+            *next = (position, choice + 1);
+            self.parsing.count_attempt(crossing.making.rule())?;
+            let mark = self.parsing.machine.mark();
+            let Some(root) = self.apply(crossing, choice, long) else {
+                self.parsing.machine.restore(mark);
+                continue;
+            };
+            self.quotas[crossing.phrase] -= 1;
+            let ty = self.parsing.machine.type_of(root);
+            ladder.push(Rung { crossing, choice, mark, root, ty, edge: None, next: (0, 0) });
+            if self.is_top[crossing.phrase] && self.parsing.is_root(root) && self.has_no_cycle(&ladder) {
+                self.add_reading(&mut ladder);
+            }
         }
-        let before = self.parser.copier.waiting();
-        let Some(mut root) = self.parser.copier.copy(self.machine, mother, &Restrictor::default()) else {
-            return Some(());
-        };
-        if crossing.wanted == Wanted::Readings {
-            self.parser.copier.keep_first(before);
-            root = NOT_KEPT;
-        }
-        self.machine.hold(size_of::<EdgeRecord>() + (crossing.chosen.len() + 1) * size_of::<EdgeId>());
-        let chart = self.machine.chart_mut();
-        let edge = chart.record(crossing.span.clone(), root, Some(crossing.rule), &crossing.chosen);
-        chart.reveal(edge);
-        crossing.made.push(edge);
         Some(())
+    }
+
+    /// Whether each rung's structure was acyclic when it was made. Those with an edge are known to have been.
+    fn has_no_cycle(&mut self, ladder: &[Rung]) -> bool {
+        let Parsing { parser, machine, book } = &mut *self.parsing;
+        parser.cycle_finder.start(machine);
+        let mut unchecked = ladder.iter().rev().take_while(|rung| rung.edge.is_none());
+        match unchecked.position(|rung| !parser.cycle_finder.is_acyclic(machine, rung.root, &book.flat_types)) {
+            None => true,
+            Some(0) => false,
+            Some(_) => self.had_no_cycle(ladder),
+        }
+    }
+
+    /// The same, where there is a cycle that the highest rung does not reach. A rule that dropped that part may have made it.
+    #[cold]
+    fn had_no_cycle(&mut self, ladder: &[Rung]) -> bool {
+        // The rungs are built again on the daughters as they were, and then the changes are put back.
+        let machine = &mut *self.parsing.machine;
+        let changes: Vec<Located> = machine.trail().to_vec();
+        let mark = machine.mark();
+        for change in changes.iter().rev() {
+            machine.set(change.address, machine.get(change.address), change.cell);
+        }
+        let mut long = NOT_KEPT;
+        let had_none = ladder.iter().all(|rung| {
+            let Some(root) = self.apply(rung.crossing, rung.choice, long) else { return false };
+            let Parsing { parser, machine, book } = &mut *self.parsing;
+            long = root;
+            parser.cycle_finder.start(machine);
+            parser.cycle_finder.is_acyclic(machine, root, &book.flat_types)
+        });
+        self.parsing.machine.restore(mark);
+        had_none
+    }
+
+    /// Gives every rung an edge, and makes the highest a reading.
+    fn add_reading(&mut self, ladder: &mut [Rung]) {
+        let mut below = EdgeId::of_empty(0);
+        for rung in ladder {
+            below = *rung.edge.get_or_insert_with(|| {
+                self.choose(rung.crossing, rung.choice, below);
+                let edge = self.record(rung.crossing, NOT_KEPT);
+                self.parsing.machine.chart_mut().edge_mut(edge).tag = rung.ty.0;
+                edge
+            });
+        }
+        self.readings.push(below);
     }
 }

@@ -1,8 +1,8 @@
 //! The first stage: looking words up, and applying lexical rules until their affixes are accounted for.
 
+use super::Parsing;
 use super::dependencies::keep_supported;
-use super::{Parsing, daughter, mother};
-use crate::graph::{Restrictor, load_sketch};
+use crate::graph::load_sketch;
 use crate::rulebook::{RuleKind, WordForms};
 use ale_core::chart::EdgeId;
 use ale_core::store::Ref;
@@ -59,7 +59,7 @@ impl Parsing<'_> {
             keep_supported(self.machine, &self.book.dependencies, &mut finished);
         }
         for word in &finished {
-            self.machine.chart_mut().reveal(word.id);
+            self.machine.chart_mut().edge_mut(word.id).retracted = false;
         }
         Some(FoundWords { finished, unknown })
     }
@@ -82,16 +82,6 @@ impl Parsing<'_> {
         Some(())
     }
 
-    /// Keeps a copy of the structure that `make` gives, and undoes all else that it does.
-    fn kept(&mut self, make: impl FnOnce(&mut Self) -> Option<Ref>) -> Option<Ref> {
-        self.parser.copier.start(self.machine.top(), self.machine.top());
-        let mark = self.machine.mark();
-        let copy = make(self).and_then(|root| self.parser.copier.copy(self.machine, root, &Restrictor::default()));
-        self.machine.restore(mark);
-        self.parser.copier.settle(self.machine);
-        copy
-    }
-
     fn record_word(
         &mut self,
         span: Range<usize>,
@@ -100,7 +90,11 @@ impl Parsing<'_> {
         daughters: &[EdgeId],
     ) -> Option<EdgeId> {
         self.check_edge_count(self.machine.chart().edges().len())?;
-        Some(self.machine.chart_mut().record(span, root, rule, daughters))
+        let chart = self.machine.chart_mut();
+        let id = chart.record(span, root, rule, daughters);
+        // Only finished words are listed among the chart's edges.
+        chart.edge_mut(id).retracted = true;
+        Some(id)
     }
 
     /// The finished words that come of some entries.
@@ -123,10 +117,7 @@ impl Parsing<'_> {
                 }
                 self.count_attempt(Some(number))?;
                 let rule = &self.book.rules[number as usize];
-                let applied = self.kept(|parsing| {
-                    let loaded = parsing.machine.load(&rule.image);
-                    parsing.machine.unify(daughter(loaded, 0), word.root).map(|()| mother(loaded))
-                });
+                let applied = self.kept(|parsing| parsing.book.mother(parsing.machine, number, &[word.root]));
                 let Some(root) = applied else { continue };
                 let id = self.record_word(word.span.clone(), root, Some(number), &[word.id])?;
                 let mut derived = WordEdge { root, rule: Some(number), id, form, ..word.clone() };

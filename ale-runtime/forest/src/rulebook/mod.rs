@@ -5,9 +5,11 @@ mod morphology;
 pub(crate) use morphology::WordForms;
 pub use morphology::{Affix, Irregular, Letter, Morphology};
 
+use crate::graph::{Restrictor, RuleNodes, SharingCopier};
 use ale_core::codec;
+use ale_core::machine::{Machine, Matcher};
 use ale_core::signature::FeatureId;
-use ale_core::store::{Image, Label};
+use ale_core::store::{Image, Label, Ref};
 use ale_core::tables::Tables;
 
 /// What a rule applies to.
@@ -48,6 +50,44 @@ impl StructureRule {
     pub fn arity(&self) -> usize {
         self.image.cells[0].width() as usize - 1
     }
+
+    /// The positions of its daughters in the order in which they are matched: the key, then outwards, the right first.
+    #[inline]
+    pub fn matching_order(&self) -> impl Iterator<Item = usize> + use<> {
+        (self.key..self.arity()).chain((0..self.key).rev())
+    }
+
+    /// Where its parts are when its image starts at `start`.
+    pub fn nodes_at(&self, start: Ref) -> RuleNodes {
+        let daughters = self.matching_order().map(|position| start.slot(position as u32 + 1)).collect();
+        RuleNodes { mother: start.slot(0), daughters }
+    }
+
+    /// The rule without some features; `None` if it is cyclic.
+    pub fn restricted(&self, machine: &mut Machine, features: &[FeatureId]) -> Option<Self> {
+        self.without(machine, &Restrictor::new(machine.signature(), features))
+    }
+
+    pub(crate) fn without(&self, machine: &mut Machine, restrictor: &Restrictor) -> Option<Self> {
+        machine.reset();
+        let loaded = machine.load(&self.image);
+        Some(Self { image: SharingCopier::default().image(machine, loaded, restrictor)?, ..*self })
+    }
+
+    /// Unifies the rule with some daughters in matching order, and gives the next daughter or else the mother. The
+    /// `matcher` is generated code that does just that.
+    #[inline]
+    pub(crate) fn apply(&self, machine: &mut Machine, matcher: Option<Matcher>, daughters: &[Ref]) -> Option<Ref> {
+        if let Some(matcher) = matcher {
+            return matcher(machine, daughters);
+        }
+        let loaded = machine.load(&self.image);
+        let mut places = self.matching_order().map(|position| loaded.slot(position as u32 + 1));
+        for (&daughter, place) in daughters.iter().zip(&mut places) {
+            machine.unify(place, daughter)?;
+        }
+        Some(places.next().unwrap_or(loaded.slot(0)))
+    }
 }
 
 /// A word that has a value at one path is kept only if some word has a compatible value at another.
@@ -79,16 +119,28 @@ pub struct Rulebook {
     pub dependencies_come_first: bool,
     /// The features that are left out until unpacking.
     pub restrictor: Vec<FeatureId>,
+    /// The features that mothers lack.
+    pub deleted: Vec<FeatureId>,
+    /// The signature's [`flat_types`](crate::flat_types).
+    pub flat_types: Vec<bool>,
     /// The paths of the quick check, as slots, the most telling first.
     pub check_paths: Vec<Vec<u32>>,
 }
 codec!(struct Rulebook {
-    rules, roots, root_check, morphology, longest_entry, dependencies, dependencies_come_first, restrictor, check_paths,
+    rules, roots, root_check, morphology, longest_entry, dependencies, dependencies_come_first, restrictor, deleted,
+    flat_types, check_paths,
 });
 
 impl Rulebook {
     /// That of a grammar whose rules are feature structures.
     pub fn of(tables: &Tables) -> Option<&Self> {
         tables.rulebook.get::<Option<Self>>().as_ref()
+    }
+
+    /// The mother that a rule makes of all its daughters, given in matching order, with whole structures.
+    #[inline]
+    pub(crate) fn mother(&self, machine: &mut Machine, rule: u32, daughters: &[Ref]) -> Option<Ref> {
+        let matcher = machine.native().matchers.get(rule as usize).and_then(|&[whole, _]| whole);
+        self.rules[rule as usize].apply(machine, matcher, daughters)
     }
 }

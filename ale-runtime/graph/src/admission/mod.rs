@@ -7,6 +7,7 @@ use ale_core::parser::fill_chart;
 
 /// Fills the machine's chart. Each word must have an entry.
 pub fn parse(machine: &mut Machine, words: &[impl AsRef<str>]) -> Result<(), Fault> {
+    machine.reset();
     let is_watched = machine.host.extension.as_ref().is_some_and(|extension| extension.watches_edges());
     if !is_watched && !machine.chart().subsumption {
         return fill_chart(machine, words, None);
@@ -81,7 +82,7 @@ impl Admission {
                 }
             } else if structure.subsumes(known, machine.signature()) {
                 match self.ask(machine, edge, EdgeEvent::Subsumes(id))? {
-                    Ruling::Proceed => machine.chart_mut().retract(*index),
+                    Ruling::Proceed => machine.chart_mut().edge_mut(id).retracted = true,
                     Ruling::KeepBoth => {}
                     Ruling::Discard => return Ok(false),
                 }

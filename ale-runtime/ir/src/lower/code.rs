@@ -67,6 +67,12 @@ pub enum Op {
     Require(Test, BlockId),
     /// Suspends a call on the nodes that those tests wait for.
     Suspend(Label, Vec<Reg>),
+    /// A record with room for so many registers. Only the optimiser makes this and the next two.
+    Record(Reg, u32),
+    /// Puts a register in a record, at a position.
+    Save(Reg, u32, Reg),
+    /// Sets a register again, from a record and a position.
+    Fetch(Reg, Reg, u32),
 }
 
 /// How a block ends.
@@ -125,6 +131,8 @@ impl Op {
             | Op::Feature(reg, ..)
             | Op::Level(reg)
             | Op::Frame(reg, _)
+            | Op::Record(reg, _)
+            | Op::Fetch(reg, ..)
             | Op::Daughter(reg) => std::slice::from_ref(reg),
             Op::Pair(regs, _) => regs,
             Op::Compound(regs, ..) => regs,
@@ -139,18 +147,22 @@ impl Op {
             | Op::Feature(_, reg, _)
             | Op::Constant(reg, _)
             | Op::Pair(_, reg)
+            | Op::Fetch(_, reg, _)
             | Op::Compound(_, reg, _) => vec![*reg],
             Op::Cut(reg) | Op::Require(Test::Type(reg, _), _) => vec![*reg],
             Op::Unify(a, b)
             | Op::Equate(a, b)
             | Op::Inequate(a, b)
             | Op::Identical(a, b)
+            | Op::Save(a, _, b)
             | Op::Require(Test::Identity(a, b), _) => {
                 vec![*a, *b]
             }
             Op::Builtin(_, args) | Op::Suspend(_, args) => args.clone(),
             Op::Daughter(_) => vec![Reg::CONTINUATION],
-            Op::New(..) | Op::Number(..) | Op::Level(_) | Op::Frame(..) | Op::BeginCondition => Vec::new(),
+            Op::New(..) | Op::Number(..) | Op::Level(_) | Op::Frame(..) | Op::Record(..) | Op::BeginCondition => {
+                Vec::new()
+            }
         }
     }
 
@@ -210,7 +222,7 @@ impl Code {
     }
 
     /// Works out the parameters of every block but the entry. Fails if a frame could not hold them.
-    pub(super) fn assign_parameters(&mut self) -> Option<()> {
+    pub fn assign_parameters(&mut self) -> Option<()> {
         for id in self.postorder().into_iter().filter(|&id| id != 0) {
             let block = &self.blocks[id];
             let needs = |target: BlockId| self.blocks[target].parameters.iter().copied();

@@ -177,6 +177,7 @@ impl<'a> Lowering<'a> {
             Op::New(..) | Op::Number(..) | Op::Frame(..) | Op::Daughter(_) | Op::Require(..) | Op::Suspend(..) => {
                 (None, None)
             }
+            Op::Record(..) | Op::Save(..) | Op::Fetch(..) => (None, None),
             Op::Level(_) | Op::Cut(_) | Op::Identical(..) | Op::BeginCondition => (Some(Woken::Goals), None),
             Op::Builtin(..) => (Some(Woken::Goals), Some(signature.unification_wakes())),
             Op::Inequate(..) => (Some(Woken::Constraints), None),

@@ -1,5 +1,6 @@
 //! What the passes after loading share, whatever the dialect.
 
+pub(crate) mod check_paths;
 mod directives;
 mod options;
 pub(crate) mod reach;

@@ -13,7 +13,7 @@ use crate::ale::hiding;
 use crate::common::{CompileUnit, Directives, Options, Repairs};
 use crate::evaluate::entries::EvaluatedLexicon;
 use crate::evaluate::reading::Follower;
-use crate::evaluate::{computed, directives, entries, semantic_index};
+use crate::evaluate::{computed, directives, entries, plan, semantic_index};
 use crate::files::{Disk, FileProvider};
 use crate::load::{self, Input, Loaded};
 use crate::tdl::{self, TdlUnit};
@@ -185,7 +185,7 @@ fn check(unit: &mut CompileUnit, Resolved { declarations, extensions, open }: Re
 }
 
 /// The evaluating phase. After an error it only checks.
-fn evaluate(unit: &mut CompileUnit, Resolved { declarations, extensions, open }: Resolved) -> Option<Grammar> {
+fn evaluate(unit: &mut CompileUnit, Resolved { mut declarations, extensions, open }: Resolved) -> Option<Grammar> {
     let mut machine = open.machine();
     if unit.repairs.is_trial() {
         machine.host.output = Box::new(|_| ());
@@ -206,8 +206,9 @@ fn evaluate(unit: &mut CompileUnit, Resolved { declarations, extensions, open }:
     let lexicon = Arc::new(Lexicon::new(&entries, &keys));
     let archive = Opaque::new(Archive {
         sources: unit.loaded.sources.clone(),
-        declarations: declarations.written,
+        declarations: std::mem::take(&mut declarations.written),
         unsatisfiable,
     });
-    Some(Grammar::new(Tables { settings, lexicon, closures, database, archive, ..open.tables().clone() }))
+    let grammar = Grammar::new(Tables { settings, lexicon, closures, database, archive, ..open.tables().clone() });
+    Some(plan::add(unit, &declarations, &grammar))
 }

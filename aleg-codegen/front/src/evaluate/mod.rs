@@ -4,5 +4,6 @@ pub(crate) mod computed;
 pub(crate) mod directives;
 pub(crate) mod entries;
 mod passed_over;
+pub(crate) mod plan;
 pub(crate) mod reading;
 pub(crate) mod semantic_index;

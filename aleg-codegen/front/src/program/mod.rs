@@ -161,10 +161,9 @@ pub(crate) fn build(
         .map(|rule| rules::define(&mut resolver, rule, operators))
         .collect();
     let mut linker = Linker::default();
-    if !extensions.principles.is_empty() && resolver.diagnostics.iter().all(|it| it.code.severity() != Severity::Error)
-    {
+    if resolver.diagnostics.iter().all(|it| it.code.severity() != Severity::Error) {
         linker.link(&mut resolver.predicates, context);
-        trale::preparation::prepare(&mut resolver, &declarations.rules, &mut rules);
+        trale::preparation::prepare(&mut resolver, &declarations.rules, &mut rules, !extensions.principles.is_empty());
     }
     let generator = generator::define(&mut resolver, declarations, unit);
 

@@ -55,8 +55,8 @@ impl ShownEdge {
 
     /// Takes it out of the chart, if it is in it.
     pub(super) fn retract(&self, machine: &mut Machine) {
-        if let Some(index) = self.id.and_then(EdgeId::index) {
-            machine.chart_mut().retract(index);
+        if let Some(id) = self.id.filter(|id| id.index().is_some()) {
+            machine.chart_mut().edge_mut(id).retracted = true;
         }
     }
 

@@ -10,6 +10,7 @@ use super::read::{FIRST, Gesture, REST};
 use super::settings::{Setting, SettingValue, TdlSettings};
 use super::types::{Drafter, Sketch};
 use super::unit::TdlUnit;
+use crate::common::check_paths::choose_for_book;
 use ale_api::Grammar;
 use ale_api::grammar::Archive;
 use ale_core::data::Opaque;
@@ -17,7 +18,7 @@ use ale_core::machine::Machine;
 use ale_core::signature::Signature;
 use ale_core::store::{Cell, Image, Ref};
 use ale_core::tables::{Lexicon, SemanticKeys, Tables};
-use ale_forest::{Dependency, Rulebook, Stroke, choose_check_paths, path_value};
+use ale_forest::{Dependency, Rulebook, Stroke, flat_types, path_value};
 use ale_syntax::{Code, Diagnostic, Span};
 use entries::DraftedLexicon;
 use std::sync::Arc;
@@ -146,6 +147,7 @@ pub(super) fn build(
     let (mut program, compiled) = predicates::build(&rules, &signature, settings);
     let symbols = start_symbols(unit, settings, definitions, drafter);
     let anything = symbols.is_empty().then(|| Image { cells: vec![Cell::BOT] });
+    let deleted = settings.features(Setting::DeletedDaughters, &signature);
     let mut book = Rulebook {
         rules: rules.into_iter().map(|rule| rule.structure).collect(),
         root_check: symbols.first().map(|first| predicates::add_root_check(&mut program, first.defined, &first.sketch)),
@@ -155,6 +157,8 @@ pub(super) fn build(
         dependencies: dependencies(unit, settings, &signature),
         dependencies_come_first: settings.is_on(Setting::DependenciesComeFirst),
         restrictor: settings.features(Setting::Restrictor, &signature),
+        flat_types: flat_types(&signature, &deleted),
+        deleted,
         check_paths: trained_check_paths(settings, definitions, &signature),
     };
     let mut tables = Tables {
@@ -166,7 +170,7 @@ pub(super) fn build(
         ..(**drafter.machine.tables()).clone()
     };
     if book.check_paths.is_empty() {
-        book.check_paths = choose_check_paths(&mut Grammar::new(tables.clone()).machine(), &book);
+        book.check_paths = choose_for_book(&mut Grammar::new(tables.clone()).machine(), &book, &[]);
     }
     tables.rulebook = Opaque::new(Some(book));
     tables

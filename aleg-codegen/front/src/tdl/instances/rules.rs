@@ -6,9 +6,8 @@ use crate::tdl::settings::{Setting, SettingValue, TdlSettings};
 use crate::tdl::types::{Drafter, Sketch};
 use crate::tdl::unit::TdlUnit;
 use ale_core::machine::Machine;
-use ale_core::signature::FeatureId;
-use ale_core::store::{Cell, Cells, MAX_WIDTH, Ref, TypeId};
-use ale_forest::{RuleKind, StructureRule, path_value};
+use ale_core::store::{Cell, MAX_WIDTH, Ref, TypeId};
+use ale_forest::{RuleKind, StructureRule, path_value, without_features};
 use ale_syntax::{Code, Diagnostic};
 
 /// A rule, and what it was made from.
@@ -16,19 +15,6 @@ pub(super) struct DraftedRule<'d> {
     pub defined: &'d Defined,
     pub sketch: Sketch,
     pub structure: StructureRule,
-}
-
-/// A node like `whole`, with the same values but for the `deleted` features.
-fn without(machine: &mut Machine, whole: Ref, deleted: &[FeatureId]) -> Ref {
-    let whole = machine.follow(whole);
-    let signature = machine.signature();
-    let mut cells = vec![Cell::HOLE; whole.cell.width() as usize + 1];
-    cells[0] = whole.cell;
-    for (feature, _) in &signature[whole.cell.ty()].features {
-        let slot = signature[*feature].slot;
-        cells[slot as usize + 1] = if deleted.contains(feature) { Cell::BOT } else { machine.link(whole.slot(slot)) };
-    }
-    machine.build_all(cells.into_iter())
 }
 
 /// The position of the daughter that is marked as the key, or else of the first.
@@ -73,7 +59,7 @@ fn structure(
         return Err(Diagnostic::new(Code::TooManyDaughters, defined.span(), message));
     }
     let key = marked_key(machine, settings, &daughters);
-    let mother = without(machine, whole, &settings.features(Setting::DeletedDaughters, machine.signature()));
+    let mother = without_features(machine, whole, &settings.features(Setting::DeletedDaughters, machine.signature()));
     let mut record = vec![Cell::node(TypeId::BOT, daughters.len() as u32 + 1), mother.cell()];
     record.extend(daughters.iter().map(|&daughter| machine.link(daughter)));
     let record = machine.build_all(record.into_iter());

@@ -4,32 +4,20 @@
 //! daughter first, then those to the right, then those to the left. One that is waiting keeps no structure, only its
 //! daughters and the quick check of the next: nearly all fail that, and the rest are unified again.
 
+use super::Parsing;
 use super::words::WordEdge;
-use super::{Parsing, daughter, mother};
 use crate::graph::CheckVector;
+use crate::packed::{Making, PackedForest, PackedPhrase, PhraseId};
 use crate::rulebook::RuleKind;
-use ale_core::chart::EdgeId;
 use ale_core::store::Ref;
 use std::ops::Range;
 
-/// A phrase's position in [`Forest::phrases`].
-pub(super) type PhraseId = usize;
-
-/// One way to make a [`Phrase`].
-pub(super) enum Making {
-    Word(EdgeId),
-    Rule { rule: u32, daughters: Vec<PhraseId> },
-}
-
-/// Constituents of one span that all have at least the information of one structure.
-pub(super) struct Phrase {
-    pub(super) span: Range<usize>,
-    /// That structure, which is the first making's.
-    pub(super) root: Ref,
+/// The most general structure of a phrase, which is that of its first making.
+#[derive(Clone, Copy)]
+struct Representative {
+    root: Ref,
     /// The rule that made it.
     rule: Option<u32>,
-    /// Empty once they have been moved to a more general phrase.
-    pub(super) makings: Vec<Making>,
 }
 
 /// A rule that has some of its daughters.
@@ -60,19 +48,25 @@ impl SpanContents {
     }
 }
 
-/// The packed phrases of a sentence.
+/// The forest so far.
 #[derive(Default)]
-pub(super) struct Forest {
-    pub(super) phrases: Vec<Phrase>,
-    /// How many makings they have.
+struct Growth {
+    forest: PackedForest,
+    /// That of each phrase.
+    representatives: Vec<Representative>,
+    /// How many makings the phrases have.
     size: usize,
+    /// How many words the sentence has.
+    length: usize,
+    /// The structures that a rule is being given.
+    daughters: Vec<Ref>,
 }
 
-impl Forest {
+impl Growth {
     /// Whether one of some makings is built on `phrase` by rules with one daughter.
     fn is_built_on(&self, makings: &[Making], phrase: PhraseId) -> bool {
-        let only_daughter = |making: &Making| match making {
-            Making::Rule { daughters, .. } if daughters.len() == 1 => Some(daughters[0]),
+        let only_daughter = |making: &Making| match self.forest.daughters_of(making) {
+            &[daughter] => Some(daughter),
             _ => None,
         };
         let mut seen = Vec::new();
@@ -83,7 +77,7 @@ impl Forest {
             }
             if !seen.contains(&below) {
                 seen.push(below);
-                pending.extend(self.phrases[below].makings.iter().filter_map(only_daughter));
+                pending.extend(self.forest.phrases[below].makings.iter().filter_map(only_daughter));
             }
         }
         false
@@ -94,22 +88,22 @@ impl Forest {
 struct OpenSpan<'a> {
     span: Range<usize>,
     contents: SpanContents,
-    forest: &'a mut Forest,
+    growth: &'a mut Growth,
 }
 
 impl Parsing<'_> {
-    pub(super) fn grow_forest(&mut self, words: &[WordEdge]) -> Option<Forest> {
+    pub(super) fn grow_forest(&mut self, words: &[WordEdge], length: usize) -> Option<PackedForest> {
         let rules = self.rules_of(&[RuleKind::Phrasal, RuleKind::Spanning]);
-        let mut forest = Forest::default();
+        let mut growth = Growth { length, ..Growth::default() };
         // For each start, the spans that hold anything, by their ends.
-        let mut filled: Vec<Vec<(usize, SpanContents)>> = (0..self.length).map(|_| Vec::new()).collect();
+        let mut filled: Vec<Vec<(usize, SpanContents)>> = (0..length).map(|_| Vec::new()).collect();
         let mut words: Vec<&WordEdge> = words.iter().collect();
         words.sort_by_key(|word| (word.span.end, std::cmp::Reverse(word.span.start)));
         let mut words = words.into_iter().peekable();
-        for end in 1..=self.length {
+        for end in 1..=length {
             for start in (0..end).rev() {
                 self.count_attempt(None)?;
-                let mut open = OpenSpan { span: start..end, contents: SpanContents::default(), forest: &mut forest };
+                let mut open = OpenSpan { span: start..end, contents: SpanContents::default(), growth: &mut growth };
                 while let Some(word) = words.next_if(|word| word.span == open.span) {
                     self.add_word(&mut open, word)?;
                 }
@@ -125,6 +119,12 @@ impl Parsing<'_> {
                 }
             }
         }
+        let Growth { mut forest, representatives, .. } = growth;
+        for (id, (phrase, representative)) in forest.phrases.iter().zip(representatives).enumerate() {
+            if phrase.span.len() == length && !phrase.makings.is_empty() && self.is_root(representative.root) {
+                forest.tops.push(id);
+            }
+        }
         Some(forest)
     }
 
@@ -133,7 +133,7 @@ impl Parsing<'_> {
         self.parser.copier.start(top, Ref::at(0));
         let root = self.parser.copier.copy(self.machine, word.root, &self.parser.restrictor)?;
         self.parser.copier.settle(self.machine);
-        self.pack(open, root, word.rule, Making::Word(word.id), top)
+        self.pack(open, root, word.rule, Making::Given(word.id.index()? as u32), top)
     }
 
     /// The position of the daughter that a rule takes after `count` from position `first` on, if it has another.
@@ -142,13 +142,12 @@ impl Parsing<'_> {
     }
 
     /// Whether a rule can have daughters from position `first` on over a span, given the words on either side.
-    fn has_room(&self, rule: u32, first: usize, count: usize, span: &Range<usize>) -> bool {
+    fn has_room(&self, rule: u32, first: usize, count: usize, open: &OpenSpan) -> bool {
+        let (span, length) = (&open.span, open.growth.length);
         let rule = &self.book.rules[rule as usize];
         let to_come = rule.arity() - first - count;
-        let reaches_the_ends = (first > 0 || span.start == 0) && (to_come > 0 || span.end == self.length);
-        span.start >= first
-            && span.end + to_come <= self.length
-            && (rule.kind != RuleKind::Spanning || reaches_the_ends)
+        let reaches_the_ends = (first > 0 || span.start == 0) && (to_come > 0 || span.end == length);
+        span.start >= first && span.end + to_come <= length && (rule.kind != RuleKind::Spanning || reaches_the_ends)
     }
 
     /// The static rule filter: whether anything that `maker` makes can be a rule's daughter.
@@ -159,8 +158,8 @@ impl Parsing<'_> {
         let index = position * facts.len() + maker as usize;
         facts[rule as usize].takes[index].unwrap_or_else(|| {
             let unifies = self.machine.tentatively(|machine| {
-                let [above, below] = [rule, maker].map(|rule| machine.load(&facts[rule as usize].restricted));
-                machine.unify(daughter(above, position), mother(below)).is_some()
+                let [above, below] = [rule, maker].map(|rule| machine.load(&facts[rule as usize].restricted.image));
+                machine.unify(above.slot(position as u32 + 1), below.slot(0)).is_some()
             });
             // A failure by a limit says nothing about the next sentence.
             facts[rule as usize].takes[index] = (!self.machine.has_woken()).then_some(unifies);
@@ -174,12 +173,12 @@ impl Parsing<'_> {
             let count = waiting.daughters.len();
             let Some(position) = self.next_position(waiting.rule, waiting.first, count) else { continue };
             let first = position.min(waiting.first);
-            if !self.has_room(waiting.rule, first, count + 1, &open.span) {
+            if !self.has_room(waiting.rule, first, count + 1, open) {
                 continue;
             }
             for (check, &phrase) in neighbour.checks.iter().zip(&neighbour.phrases) {
                 if waiting.check.may_unify(check)
-                    && self.takes(waiting.rule, position, open.forest.phrases[phrase].rule)
+                    && self.takes(waiting.rule, position, open.growth.representatives[phrase].rule)
                 {
                     let mut daughters = waiting.daughters.clone();
                     daughters.insert(position - first, phrase);
@@ -198,8 +197,8 @@ impl Parsing<'_> {
             for &rule in rules {
                 let key = self.book.rules[rule as usize].key;
                 if self.parser.facts[rule as usize].key_check.may_unify(&check)
-                    && self.has_room(rule, key, 1, &open.span)
-                    && self.takes(rule, key, open.forest.phrases[phrase].rule)
+                    && self.has_room(rule, key, 1, open)
+                    && self.takes(rule, key, open.growth.representatives[phrase].rule)
                 {
                     self.apply(open, rule, key, vec![phrase])?;
                 }
@@ -213,16 +212,17 @@ impl Parsing<'_> {
         self.count_attempt(Some(rule))?;
         let top = self.machine.top();
         let mark = self.machine.mark();
-        let loaded = self.machine.load(&self.parser.facts[rule as usize].restricted);
-        let unifies = (first..).zip(&daughters).all(|(position, &phrase)| {
-            self.machine.unify(daughter(loaded, position), open.forest.phrases[phrase].root).is_some()
-        });
-        if !unifies {
+        let facts = &self.parser.facts[rule as usize];
+        let Growth { representatives, daughters: roots, .. } = &mut *open.growth;
+        let matched = facts.restricted.matching_order().take(daughters.len());
+        roots.clear();
+        roots.extend(matched.map(|position| representatives[daughters[position - first]].root));
+        let Some(next) = facts.restricted.apply(self.machine, facts.matcher, roots) else {
             self.machine.restore(mark);
             return Some(());
-        }
+        };
         if let Some(position) = self.next_position(rule, first, daughters.len()) {
-            let check = self.parser.checker.vector(self.machine, daughter(loaded, position));
+            let check = self.parser.checker.vector(self.machine, next);
             self.machine.restore(mark);
             self.machine.hold(size_of::<WaitingRule>());
             let SpanContents { waiting_for_left, waiting_for_right, .. } = &mut open.contents;
@@ -231,19 +231,20 @@ impl Parsing<'_> {
             return Some(());
         }
         self.parser.copier.start(top, top);
-        let copy = self.parser.copier.copy(self.machine, mother(loaded), &self.parser.restrictor);
+        let copy = self.parser.copier.copy(self.machine, next, &self.parser.restrictor);
         self.machine.restore(mark);
         let Some(root) = copy else { return Some(()) };
         self.parser.copier.settle(self.machine);
-        self.pack(open, root, Some(rule), Making::Rule { rule, daughters }, top)
+        let making = open.growth.forest.making(rule, daughters.into_iter());
+        self.pack(open, root, Some(rule), making, top)
     }
 
     /// Adds a new structure, whose own cells are those from `start` on, to the phrase that subsumes it or as a new one.
     fn pack(&mut self, open: &mut OpenSpan, root: Ref, rule: Option<u32>, making: Making, start: Ref) -> Option<()> {
-        let (forest, contents) = (&mut *open.forest, &mut open.contents);
-        self.check_edge_count(forest.size)?;
-        forest.size += 1;
-        self.machine.hold(size_of::<Phrase>() + size_of::<Making>());
+        let (growth, contents) = (&mut *open.growth, &mut open.contents);
+        self.check_edge_count(growth.size)?;
+        growth.size += 1;
+        self.machine.hold(size_of::<PackedPhrase>() + PackedForest::BYTES_PER_MAKING);
         let check = self.parser.checker.vector(self.machine, root);
         let mut makings = vec![making];
         for index in (0..contents.phrases.len()).rev() {
@@ -253,22 +254,22 @@ impl Parsing<'_> {
             if !possible.first_subsumes && !possible.second_subsumes {
                 continue;
             }
-            let roots = [forest.phrases[rival].root, root];
+            let roots = [growth.representatives[rival].root, root];
             let found = self.parser.comparer.compare(self.machine, roots, possible, &self.parser.restrictor);
             // Packing a phrase into its own daughter would make the forest a cycle.
-            if found.first_subsumes && !forest.is_built_on(&makings, rival) {
-                forest.phrases[rival].makings.append(&mut makings);
+            if found.first_subsumes && !growth.is_built_on(&makings, rival) {
+                growth.forest.phrases[rival].makings.append(&mut makings);
                 self.machine.discard_from(start);
                 return Some(());
             } else if found.second_subsumes {
-                makings.append(&mut forest.phrases[rival].makings);
+                makings.append(&mut growth.forest.phrases[rival].makings);
                 contents.phrases.remove(index);
                 contents.checks.remove(index);
             }
         }
-        contents.phrases.push(forest.phrases.len());
+        contents.phrases.push(growth.forest.add(open.span.clone(), makings));
         contents.checks.push(check);
-        forest.phrases.push(Phrase { span: open.span.clone(), root, rule, makings });
+        growth.representatives.push(Representative { root, rule });
         Some(())
     }
 }
