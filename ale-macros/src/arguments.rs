@@ -60,6 +60,8 @@ impl MacroArguments {
             ("dialect", Some("trale")) => options.dialect(Dialect::Trale),
             ("dialect", Some("tdl")) => options.dialect(Dialect::Tdl),
             ("subsumption", None) => options.subsumption(true),
+            ("pack", None) => options.pack(true),
+            ("restrict", Some(features)) => options.restrict(features.split(',').map(str::trim)),
             ("deny_warnings", None) => options.deny_warnings(true),
             ("no_source", None) => options.embed_source(false),
             ("allow", Some(code)) => options.allow(code),
@@ -69,7 +71,7 @@ impl MacroArguments {
             }
             _ => {
                 let message = "expected one of `mode = parse|generate|both`, `dialect = ale|trale`, `subsumption`, \
-                               `allow = CODE`, `deny_warnings`, `no_source` and `source = \"...\"`";
+                               `pack`, `restrict = FEATURE`, `allow = CODE`, `deny_warnings`, `no_source` and `source = \"...\"`";
                 return Err(Mistake::new(name.span(), message.into()));
             }
         };

@@ -8,6 +8,8 @@
 //! | `mode = parse`, `generate` or `both` | what the grammar is compiled for |
 //! | `dialect = ale` or `trale` | the language, which is otherwise detected |
 //! | `subsumption` | parse with edge subsumption |
+//! | `pack` | pack equal phrases |
+//! | `restrict = sem` | pack, and leave this feature out until unpacking; repeatable |
 //! | `allow = W0401` | silence a warning; repeatable |
 //! | `deny_warnings` | fail on any other warning |
 //! | `no_source` | leave the grammar's text out of the compiled grammar |

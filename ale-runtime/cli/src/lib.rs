@@ -6,7 +6,7 @@ mod shell;
 
 pub use ale_api::text::visible;
 pub use command::{
-    Command, Format, Inputs, LimitOptions, SentenceOptions, StyleOptions, exit_for, main, replace_file, run,
-    run_reloading, warn_of_ceiling,
+    Command, Format, Inputs, LimitOptions, PackingOptions, SentenceOptions, StyleOptions, exit_for, main, replace_file,
+    run, run_reloading, warn_of_ceiling,
 };
 pub use shell::{Reload, Reloader};

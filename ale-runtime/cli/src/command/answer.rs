@@ -187,8 +187,9 @@ impl<'a> Assignment<'a> {
         match self.operation {
             _ if input.chars().all(is_layout) => {}
             Operation::Parse => {
-                let mut chart = session.parse(&self.words(session, input)?)?;
-                let results = match self.root_for(input)? {
+                let (words, root) = (self.words(session, input)?, self.root_for(input)?);
+                let mut chart = session.parse_first(&words, self.most, root)?;
+                let results = match root {
                     Some(root) => chart.first_parses_accepting(root, self.most)?.len(),
                     None => chart.parses().take(self.most).count(),
                 };
@@ -268,8 +269,8 @@ impl<'a> Assignment<'a> {
     fn show_parses(&self, session: &mut Session, input: &str, sheet: &mut Sheet) -> Result<(), Error> {
         let started = self.explain.map(|_| Instant::now());
         let words = self.words(session, input)?;
-        let mut chart = session.parse(&words)?;
         let root = self.root_for(input)?;
+        let mut chart = session.parse_first(&words, self.most, root)?;
         sheet.words(&words);
         sheet.parses(self.grammar, &mut chart, root)?;
         let Some((explain, started)) = self.explain.zip(started) else { return Ok(()) };

@@ -7,6 +7,7 @@ mod figures;
 mod gzip;
 mod input;
 mod options;
+mod packing;
 mod progress;
 mod replacement;
 mod saved;
@@ -17,6 +18,7 @@ mod workbench;
 
 use crate::shell::Reloader;
 pub use options::{Command, Format, Inputs, LimitOptions, SentenceOptions, StyleOptions};
+pub use packing::PackingOptions;
 pub use replacement::replace_file;
 
 use ale_api::Grammar;
@@ -112,8 +114,8 @@ pub fn run(grammar: &Grammar, command: Command) -> ExitCode {
 pub fn run_reloading(grammar: &Grammar, command: Command, reloader: Option<Reloader>) -> ExitCode {
     let limits = command.limits(grammar.tables().settings.limits);
     warn_of_ceiling(&command.limits(Limits::default()));
-    let grammar = &match command.lexicon().map(|lexicon| lexicon.apply(grammar, limits)).transpose() {
-        Ok(updated) => updated.unwrap_or_else(|| grammar.clone()),
+    let grammar = &match adapted(grammar, &command, limits) {
+        Ok(grammar) => grammar,
         Err(stop) => return conclude(Err(stop)),
     };
     let ask = |operation, inputs: &Inputs, sentences: &SentenceOptions| {
@@ -138,6 +140,16 @@ pub fn run_reloading(grammar: &Grammar, command: Command, reloader: Option<Reloa
         Command::Completions { shell } => completions(*shell),
     };
     conclude(outcome)
+}
+
+/// The grammar with the entries and the packing that a command asks for.
+fn adapted(grammar: &Grammar, command: &Command, limits: Limits) -> Result<Grammar, EarlyExit> {
+    let updated = command.lexicon().map(|lexicon| lexicon.apply(grammar, limits)).transpose()?;
+    let grammar = updated.unwrap_or_else(|| grammar.clone());
+    match command.sentences() {
+        Some(sentences) => sentences.packing.apply(grammar),
+        None => Ok(grammar),
+    }
 }
 
 fn completions(shell: clap_complete::Shell) -> CommandResult {

@@ -2,6 +2,7 @@
 
 use super::EarlyExit;
 use super::bench::BenchOptions;
+use super::packing::PackingOptions;
 use super::test::TestOptions;
 use super::workbench::{ExplainOptions, LexiconOptions, ShellOptions};
 use ale_api::text::Style;
@@ -102,14 +103,21 @@ impl Command {
         }
     }
 
-    /// Whether the command asks for edge subsumption.
-    pub fn subsumption(&self) -> bool {
+    /// How the command reads and parses sentences, unless it has none or is the shell.
+    pub(super) fn sentences(&self) -> Option<&SentenceOptions> {
         match self {
             Self::Parse { sentences, .. }
             | Self::Test(TestOptions { sentences, .. })
-            | Self::Bench(BenchOptions { sentences, .. }) => sentences.subsumption,
+            | Self::Bench(BenchOptions { sentences, .. }) => Some(sentences),
+            _ => None,
+        }
+    }
+
+    /// Whether the command asks for edge subsumption.
+    pub fn subsumption(&self) -> bool {
+        match self {
             Self::Shell(options) => options.subsumption,
-            _ => false,
+            _ => self.sentences().is_some_and(|sentences| sentences.subsumption),
         }
     }
 }
@@ -194,6 +202,9 @@ pub struct SentenceOptions {
     /// Split sentences at spaces only, and keep case and punctuation
     #[arg(long)]
     pub exact: bool,
+    /// The packing
+    #[command(flatten)]
+    pub packing: PackingOptions,
 }
 
 impl SentenceOptions {

@@ -1,7 +1,7 @@
 //! The commands and their options. The doc comments are the text of `--help`.
 
 use crate::files::FileArguments;
-use ale_cli::{self, LimitOptions};
+use ale_cli::{self, LimitOptions, PackingOptions};
 use ale_syntax::Severity;
 use aleg_codegen::{Builder, COMPILE_NESTING, Dialect, Limits, Mode};
 use clap::{Args, FromArgMatches, Subcommand, ValueEnum};
@@ -84,11 +84,14 @@ pub struct TranslateOptions {
     /// Leave out the grammar's text, which its own test items, listings and the debugger need
     #[arg(long)]
     no_source: bool,
+    /// Choose the paths of the quick check by the sentences in this file, one on each line
+    #[arg(long, value_name = "FILE")]
+    train: Option<PathBuf>,
 }
 
 impl TranslateOptions {
     pub fn builder(&self) -> Builder {
-        self.compile.builder().embed_source(!self.no_source)
+        self.train.iter().fold(self.compile.builder().embed_source(!self.no_source), Builder::train)
     }
 }
 
@@ -101,6 +104,8 @@ pub struct CompileOptions {
     /// Close the empty categories, and parse, with edge subsumption
     #[arg(long)]
     subsumption: bool,
+    #[command(flatten)]
+    packing: PackingOptions,
     /// Also report the defaults that were assumed and the parts that are absent
     #[arg(long)]
     notes: bool,
@@ -122,6 +127,7 @@ impl CompileOptions {
     pub fn builder(&self) -> Builder {
         ale_cli::warn_of_ceiling(&self.limits.apply(Limits::default()));
         let builder = self.reading.builder(&self.files.0).subsumption(self.subsumption);
+        let builder = builder.restrict(self.packing.features()).pack(self.packing.is_on());
         builder.limits(self.limits.apply(Limits::default())).nesting(self.limits.apply(compile_limits()).nesting)
     }
 }
