@@ -205,6 +205,18 @@ impl Body<'_, '_> {
         (!conditions.is_empty()).then(|| quote!(#(#conditions)&&*))
     }
 
+    /// A comparison that `own` guards imply, and that the usual node of a loop's `next` alternative fails. It is quicker than
+    /// a guard, and rustc then knows that node's type in the round.
+    fn unlike_a_round(&mut self, own: &[Guard], next: &[Guard]) -> Option<TokenStream> {
+        let is_rival =
+            |guard: &&Guard| own.iter().any(|other| guards::exclude_each_other(guard, other, self.signature));
+        let guard = next.iter().filter(|guard| guard.path.is_empty()).find(is_rival)?;
+        let Requirement::Type(ty) = guard.requirement else { return None };
+        let found = self.facts.found.get(&self.resolve(guard.root))?;
+        let usual = self.functions.logic.cell(Cell::node(ty, self.signature[ty].width));
+        Some(quote!(#found.cell != #usual))
+    }
+
     /// Tries `first`, with a choice point only if one of the alternatives in `rest` may succeed too.
     fn choice(&mut self, id: BlockId, first: BlockId, rest: BlockId) {
         let code = self.code;
@@ -232,7 +244,8 @@ impl Body<'_, '_> {
         });
         let Some(own) = own else { return self.push(attempt) };
         let stays_in_loop = self.is_loop && is_all && calls_directly(code, rest, self.predicate, 0);
+        let is_no_round = stays_in_loop.then(|| self.unlike_a_round(&tests[0], &tests[1])).flatten().into_iter();
         let otherwise = self.branch(false, |this| if stays_in_loop { this.enter(rest) } else { this.jump(rest) });
-        self.push(quote!(if #own { #attempt } else { #otherwise }));
+        self.push(quote!(if #(#is_no_round &&)* #own { #attempt } else { #otherwise }));
     }
 }

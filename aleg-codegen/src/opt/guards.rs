@@ -117,7 +117,8 @@ pub(crate) fn of_block(code: &Code, block: BlockId, signature: &Signature, quiet
     guards
 }
 
-fn exclude_each_other(a: &Guard, b: &Guard, signature: &Signature) -> bool {
+/// Whether no node passes both guards.
+pub(crate) fn exclude_each_other(a: &Guard, b: &Guard, signature: &Signature) -> bool {
     (a.root, &a.path) == (b.root, &b.path)
         && match (a.requirement, b.requirement) {
             (Requirement::Type(a), Requirement::Type(b)) => signature.join(a, b).is_none(),
