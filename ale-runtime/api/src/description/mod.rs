@@ -2,11 +2,13 @@
 
 use crate::error::Error;
 use crate::grammar::Grammar;
+use ale_core::data::Opaque;
 use ale_core::machine::Machine;
 use ale_core::store::Label;
+use ale_core::tables::Tables;
 use ale_eval::SCRATCH;
 use ale_eval::prolog::StandardBuiltins;
-use ale_ir::program::{Desc, DescKind, Fold, Goal, Origin, Predicate, Space};
+use ale_ir::program::{Desc, DescKind, Fold, Goal, Origin, Predicate, Program, Space};
 use ale_ir::resolve::{Context, Resolver};
 use ale_syntax::{Code, Diagnostic, SourceTerm, nearest, read_term};
 use std::sync::Arc;
@@ -27,6 +29,8 @@ pub struct Description {
     grammar: Grammar,
     /// One whose head is the description, or the arguments of a goal, then any that it needs.
     predicates: Arc<[Predicate]>,
+    /// Whether they can suspend a goal.
+    suspends: bool,
     /// Holds their atoms.
     _atoms: Arc<ale_core::store::Atoms>,
 }
@@ -103,9 +107,12 @@ impl Description {
         });
         match resolver.diagnostics.iter().cloned().chain(undefined).next() {
             Some(diagnostic) => Err(diagnostic),
-            None => {
-                Ok(Self { grammar: grammar.clone(), predicates: resolver.predicates.into(), _atoms: atoms.clone() })
-            }
+            None => Ok(Self {
+                grammar: grammar.clone(),
+                predicates: resolver.predicates.into(),
+                suspends: resolver.suspends,
+                _atoms: atoms.clone(),
+            }),
         }
     }
 
@@ -154,6 +161,11 @@ impl Description {
     pub fn install(&self, machine: &mut Machine) -> Result<Label, Error> {
         if !self.grammar.shares_signature(&Grammar::of(machine)) {
             return Err(Error::Unsupported { message: "the description belongs to another grammar".into() });
+        }
+        if self.suspends && !Program::of(machine.tables()).suspends {
+            // The evaluator looks for woken goals between operations only if the program says that there can be any.
+            let program = Program { suspends: true, ..Program::of(machine.tables()).clone() };
+            machine.set_tables(Arc::new(Tables { program: Opaque::new(program), ..(**machine.tables()).clone() }));
         }
         ale_eval::install(machine, &self.predicates)?;
         Ok(SCRATCH)

@@ -8,7 +8,7 @@ use ale_ir::program::Program;
 
 const ATOM_TYPE: &str = "a_";
 
-fn type_named(machine: &PrologMachine, term: Ref) -> Option<TypeId> {
+pub(super) fn type_named(machine: &PrologMachine, term: Ref) -> Option<TypeId> {
     match machine.value(term) {
         Value::Atom(name) => machine.signature().type_named(machine.atom_name(name)).filter(|&ty| ty != TypeId::ATOM),
         Value::Int(name) => machine.signature().type_named(&name.to_string()),

@@ -4,7 +4,10 @@ use super::observer::observe;
 use super::order::{SortKey, order, same, sort};
 use super::output::{self, Quoting};
 use super::text::{self, Reading, Spelling, spell};
-use super::{Builtin, arithmetic, bags, clauses, control, format, reading, signature, terms, write_term};
+use super::{
+    Builtin, arithmetic, bags, clauses, control, coroutines, descriptions, format, reading, signature, terms,
+    write_term,
+};
 use ale_core::store::{Cells, Value};
 use std::cmp::Ordering;
 
@@ -145,4 +148,11 @@ pub static BUILTINS: &[Builtin] = builtins! {
     "$features"/2 => signature::features,
     "$restriction"/3 => signature::restriction,
     "$observe"/1 => observe,
+    "$suspend"/2 => coroutines::suspend,
+    "$undecided"/3 => coroutines::undecided,
+    "$residue"/2 => coroutines::residue,
+    "$add_type"/2 => descriptions::add_type,
+    "$inequate"/2 => |machine, args| machine.inequate(args[0], args[1]),
+    "$macros"/2 => descriptions::macros,
+    "$functions"/2 => descriptions::functions,
 };

@@ -1,6 +1,6 @@
 //! Prolog goals.
 
-use super::names::is_library_module;
+use super::names::{is_library_module, is_private};
 use super::{PrologCallee, Resolver};
 use crate::program::{Desc, DescKind, Goal, GoalKind, Origin, Part, Pattern, Space};
 use ale_core::store::Atom;
@@ -18,6 +18,7 @@ const META_PREDICATES: &[(&str, usize, &[usize])] = &[
     ("on_exception", 3, &[1, 2]),
     ("if", 3, &[0, 1, 2]),
     ("call_residue", 2, &[0]),
+    ("$suspend", 2, &[1]),
 ];
 
 /// The library's predicates of goals alone that are compiled as control constructs.
@@ -48,6 +49,9 @@ fn late_parts(whole: &SourceTerm) -> Vec<&SourceTerm> {
 impl Resolver<'_> {
     /// Resolves a Prolog goal.
     pub fn hook(&mut self, term: &SourceTerm) -> Goal {
+        // Such a goal can also be passed on as a term, or asserted.
+        let suspends = |part: &SourceTerm| matches!(part.functor(), Some(("when" | "freeze" | "dif", [_, _])));
+        self.suspends = self.suspends || term.subterms().any(suspends);
         self.control(term, Self::guarded_literal)
     }
 
@@ -57,7 +61,8 @@ impl Resolver<'_> {
         let positions =
             [META_PREDICATES, INLINED].into_iter().flat_map(|table| goal_positions(table, name, args.len()));
         let late: Vec<_> = positions.flat_map(|&position| late_parts(&args[position])).collect();
-        if late.is_empty() || self.is_overridden(name, args.len()) {
+        let is_hidden = is_private(name) && self.prolog_space != Space::Library;
+        if late.is_empty() || is_hidden || self.is_overridden(name, args.len()) {
             return self.prolog_literal(term);
         }
         let terms = args.iter().map(|arg| self.term(arg)).collect();

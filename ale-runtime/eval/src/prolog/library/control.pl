@@ -37,8 +37,6 @@ forall(C, G) :- \+ ( call(C), \+ call(G) ).
 repeat.
 repeat :- repeat.
 if(C, T, E) :- ( call(C) *-> call(T) ; call(E) ).
-% Only definite clauses can suspend goals, so a Prolog goal leaves none.
-call_residue(G, []) :- call(G).
 
 on_exception(Catcher, G, Recovery) :- catch(G, Catcher, Recovery).
 raise_exception(Ball) :- throw(Ball).

@@ -22,6 +22,7 @@ use std::sync::{LazyLock, OnceLock};
 
 const TEXT: &str = concat!(
     include_str!("control.pl"),
+    include_str!("coroutines.pl"),
     include_str!("terms.pl"),
     include_str!("database.pl"),
     include_str!("lists.pl"),
@@ -29,6 +30,7 @@ const TEXT: &str = concat!(
     include_str!("trees.pl"),
     include_str!("text.pl"),
     include_str!("signature.pl"),
+    include_str!("descriptions.pl"),
     include_str!("morphs.pl")
 );
 
