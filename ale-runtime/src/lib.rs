@@ -30,8 +30,8 @@
 
 pub use ale_api::{
     Alternative, Arguments, Chart, Edge, Elements, Error, Feature, Forest, Grammar, ListEnd, Mrs, MrsConstraint,
-    MrsVariable, Node, Phrase, Predication, RoleValue, Sentences, Session, Solutions, Structure, Subtree, Term,
-    TermKind, Thrown, Tree, Type, View, ViewError,
+    MrsVariable, Node, Phrase, Predication, RoleValue, ScopeError, Scopes, Sentences, Session, Solutions, Structure,
+    Subtree, Term, TermKind, Thrown, Tree, Type, View, ViewError,
 };
 #[cfg(feature = "eval")]
 pub use ale_api::{Description, RootSymbols, TestReport, TestResult};

@@ -207,7 +207,6 @@ fn diagnostics() {
              p(X) if when(X = max(num), true), prolog(Table, write(Table)).\n\
              same lex_rule word goal true **> word morphs X becomes X.",
         ),
-        ("E0601_tdl", "signature(tdl(['types.tdl']))."),
         ("E0602", "fun both(-,-).\nfun noun(-).\nnoun(sg) if true."),
         ("E0603", "a forall word do true.\nb forall _ ---> _ do true.\nb forall _ ---> _ do fail."),
         ("W0601", ":- ale_flag(subtipecover, _, off).\n:- ale_flag(subtest, _, yes).\n:- ale_flag(edgelimit, _, 9)."),

@@ -6,7 +6,19 @@ mod random;
 
 use aleg_codegen::Builder;
 
-const TRALE: [&str; 8] = ["covering", "functions", "negation", "order", "principles", "trees", "universals", "waiting"];
+const TRALE: &[&str] = &[
+    "coroutines",
+    "covering",
+    "functions",
+    "meanings",
+    "negation",
+    "order",
+    "principles",
+    "tokens",
+    "trees",
+    "universals",
+    "waiting",
+];
 
 fn main() {
     for name in ["logic", "clauses", "parsing", "pairing", "generation", "waiting"] {

@@ -28,7 +28,7 @@ pub use chart::{Chart, Edge, Subtree, Tree};
 pub use description::Description;
 pub use error::{Error, TOO_MUCH_OUTPUT, Thrown};
 pub use grammar::{Feature, Grammar, Type};
-pub use mrs::{Mrs, MrsConstraint, MrsVariable, Predication, RoleValue};
+pub use mrs::{Mrs, MrsConstraint, MrsVariable, Predication, RoleValue, ScopeError, Scopes};
 #[cfg(feature = "eval")]
 pub use root::RootSymbols;
 pub use session::{Alternative, Forest, Phrase, Sentences, Session, Solutions};

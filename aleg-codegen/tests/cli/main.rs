@@ -5,12 +5,14 @@ mod answers;
 mod first;
 mod library;
 mod loops;
+mod meanings;
 mod pictures;
 mod runs;
 mod shell;
 mod sourceless;
 mod streams;
 mod text;
+mod trale;
 
 use serde_json::Value;
 use std::io::Write;

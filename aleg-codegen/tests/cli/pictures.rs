@@ -94,25 +94,27 @@ window.addEventListener("load", () => {
 });
 </script></body>"#;
 
-#[test]
-fn in_a_browser_tags_light_up_and_matrices_fold() {
+/// The line with the title that a page has once its scripts have run, or else the browser's errors. `None` without one.
+pub(super) fn title_in_a_browser(project: &Project, page: &str) -> Option<String> {
     if !has("chromium", "--version") {
-        return;
+        return None;
     }
-    let project = Project::new(AWKWARD);
-    project.write("page.html", project.run(&["parse", "-f", "html", SENTENCE]).out.replace("</body>", READER));
+    project.write("page.html", page);
     let output = Command::new("chromium")
         .args(["--headless", "--no-sandbox", "--disable-gpu", "--disable-background-networking", "--dump-dom"])
         .arg(format!("--user-data-dir={}", project.path("profile").display()))
         .arg(project.path("page.html"))
         .output()
         .unwrap();
-    let page = String::from_utf8_lossy(&output.stdout);
-    let title = page.lines().find(|line| line.contains("<title>"));
-    assert_eq!(
-        title,
-        Some("<title>0 13,1,13 1 2 true false 0 3</title>"),
-        "{}",
-        String::from_utf8_lossy(&output.stderr)
-    );
+    let [page, errors] = [&output.stdout, &output.stderr].map(|bytes| String::from_utf8_lossy(bytes));
+    Some(page.lines().find(|line| line.contains("<title>")).unwrap_or(&errors).into())
+}
+
+#[test]
+fn in_a_browser_tags_light_up_and_matrices_fold() {
+    let project = Project::new(AWKWARD);
+    let page = project.run(&["parse", "-f", "html", SENTENCE]).out.replace("</body>", READER);
+    if let Some(title) = title_in_a_browser(&project, &page) {
+        assert_eq!(title, "<title>0 13,1,13 1 2 true false 0 3</title>");
+    }
 }

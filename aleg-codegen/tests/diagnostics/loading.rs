@@ -140,7 +140,7 @@ fn files_that_are_not_found_are_listed() {
 #[test]
 fn what_has_no_effect_is_reported() {
     for (text, expected) in [
-        (":- block p(-). p(1).", "W0102"),
+        (":- block p(-). p(1, 2).", "W0102"),
         (":- use_module(library(clpfd)).", "W0102"),
         (":- set_prolog_flag(unknown, fail).", "W0102"),
         (":- set_prolog_flag(double_quotes, words).", "E0111"),

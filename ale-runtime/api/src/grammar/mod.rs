@@ -8,7 +8,7 @@ pub(crate) use archive::ROOT_FACTS;
 pub use archive::{Archive, NO_SOURCE, UnsatisfiableEntry};
 pub use types::{Feature, Type};
 
-use crate::interface::{Interface, TdlCode};
+use crate::interface::{Boundary, TdlCode, TraleInterface};
 use crate::visible::visible;
 use ale_core::machine::{Host, Machine, Native};
 use ale_core::tables::Tables;
@@ -45,7 +45,8 @@ fn clock() -> Duration {
 impl Grammar {
     /// Every word that has a lexical entry.
     pub fn words(&self) -> impl Iterator<Item = &str> {
-        self.tables.lexicon.words()
+        let (lexicon, trale) = (&self.tables.lexicon, TraleInterface::of(&self.tables));
+        lexicon.words().filter(|word| trale.token_count == 0 || lexicon.entries(word).any(|it| !trale.is_token(it)))
     }
 
     /// The language that the grammar is written in.
@@ -76,9 +77,11 @@ impl Grammar {
     /// A TDL grammar from generated code, with the code that only that dialect needs.
     #[must_use]
     pub fn with_tdl_code(&self) -> Self {
-        let interface =
-            Interface::of(self.tables()).map(|stored| Interface { code: TdlCode::LINKED, ..stored.clone() });
-        self.with_tables(|tables| tables.interface = ale_core::data::Opaque::new(interface))
+        let mut boundary = Boundary::of(self.tables()).clone();
+        if let Some(interface) = &mut boundary.tdl {
+            interface.code = TdlCode::LINKED;
+        }
+        self.with_tables(|tables| tables.interface = ale_core::data::Opaque::new(boundary)).with_meaning_code()
     }
 
     /// The grammar that a machine runs.

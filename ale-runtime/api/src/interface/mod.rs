@@ -1,13 +1,17 @@
-//! How a TDL grammar meets the outside: the splitting of sentences, and where a parse has its meaning.
+//! How a grammar meets the outside: the splitting of sentences, and where a parse has its meaning.
 
+mod equivalences;
 mod expression;
 mod linked;
 mod repp;
+mod trale;
 mod vpm;
 
+pub use equivalences::PermutingHole;
 pub use expression::Expression;
 pub use linked::TdlCode;
 pub use repp::{Repp, ReppStep};
+pub use trale::{MeaningPaths, TOKEN_MARK, TopHandle, TraleInterface, flag_default, hide_tokens, trale_flags};
 pub(crate) use vpm::Observed;
 pub use vpm::{MappingRule, PropertyMapping, ValueTest, Vpm};
 
@@ -109,6 +113,25 @@ codec!(struct Interface { splitter, meaning, empty_list, code });
 impl Interface {
     /// That of a grammar in TDL.
     pub fn of(tables: &Tables) -> Option<&Self> {
-        tables.interface.get::<Option<Self>>().as_ref()
+        Boundary::of(tables).tdl.as_ref()
+    }
+}
+
+/// What a grammar's tables hold as their `interface`.
+#[derive(Clone, Debug, Default)]
+pub struct Boundary {
+    /// That of a grammar in TDL.
+    pub tdl: Option<Interface>,
+    /// That of a grammar in TRALE.
+    pub trale: TraleInterface,
+    /// What the grammar's `equivalences.xml` says.
+    pub permuting: Vec<PermutingHole>,
+}
+codec!(struct Boundary { tdl, trale, permuting });
+
+impl Boundary {
+    /// That of a grammar.
+    pub fn of(tables: &Tables) -> &Self {
+        tables.interface.get()
     }
 }

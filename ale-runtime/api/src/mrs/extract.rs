@@ -1,26 +1,26 @@
 //! Reading an MRS off a feature structure.
 
+use super::nodes::{elements, leaf_properties, observe, signature_of, text, value_at};
 use super::{Mrs, MrsConstraint, MrsVariable, Predication, RoleValue};
 use crate::chart::Chart;
 use crate::error::Error;
 use crate::grammar::Grammar;
-use crate::interface::{ConstraintLayout, Interface, MappingRule, MrsLayout, Observed};
+use crate::interface::{ConstraintLayout, Interface, MappingRule, MrsLayout, TraleInterface};
 use crate::order::sort_by_number;
 use crate::structure::{Node, Structure};
 use ale_core::chart::EdgeId;
-use ale_core::signature::{FeatureId, Signature};
+use ale_core::signature::FeatureId;
 use ale_core::store::Ref;
 use ale_core::tables::Tables;
 use ale_forest::{edge_root, path_value};
-use std::collections::{HashMap, HashSet};
+use std::collections::HashMap;
 
 /// Why a grammar gives no MRS.
-pub const NO_MEANING: &str = "an MRS needs a grammar in TDL, with the features `RELS` and `LBL` where its settings say";
+pub const NO_MEANING: &str = "an MRS needs a grammar in TDL with the features `RELS` and `LBL` where its settings say, \
+    or one in TRALE with a fact `liszt_path/1`";
 
-fn layout(tables: &Tables) -> Result<&MrsLayout, Error> {
-    Interface::of(tables)
-        .and_then(|interface| interface.meaning.as_ref())
-        .ok_or_else(|| Error::unsupported(NO_MEANING.into()))
+fn layout(tables: &Tables) -> Option<&MrsLayout> {
+    Interface::of(tables)?.meaning.as_ref()
 }
 
 fn no_meaning_here() -> Error {
@@ -30,64 +30,52 @@ fn no_meaning_here() -> Error {
 impl Grammar {
     /// Whether its parses have an [`Mrs`].
     pub fn has_meanings(&self) -> bool {
-        layout(self.tables()).is_ok()
+        layout(self.tables()).is_some() || TraleInterface::of(self.tables()).meaning.is_some()
+    }
+
+    /// This grammar, with the code by which the formats and test suites read and scope its meanings.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn with_meaning_code(self) -> Self {
+        #[cfg(feature = "eval")]
+        super::MeaningCode::link();
+        self
     }
 }
 
 impl Structure {
-    /// The meaning of a sign of a TDL grammar, after the grammar's variable property mapping.
+    /// The meaning of a sign: in TDL after the grammar's variable property mapping, and in TRALE by its path facts.
     ///
     /// # Errors
     /// If the grammar has no MRSs, or this structure is no sign.
     pub fn mrs(&self) -> Result<Mrs, Error> {
-        let layout = layout(self.grammar().tables())?;
-        let meaning = self.roots().next().and_then(|root| value_at(root, &layout.path));
-        Ok(Extraction::run(layout, meaning.ok_or_else(no_meaning_here)?))
+        let tables = self.grammar().tables();
+        let root = self.roots().next();
+        let mrs = match (layout(tables), &TraleInterface::of(tables).meaning) {
+            (Some(layout), _) => {
+                root.and_then(|root| value_at(root, &layout.path)).map(|it| Extraction::run(layout, it))
+            }
+            (None, Some(paths)) => root.and_then(|root| super::trale::extract(paths, root)),
+            (None, None) => return Err(Error::unsupported(NO_MEANING.into())),
+        };
+        mrs.ok_or_else(no_meaning_here)
     }
 }
 
 impl Chart<'_> {
-    /// [`Structure::mrs`] of an edge. It is faster, since the rest of the structure is not built.
+    /// [`Structure::mrs`] of an edge. In TDL it is faster, since the rest of the structure is not built.
     ///
     /// # Errors
     /// As for [`Structure::mrs`], or if the meaning is beyond the limits.
     pub fn mrs(&mut self, id: EdgeId) -> Result<Mrs, Error> {
         let tables = self.machine.tables().clone();
-        let layout = layout(&tables)?;
+        let Some(layout) = layout(&tables) else { return self.structure(id)?.mrs() };
         let meaning = self.machine.tentatively(|machine| {
             let root = edge_root(machine, id);
             path_value(machine, root, &layout.path).map(|meaning| Structure::take(machine, &[meaning]))
         });
         Ok(Extraction::run(layout, meaning.ok_or_else(no_meaning_here)??.root()))
     }
-}
-
-fn signature_of(node: Node<'_>) -> &Signature {
-    &node.structure().grammar().tables().signature
-}
-
-fn value_at<'a>(node: Node<'a>, path: &[FeatureId]) -> Option<Node<'a>> {
-    let signature = signature_of(node);
-    let value = |node: Node<'a>, &feature: &FeatureId| {
-        let info = &signature[feature];
-        (node.term().is_none() && signature.subsumes(info.introducer, node.ty())).then(|| node.slot(info.slot))
-    };
-    path.iter().try_fold(node, value)
-}
-
-fn text(node: Node<'_>) -> Option<&str> {
-    node.term()?.as_str()
-}
-
-fn observe(node: Node<'_>) -> Observed<'_> {
-    Observed { ty: node.ty(), name: text(node).unwrap_or(node.type_name()) }
-}
-
-/// The elements of the list at `path`. A unification with a description can make a list cyclic.
-fn elements<'a>(meaning: Node<'a>, path: &[FeatureId]) -> Vec<Node<'a>> {
-    let mut seen = HashSet::new();
-    let cells = std::iter::successors(value_at(meaning, path), |cell| cell.feature("rest"));
-    cells.take_while(|cell| seen.insert(cell.address())).map_while(|cell| cell.feature("first")).collect()
 }
 
 /// Roles go in this order: the numbered arguments, a quantifier's restriction before its body, and constants last.
@@ -156,7 +144,9 @@ impl<'a> Extraction<'a> {
     }
 
     fn properties(&self, variable: Node<'a>, sort: &str) -> Vec<(String, String)> {
-        let Some(sections) = &self.layout.mapping.properties else { return self.unmapped_properties(variable) };
+        let Some(sections) = &self.layout.mapping.properties else {
+            return leaf_properties(variable, &self.layout.hidden_properties);
+        };
         let mut properties: Vec<(String, String)> = Vec::new();
         for section in sections {
             let values: Vec<_> =
@@ -166,24 +156,6 @@ impl<'a> Extraction<'a> {
             {
                 let is_new = properties.iter().all(|(known, _)| **known != **name);
                 properties.extend(value.filter(|_| is_new).map(|value| (name.to_string(), value.to_owned())));
-            }
-        }
-        properties
-    }
-
-    /// Each path that ends in a value without features.
-    fn unmapped_properties(&self, variable: Node<'a>) -> Vec<(String, String)> {
-        let signature = signature_of(variable);
-        let is_shown =
-            |name: &str| self.layout.hidden_properties.iter().all(|&hidden| *signature[hidden].name != *name);
-        let (mut properties, mut seen) = (Vec::new(), HashSet::new());
-        let mut pending = vec![(String::new(), variable)];
-        while let Some((path, node)) = pending.pop() {
-            if node.features().next().is_none() && node != variable {
-                properties.push((path[1..].to_uppercase(), observe(node).name.to_owned()));
-            } else if seen.insert(node.address()) {
-                let shown = node.features().rev().filter(|(name, _)| is_shown(name));
-                pending.extend(shown.map(|(name, value)| (format!("{path}.{name}"), value)));
             }
         }
         properties
@@ -218,12 +190,7 @@ impl<'a> Extraction<'a> {
             constant => (role, constant),
         };
         let arguments = arguments.into_iter().map(named).collect();
-        Predication {
-            predicate: observe(predicate).name.into(),
-            is_string: text(predicate).is_some(),
-            label,
-            arguments,
-        }
+        Predication::new(observe(predicate).name.into(), text(predicate).is_some(), label, arguments)
     }
 
     fn constraints(&mut self, meaning: Node<'a>, layout: Option<&ConstraintLayout>) -> Vec<MrsConstraint> {

@@ -2,19 +2,26 @@
 
 mod compare;
 mod extract;
+#[cfg(feature = "eval")]
+mod linked;
+mod nodes;
+mod scope;
 #[cfg(feature = "serde")]
 mod serialize;
 mod simple;
 #[cfg(test)]
 mod tests;
+mod trale;
+mod utool;
 
-#[cfg(feature = "eval")]
-pub(crate) use compare::unmatched;
 pub use extract::NO_MEANING;
+#[cfg(feature = "eval")]
+pub use linked::{MeaningCode, ScopeListing};
+pub use scope::{ScopeError, Scopes};
 
 /// A meaning. Its variables are named by a sort and a number, such as `x3`.
 ///
-/// It displays as SimpleMRS on one line, and [`str::parse`] reads that.
+/// It displays as SimpleMRS on one line, or with `{:#}` on several, and [`str::parse`] reads that.
 ///
 /// ```
 /// let mrs: ale_runtime::Mrs = "[ LTOP: h0 INDEX: e2 [ e TENSE: past ]
@@ -66,6 +73,8 @@ pub struct Predication {
     pub predicate: String,
     /// Whether that is a string in the grammar, rather than a type.
     pub is_string: bool,
+    /// Whether it binds its `ARG0`: it has a `RSTR` and a `BODY`, or a TRALE grammar lists it in `quantifiers/1`.
+    pub is_quantifier: bool,
     /// Its handle.
     pub label: String,
     /// Each role, in capitals, with its value.
@@ -112,6 +121,12 @@ impl Mrs {
 }
 
 impl Predication {
+    /// A predication that is a quantifier if its roles say so.
+    fn new(predicate: String, is_string: bool, label: String, arguments: Vec<(String, RoleValue)>) -> Self {
+        let is_quantifier = ["RSTR", "BODY"].iter().all(|role| arguments.iter().any(|(own, _)| own == role));
+        Self { predicate, is_string, is_quantifier, label, arguments }
+    }
+
     /// The variable or the constant in a role, if it has that role.
     pub fn argument(&self, role: &str) -> Option<&str> {
         self.arguments.iter().find(|(own, _)| own == role).map(|(_, value)| value.as_str())

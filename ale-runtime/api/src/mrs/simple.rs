@@ -42,12 +42,13 @@ impl fmt::Display for Mrs {
             }
             f.write_str(" ]")
         };
+        let [part_break, relation_break] = if f.alternate() { ["\n ", "\n         "] } else { [""; 2] };
         f.write_str("[")?;
         self.top.iter().try_for_each(|top| variable(f, " LTOP:", top))?;
-        self.index.iter().try_for_each(|index| variable(f, " INDEX:", index))?;
-        f.write_str(" RELS: <")?;
-        for relation in &self.relations {
-            f.write_str(" [ ")?;
+        self.index.iter().try_for_each(|index| variable(f, &format!("{part_break} INDEX:"), index))?;
+        write!(f, "{part_break} RELS: <")?;
+        for (position, relation) in self.relations.iter().enumerate() {
+            write!(f, "{} [ ", if position > 0 { relation_break } else { "" })?;
             write_text(f, &relation.predicate, relation.is_string)?;
             variable(f, " LBL:", &relation.label)?;
             for (role, value) in &relation.arguments {
@@ -60,7 +61,7 @@ impl fmt::Display for Mrs {
             f.write_str(" ]")?;
         }
         for (heading, constraints) in [("HCONS", &self.handle_constraints), ("ICONS", &self.individual_constraints)] {
-            write!(f, " > {heading}: <")?;
+            write!(f, " >{part_break} {heading}: <")?;
             for MrsConstraint { left, relation, right } in constraints {
                 variable(f, "", left)?;
                 write!(f, " {relation}")?;
@@ -153,7 +154,7 @@ impl SimpleReader<'_> {
                 if is_constant { RoleValue::Constant(self.text()?) } else { RoleValue::Variable(self.variable()?) },
             ));
         }
-        Some(Predication { predicate, is_string, label, arguments })
+        Some(Predication::new(predicate, is_string, label, arguments))
     }
 
     fn constraint(&mut self) -> Option<MrsConstraint> {

@@ -1,4 +1,5 @@
-use super::{Mrs, unmatched};
+use super::Mrs;
+use super::compare::unmatched;
 
 const CHASE: &str = r#"[ LTOP: h0 INDEX: e2 [ e TENSE: past ] RELS: < [ "_chase_v_rel" LBL: h1 ARG0: e2 ARG1: x3 ARG2: x4 ] [ named_rel LBL: h5 ARG0: x3 CARG: "a \"b\"" ] > HCONS: < h0 qeq h1 > ICONS: < e2 focus x4 > ]"#;
 
@@ -44,4 +45,18 @@ fn meanings_that_look_alike_from_near_are_told_apart() {
     let wanted = [one_ring.clone(), two_rings.clone(), one_ring.clone()];
     let left = unmatched::<()>(&wanted, [one_ring.clone(), two_rings.clone(), two_rings].map(Ok).into_iter());
     assert_eq!(left, Ok(vec![&one_ring]));
+}
+
+#[test]
+fn the_layout_on_several_lines_is_read_back() {
+    let lines = format!("{:#}", read(CHASE));
+    assert_eq!((lines.lines().count(), read(&lines)), (6, read(CHASE)));
+}
+
+#[test]
+fn utool_gets_a_term_with_quoted_names() {
+    let mrs = read(r#"[ TOP: h0 INDEX: e2 RELS: < [ named LBL: h1 ARG0: x3 CARG: "O'Hara" ] > HCONS: < h0 qeq h1 > ]"#);
+    let term =
+        r"psoa(h0, e2, [rel('named', h1, [attrval('ARG0',x3), attrval('CARG','O\'Hara')])], hcons([qeq(h0,h1)]))";
+    assert_eq!(mrs.to_utool(), term);
 }

@@ -3,7 +3,7 @@
 use crate::description::Description;
 use crate::error::Error;
 use crate::grammar::{Grammar, ROOT_FACTS};
-use ale_syntax::{Dialect, is_layout};
+use ale_syntax::{Dialect, is_layout, write_term};
 
 /// The root symbols of a grammar, from [`Grammar::root_symbols`]. An ALE grammar has none.
 ///
@@ -31,8 +31,16 @@ pub struct RootSymbols {
     unmarked: Option<RootSymbol>,
 }
 
-/// As in TRALE, a symbol that is wrong matters only to the sentences that need it.
-type RootSymbol = Result<Description, Error>;
+#[derive(Clone, Debug)]
+struct RootSymbol {
+    /// The fact as text.
+    fact: String,
+    /// As in TRALE, a symbol that is wrong matters only to the sentences that need it.
+    description: Result<Description, Error>,
+}
+
+/// What can follow the mark that ends a sentence.
+const CLOSING_MARKS: &str = "\"'“”„‘’‚«»‹›」』)]";
 
 impl Grammar {
     /// Reads the facts `decl_symbol/1`, `que_symbol/1`, `imp_symbol/1` and `root_symbol/1` of a TRALE grammar.
@@ -50,24 +58,36 @@ impl RootSymbols {
         }
         let symbol = |name: &str| {
             let [term] = grammar.archive().declarations.iter().find_map(|fact| fact.args::<1>(name))?;
-            let description = Description::of_term(grammar, term, nesting);
-            Some(description.map_err(|error| Error::unsupported(format!("in the grammar's `{name}`: {error}"))))
+            let description = Description::of_term(grammar, term, nesting)
+                .map_err(|error| Error::unsupported(format!("in the grammar's `{name}`: {error}")));
+            Some(RootSymbol { fact: format!("{name}({})", write_term(term, grammar.operators(), true)), description })
         };
         let [statement, question, command, unmarked] = ROOT_FACTS.map(symbol);
         Self { statement, question, command, unmarked }
     }
 
-    /// The description for a sentence as it was typed, with any final `.`, `?` or `!`. `None` accepts every parse.
+    /// The description for a sentence as it was typed, with any final `.`, `?` or `!`, which can be inside quotes.
+    /// `None` accepts every parse.
     ///
     /// # Errors
     /// If the symbol for this kind of sentence is no valid description.
     pub fn for_sentence(&self, sentence: &str) -> Result<Option<&Description>, Error> {
-        let symbol = match sentence.trim_end_matches(is_layout).chars().next_back() {
+        self.symbol(sentence).map(|symbol| symbol.description.as_ref().map_err(Error::clone)).transpose()
+    }
+
+    /// The fact that [`RootSymbols::for_sentence`] uses, such as `decl_symbol(@decl)`.
+    pub fn fact_for(&self, sentence: &str) -> Option<&str> {
+        self.symbol(sentence).map(|symbol| &*symbol.fact)
+    }
+
+    fn symbol(&self, sentence: &str) -> Option<&RootSymbol> {
+        let symbol = match sentence.trim_end_matches(|c| is_layout(c) || CLOSING_MARKS.contains(c)).chars().next_back()
+        {
             Some('.') => &self.statement,
             Some('?') => &self.question,
             Some('!') => &self.command,
             _ => &self.unmarked,
         };
-        symbol.as_ref().map(|symbol| symbol.as_ref().map_err(Error::clone)).transpose()
+        symbol.as_ref()
     }
 }

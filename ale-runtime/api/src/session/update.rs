@@ -4,6 +4,7 @@ use super::entries_of;
 use crate::description::Description;
 use crate::error::Error;
 use crate::grammar::Grammar;
+use crate::interface::TraleInterface;
 use crate::structure::Structure;
 use ale_core::machine::Machine;
 use ale_core::store::Image;
@@ -47,7 +48,10 @@ impl Grammar {
     #[must_use]
     pub fn with_entries(&self, retracted: &[u32], added: Vec<(Name, Image)>) -> Self {
         let old = &self.tables().lexicon;
-        let kept = || (0..old.entry_count() as u32).filter(|entry| !retracted.contains(entry));
+        // Rules know the words of `token>` by their numbers.
+        let trale = TraleInterface::of(self.tables());
+        let kept =
+            || (0..old.entry_count() as u32).filter(|entry| trale.is_token(*entry) || !retracted.contains(entry));
         // An added entry has no key, so the generator tries it whatever the semantics.
         let mut semantics = old.semantic_keys();
         semantics.keys = kept().map(|entry| semantics.keys[entry as usize]).collect();

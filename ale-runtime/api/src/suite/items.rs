@@ -1,7 +1,7 @@
 //! Reading test items: plain lines, and the Prolog facts that TRALE grammars have.
 
 use crate::grammar::Grammar;
-use ale_syntax::{Reader, Source, SourceTerm, SourceTermKind, is_layout, quote_atom};
+use ale_syntax::{Diagnostic, Reader, Source, SourceTerm, SourceTermKind, is_layout, quote_atom};
 
 /// How many parses an item should have.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -10,6 +10,8 @@ pub enum Expected {
     Exactly(usize),
     /// Any but none.
     AtLeastOne,
+    /// Any.
+    Any,
 }
 
 /// One test.
@@ -25,6 +27,44 @@ pub struct Item {
     pub expected: Result<Expected, String>,
     /// Meanings, in SimpleMRS, that must each be that of a parse of its own.
     pub meanings: Vec<String>,
+    /// The number of scoped readings of each parse, in any order, if they are checked. `None` stands for any.
+    pub scopes: Option<Vec<Option<usize>>>,
+}
+
+impl Item {
+    /// An item that expects only a number of parses.
+    pub fn new(place: String, sentence: String, expected: Result<Expected, String>) -> Self {
+        Self { place, sentence, description: None, expected, meanings: Vec::new(), scopes: None }
+    }
+}
+
+/// No chart has more parses than this, whatever an item says.
+const MOST_SCOPED_PARSES: usize = 1 << 20;
+
+/// Stands in the place of the number of parses in an item that could not be read, with the mistake as its argument.
+const SLIP: &str = "$slip";
+
+/// The number of the item that `text` starts with, and what follows the comma after that, if it starts with an item.
+fn opening(text: &str) -> Option<(&str, &str)> {
+    let rest = text.strip_prefix("t(").or_else(|| text.strip_prefix("ts("))?.trim_start();
+    let (number, rest) = rest.split_at(rest.find(|c: char| !c.is_ascii_digit())?);
+    let rest = rest.trim_start_matches(|c| c == ',' || is_layout(c));
+    (!number.is_empty() && rest.starts_with(['"', '“', '„'])).then_some((number, rest))
+}
+
+/// If the clause in which `reader` has just found `mistake` is a test item, a fact for an item that fails with it. Reading
+/// then goes on at the next line that starts a clause, in case a quote or a bracket was left open.
+pub fn mend_slip(reader: &mut Reader, mistake: &Diagnostic) -> Option<SourceTerm> {
+    let (span, text) = reader.latest_clause();
+    let (number, rest) = opening(text).filter(|_| !text.lines().next().is_some_and(|line| line.contains(":-")))?;
+    let sentence = rest.split(['"', '“', '„', '”', '\n']).nth(1).filter(|it| !it.is_empty()).unwrap_or("?");
+    let args = vec![
+        SourceTerm::atom(number, span),
+        SourceTerm { kind: SourceTermKind::Text(sentence.into()), span },
+        SourceTerm::compound(SLIP, vec![SourceTerm::atom(&mistake.message, span)], span),
+    ];
+    reader.resume_at_margin();
+    Some(SourceTerm::compound("t", args, span))
 }
 
 /// The items in the text of a suite.
@@ -32,7 +72,7 @@ pub fn of_text(grammar: &Grammar, text: &str, nesting: usize) -> Vec<Item> {
     let text = text.replace("\r\n", "\n").replace('\r', "\n");
     let text = ale_syntax::compose(&text);
     let lines = || text.lines().map(|line| line.trim_matches(is_layout));
-    if lines().any(|line| line.starts_with("t(") || line.starts_with("test_sent(")) {
+    if lines().any(|line| ["t(", "ts(", "test_sent("].iter().any(|start| line.starts_with(start))) {
         return of_clauses(grammar, &text, nesting);
     }
     let items = (1..).zip(lines()).filter(|(_, line)| !line.is_empty() && !line.starts_with(['%', '#']));
@@ -63,24 +103,22 @@ fn of_line(number: usize, line: &str) -> Item {
         (false, Some((_, count))) => Ok(Expected::Exactly(count)),
         (false, None) => Ok(Expected::AtLeastOne),
     };
-    Item { place: format!("line {number}"), sentence, description: None, expected, meanings: Vec::new() }
+    Item::new(format!("line {number}"), sentence, expected)
 }
 
 fn of_clauses(grammar: &Grammar, text: &str, nesting: usize) -> Vec<Item> {
     let source = Source::new("suite", text);
     let mut reader = Reader::new(text, 0, nesting);
-    let clauses = std::iter::from_fn(|| reader.next_clause(grammar.operators()));
-    let item = |clause: Result<SourceTerm, ale_syntax::Diagnostic>| match clause {
+    let clauses = std::iter::from_fn(|| {
+        let clause = reader.next_clause(grammar.operators())?;
+        // A suite's own file has its mistakes reported by line.
+        Some(clause.inspect_err(|mistake| _ = mend_slip(&mut reader, mistake)))
+    });
+    let item = |clause: Result<SourceTerm, Diagnostic>| match clause {
         Ok(fact) => of_fact(&fact).map(|item| placed(item, "line", source.line_number(fact.span.start))),
         Err(mistake) => {
             let place = format!("line {}", source.line_number(mistake.span.start));
-            Some(Item {
-                place,
-                sentence: String::new(),
-                description: None,
-                expected: Err(mistake.message),
-                meanings: Vec::new(),
-            })
+            Some(Item::new(place, String::new(), Err(mistake.message)))
         }
     };
     clauses.filter_map(item).collect()
@@ -95,26 +133,52 @@ fn sentence_of(term: &SourceTerm) -> Option<String> {
     Some(format!("[{}]", words.collect::<Option<Vec<_>>>()?.join(",")))
 }
 
-fn of_fact(fact: &SourceTerm) -> Option<Item> {
-    let count = |term: &SourceTerm| match term.kind {
-        SourceTermKind::Int(count @ 0..) => Ok(Expected::Exactly(count as usize)),
+/// A number that an item expects, or `None` for a variable.
+fn expectation(term: &SourceTerm) -> Result<Option<usize>, ()> {
+    match term.kind {
+        SourceTermKind::Int(count @ 0..) => Ok(Some(count as usize)),
+        SourceTermKind::Var(_) => Ok(None),
+        _ => Err(()),
+    }
+}
+
+/// Adds the `Scopes` of `ts/8`: a list with a number for each parse, or one number for all.
+fn with_scopes(mut item: Item, term: &SourceTerm) -> Item {
+    let scopes = match (term.items(), expectation(term), &item.expected) {
+        (Some(counts), ..) => counts.iter().map(expectation).collect(),
+        (None, Ok(None), _) => return item,
+        (None, Ok(count), &Ok(Expected::Exactly(parses))) => Ok(vec![count; parses.min(MOST_SCOPED_PARSES)]),
+        _ => Err(()),
+    };
+    match scopes {
+        Ok(scopes) => item.scopes = Some(scopes),
+        Err(()) => item.expected = item.expected.and(Err("the scopings must be a list of whole numbers".into())),
+    }
+    item
+}
+
+fn of_fact<'a>(fact: &'a SourceTerm) -> Option<Item> {
+    let count = |term: &'a SourceTerm| match (expectation(term), term.args(SLIP)) {
+        (Ok(Some(count)), _) => Ok(Expected::Exactly(count)),
+        (Ok(None), _) if fact.args::<8>("ts").is_some() => Ok(Expected::Any),
+        (_, Some([mistake])) => Err(mistake.functor().unwrap_or_default().0),
         _ => Err("the number of parses must be a whole number"),
     };
     let (number, text, description, expected) = match fact.functor()? {
-        ("t", [number, text, description, parses, _]) => (number.constant(), text, Some(description), count(parses)),
+        ("t", [number, text, description, parses, _]) | ("ts", [number, text, description, parses, _, _, _, _]) => {
+            (number.constant(), text, Some(description), count(parses))
+        }
         ("t", [number, text, parses]) => (number.constant(), text, None, count(parses)),
         ("t", [number, text, ..]) => (number.constant(), text, None, Err("`t` takes three or five arguments")),
+        ("ts", [number, text, ..]) => (number.constant(), text, None, Err("`ts` takes eight arguments")),
         ("test_sent", [words]) => (None, words, None, Ok(Expected::AtLeastOne)),
         ("test_sent", [words, fails]) if fails.is_atom("fails") => (None, words, None, Ok(Expected::Exactly(0))),
         _ => return None,
     };
     let sentence = sentence_of(text);
     let expected = if sentence.is_some() { expected } else { Err("the sentence must be in double quotes") };
-    Some(Item {
-        meanings: Vec::new(),
-        place: number.map(|number| format!("item {number}")).unwrap_or_default(),
-        sentence: sentence.unwrap_or_default(),
-        description: description.filter(|term| !matches!(term.kind, SourceTermKind::Var(_))).cloned(),
-        expected: expected.map_err(str::to_owned),
-    })
+    let place = number.map(|number| format!("item {number}")).unwrap_or_default();
+    let mut item = Item::new(place, sentence.unwrap_or_default(), expected.map_err(str::to_owned));
+    item.description = description.filter(|term| !matches!(term.kind, SourceTermKind::Var(_))).cloned();
+    Some(if let Some([_, _, _, _, scopes, _, _, _]) = fact.args("ts") { with_scopes(item, scopes) } else { item })
 }

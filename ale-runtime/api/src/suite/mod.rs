@@ -5,7 +5,7 @@ pub mod items;
 use crate::description::Description;
 use crate::error::Error;
 use crate::grammar::Grammar;
-use crate::mrs::{Mrs, unmatched};
+use crate::mrs::MeaningCode;
 use crate::session::Session;
 use items::{Expected, Item};
 use std::collections::HashSet;
@@ -22,7 +22,7 @@ pub struct TestResult {
     /// The message about its unknown words.
     #[doc(hidden)]
     pub unknown: Option<String>,
-    /// The message about the expected meanings that no parse has.
+    /// The message about the expected meanings or scopings that no parse has.
     missing: Option<String>,
 }
 
@@ -46,6 +46,7 @@ impl TestResult {
         match (&self.item.expected, self.parses()) {
             (&Ok(Expected::Exactly(expected)), Some(found)) => found == expected,
             (Ok(Expected::AtLeastOne), Some(found)) => found > 0,
+            (Ok(Expected::Any), Some(_)) => true,
             _ => false,
         }
     }
@@ -75,7 +76,7 @@ impl fmt::Display for TestResult {
             (&Ok(Expected::Exactly(count)), Ok(found)) => {
                 write!(f, "expected {}, found {found}", parses_in_words(count))?
             }
-            (Ok(Expected::AtLeastOne), Ok(_)) => f.write_str("expected a parse, found none")?,
+            (Ok(_), Ok(_)) => f.write_str("expected a parse, found none")?,
         }
         self.unknown.iter().chain(&self.missing).try_for_each(|remark| write!(f, "; {remark}"))
     }
@@ -132,7 +133,7 @@ impl fmt::Display for TestReport {
 
 impl Grammar {
     /// Runs a test suite: a sentence a line, with `*` before an ungrammatical one and optionally the number of parses
-    /// after it; or TRALE's `t/5` and `t/3` facts.
+    /// after it; or TRALE's `t/5`, `t/3` and `ts/8` facts.
     ///
     /// ```
     /// # fn check(grammar: &ale_runtime::Grammar) {
@@ -143,7 +144,7 @@ impl Grammar {
         self.session().test_suite(text, None)
     }
 
-    /// Runs the `t/5` and `t/3` facts that are in the grammar itself.
+    /// Runs the `t/5`, `t/3` and `ts/8` facts that are in the grammar itself.
     pub fn test_own_items(&self) -> TestReport {
         self.session().test_all(&items::of_grammar(self), None)
     }
@@ -180,6 +181,7 @@ impl Session {
         let nesting = self.limits_mut().nesting;
         let own =
             item.description.as_ref().map(|term| Description::of_term(self.grammar(), term, nesting)).transpose()?;
+        let grammar = self.grammar().clone();
         let mut chart = self.parse(words)?;
         let mut parses: Vec<_> = chart.parses().collect();
         for description in own.iter().chain(root) {
@@ -187,10 +189,18 @@ impl Session {
             parses.retain(|parse| accepted.contains(parse));
         }
         result.parses = Ok(parses.len());
-        let wanted = item.meanings.iter().map(|text| text.parse()).collect::<Result<Vec<Mrs>, _>>()?;
-        let missing = unmatched(&wanted, parses.iter().filter(|_| !wanted.is_empty()).map(|&parse| chart.mrs(parse)))?;
-        let remark = |first| format!("{} of {} expected MRSs not found, such as {first}", missing.len(), wanted.len());
-        result.missing = missing.first().map(remark);
+        let code = || MeaningCode::of(&grammar);
+        if !item.meanings.is_empty() {
+            result.missing = (code()?.check_meanings)(&item.meanings, &mut chart, &parses)?;
+        }
+        // With the wrong number of parses, their scopings say nothing more.
+        if let Some(scopes) = item.scopes.as_ref().filter(|_| result.has_right_count() && !parses.is_empty()) {
+            let mut structures =
+                chart.first_parses_satisfying(&own.map_or_else(|| grammar.description("bot"), Ok)?, usize::MAX)?;
+            structures.retain(|(parse, _)| parses.contains(parse));
+            let structures: Vec<_> = structures.into_iter().map(|(_, structure)| structure).collect();
+            result.missing = (code()?.check_scopes)(scopes, &structures)?;
+        }
         Ok(())
     }
 }

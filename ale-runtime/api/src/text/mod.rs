@@ -17,9 +17,42 @@ pub use tags::{Tagging, Tags};
 pub use waiting::Waiting;
 
 use crate::grammar::Grammar;
+use crate::interface::TraleInterface;
 use crate::structure::{Node, Structure};
 use ale_core::signature::FeatureId;
 use ale_core::store::{Cells, Ref, TypeId, Value};
+
+/// Which parses have their scoped readings shown.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Scoping {
+    /// None.
+    Off,
+    /// Those that are consistent with the grammar's `scopable_description/1`.
+    Scopable,
+    /// Every one.
+    All,
+}
+
+/// What is shown of the meaning of a parse, beside its structure.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct MeaningStyle {
+    /// Whether ALE's layout has the MRS.
+    pub shows_mrs: bool,
+    /// Whose readings are shown.
+    pub scoping: Scoping,
+    /// How many readings of one meaning are listed.
+    pub most_readings: usize,
+}
+
+impl MeaningStyle {
+    /// Whether anything is shown.
+    pub fn is_on(&self) -> bool {
+        self.shows_mrs || self.scoping != Scoping::Off
+    }
+}
+
+/// How many readings of one meaning are listed unless more are asked for.
+const LISTED_READINGS: usize = 20;
 
 /// What is shown of a structure, and in which order.
 #[derive(Clone, Debug)]
@@ -30,6 +63,10 @@ pub struct Style {
     pub hidden_types: Vec<TypeId>,
     /// Whether suspended goals are shown.
     pub residue: bool,
+    /// Whether the formats for people leave out the features whose values say nothing. [`Tags::features`] does that.
+    pub sparse: bool,
+    /// What follows a parse.
+    pub meanings: MeaningStyle,
     /// Output is cut short once it is longer than this.
     pub most_bytes: usize,
     /// Each feature's place; empty if the order is alphabetical.
@@ -51,7 +88,19 @@ impl Style {
             settings.hidden_features.iter().filter_map(|name| signature.feature_named(name)).collect();
         let hidden_types =
             signature.type_ids().filter(|&ty| settings.hidden_types.contains(&signature[ty].name)).collect();
-        Self { hidden_features, hidden_types, residue: false, most_bytes: settings.limits.memory, ranks }
+        let trale = TraleInterface::of(grammar.tables());
+        let sparse = trale.flag("sparseoutput") == Some("on");
+        let scoping = if trale.shows_scopes { Scoping::Scopable } else { Scoping::Off };
+        let meanings = MeaningStyle { shows_mrs: trale.shows_mrs, scoping, most_readings: LISTED_READINGS };
+        Self {
+            hidden_features,
+            hidden_types,
+            residue: false,
+            sparse,
+            meanings,
+            most_bytes: settings.limits.memory,
+            ranks,
+        }
     }
 
     /// Whether `out` has been cut short.

@@ -83,7 +83,7 @@ impl<'a> Printer<'a> {
                     let named = !self.style.hidden_types.contains(&ty);
                     out.push_str(if named { node.type_name() } else { "" });
                     let line_is_taken = named || matches!(tag, Tagging::First(_));
-                    self.style.features(node, &mut features);
+                    self.tags.features(self.style, node, &mut features);
                     for (index, &(feature, value)) in features.iter().enumerate().rev() {
                         let starts_line = line_is_taken || index > 0;
                         pending.push(PendingNode { node: value, feature: Some(feature), starts_line, column });

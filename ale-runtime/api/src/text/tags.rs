@@ -1,7 +1,9 @@
-//! The numbers that mark shared nodes.
+//! The numbers that mark shared nodes, and the values that sparse output leaves out.
 
 use super::{Content, Style, content};
 use crate::structure::Node;
+use ale_core::signature::FeatureId;
+use ale_core::store::{Cells, Value};
 
 #[derive(Clone, Copy, PartialEq)]
 enum Sharing {
@@ -26,6 +28,8 @@ pub enum Tagging {
 pub struct Tags {
     states: Vec<Sharing>,
     count: u32,
+    /// By address, whether a node has an informative value. Empty unless the style is sparse.
+    has_information: Vec<bool>,
 }
 
 impl Tags {
@@ -35,6 +39,7 @@ impl Tags {
         let mut pending: Vec<Node> = starts.iter().rev().copied().collect();
         let mut count = 0;
         let mut features = Vec::new();
+        let mut visited = Vec::new();
         while let Some(node) = pending.pop() {
             let state = &mut states[node.address().index()];
             if *state == Sharing::Once {
@@ -42,11 +47,36 @@ impl Tags {
                 count += 1;
             } else if *state == Sharing::Unseen && !matches!(content(node), Content::Term(_)) {
                 *state = Sharing::Once;
+                visited.extend(style.sparse.then_some(node));
                 style.features(node, &mut features);
                 pending.extend(features.iter().rev().map(|&(_, value)| value));
             }
         }
-        Self { states, count }
+        let has_information = vec![false; if style.sparse { states.len() } else { 0 }];
+        let mut tags = Self { states, count, has_information };
+        // A value that is not shared was visited after its one owner.
+        for node in visited.into_iter().rev() {
+            tags.features(style, node, &mut features);
+            tags.has_information[node.address().index()] = !features.is_empty();
+        }
+        tags
+    }
+
+    /// [`Style::features`], of which a sparse style keeps those whose values are informative.
+    pub fn features<'a>(&self, style: &Style, node: Node<'a>, shown: &mut Vec<(FeatureId, Node<'a>)>) {
+        style.features(node, shown);
+        if style.sparse {
+            shown.retain(|&(feature, value)| self.is_informative(node, feature, value));
+        }
+    }
+
+    /// Whether a value says more than the signature does: by its type, by being shared, or by a value of its own.
+    fn is_informative(&self, owner: Node, feature: FeatureId, value: Node) -> bool {
+        let structure = owner.structure();
+        structure.grammar().tables().signature.restriction(owner.ty(), feature) != Some(value.ty())
+            || matches!(content(value), Content::Atom(term) if !matches!(structure.value(term), Value::Var(_)))
+            || self.is_shared(value)
+            || self.has_information.get(value.address().index()) == Some(&true)
     }
 
     /// A number that no node has.

@@ -55,7 +55,7 @@ pub(super) fn answer_all(task: &Assignment, inputs: &Inputs) -> CommandResult {
     let notation = inputs.format.notation();
     if notation == Some(Notation::Tree) && task.operation != Operation::Parse {
         return Err(EarlyExit::Usage("only `parse` has derivations for --format tree".into()));
-    } else if notation == Some(Notation::Mrs) && !task.grammar.has_meanings() {
+    } else if (inputs.style.scopes || notation.is_some_and(Notation::is_for_meanings)) && !task.grammar.has_meanings() {
         return Err(EarlyExit::Usage(NO_MEANING.into()));
     }
     if task.operation == Operation::Parse && is_unquoted_sentence(&inputs.items) {
@@ -272,6 +272,7 @@ impl<'a> Assignment<'a> {
         let root = self.root_for(input)?;
         let mut chart = session.parse_first(&words, self.most, root)?;
         sheet.words(&words);
+        self.symbols.fact_for(input).into_iter().for_each(|fact| sheet.root(fact));
         sheet.parses(self.grammar, &mut chart, root)?;
         let Some((explain, started)) = self.explain.zip(started) else { return Ok(()) };
         // The parse and its explanation share the limit on time.

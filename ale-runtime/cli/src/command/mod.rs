@@ -162,7 +162,7 @@ fn completions(shell: clap_complete::Shell) -> CommandResult {
 }
 
 fn hierarchy(grammar: &Grammar, top: &str, show_hidden: bool) -> CommandResult {
-    let graph = StyleOptions { show_hidden, residue: false }.renderer().hierarchy(grammar, top);
+    let graph = StyleOptions { show_hidden, ..StyleOptions::default() }.renderer().hierarchy(grammar, top);
     streams::print(&graph.map_err(|error| EarlyExit::Usage(error.to_string()))?).map(|()| true)
 }
 

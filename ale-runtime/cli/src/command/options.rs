@@ -139,6 +139,10 @@ pub enum Format {
     Latex,
     /// The meaning of each parse as a line of SimpleMRS, then an empty line
     Mrs,
+    /// Likewise as the term that Utool reads
+    Utool,
+    /// The number of scoped readings of each parse, and the first of them
+    Scopes,
 }
 
 impl Format {
@@ -151,6 +155,8 @@ impl Format {
             Self::Html => Some(Notation::Html),
             Self::Latex => Some(Notation::Latex),
             Self::Mrs => Some(Notation::Mrs),
+            Self::Utool => Some(Notation::Utool),
+            Self::Scopes => Some(Notation::Scopes),
             Self::Count => None,
         }
     }
@@ -226,6 +232,15 @@ pub struct StyleOptions {
     /// Show the goals that are still suspended
     #[arg(long)]
     pub residue: bool,
+    /// Leave out the features whose values say no more than the signature does
+    #[arg(long)]
+    pub sparse: bool,
+    /// Show the scoped readings of every parse
+    #[arg(long)]
+    pub scopes: bool,
+    /// List this many scoped readings of a parse [default: 20]
+    #[arg(long, value_name = "N")]
+    pub readings: Option<usize>,
 }
 
 impl StyleOptions {
@@ -238,6 +253,9 @@ impl StyleOptions {
         let mut renderer = Renderer::default();
         renderer.show_hidden = self.show_hidden;
         renderer.residue = self.residue;
+        renderer.sparse = self.sparse;
+        renderer.scopes = self.scopes;
+        renderer.readings = self.readings;
         renderer
     }
 }

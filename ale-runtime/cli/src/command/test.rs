@@ -25,7 +25,7 @@ use std::sync::Mutex;
 /// The arguments of `test`.
 #[derive(Clone, Debug, clap::Args)]
 pub struct TestOptions {
-    /// A sentence a line, TRALE's t/5 and t/3 facts, or the folder of a [incr tsdb()] profile; - is standard input [default: the facts in the grammar]
+    /// A sentence a line, TRALE's t/5, t/3 and ts/8 facts, or the folder of a [incr tsdb()] profile; - is standard input [default: the facts in the grammar]
     suite: Option<PathBuf>,
     /// List the items that pass too
     #[arg(short, long)]
@@ -61,7 +61,7 @@ fn read_items(grammar: &Grammar, suite: Option<&PathBuf>, nesting: usize) -> Res
             return Err(format!("{NO_SOURCE}, and so without its test items; name a suite's file"));
         }
         let items = Some(items::of_grammar(grammar)).filter(|items| !items.is_empty());
-        return items.ok_or("the grammar has no test items (`t/5` or `t/3` facts); name a suite's file".into());
+        return items.ok_or("the grammar has no test items (`t/5`, `t/3` or `ts/8` facts); name a suite's file".into());
     };
     let items =
         if path.is_dir() { super::tsdb::items(path)? } else { items::of_text(grammar, &read_text(path)?, nesting) };

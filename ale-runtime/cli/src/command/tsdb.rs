@@ -89,7 +89,14 @@ pub(super) fn items(folder: &Path) -> Result<Vec<Item>, String> {
             (None, "2") => return None,
             (None, _) => (Expected::AtLeastOne, Vec::new()),
         };
-        Some(Item { place: format!("item {id}"), sentence, description: None, expected: Ok(expected), meanings })
+        Some(Item {
+            place: format!("item {id}"),
+            sentence,
+            description: None,
+            scopes: None,
+            expected: Ok(expected),
+            meanings,
+        })
     };
     Ok(profile.rows("item", ["i-id", "i-input", "i-wf"])?.into_iter().filter_map(item).collect())
 }

@@ -1,6 +1,7 @@
 //! The answers of a command, which are found one at a time as the query backtracks.
 
 use super::{Interruption, Shell};
+use ale_api::Structure;
 use ale_syntax::SourceTerm;
 
 /// What a command gives.
@@ -16,6 +17,8 @@ pub(crate) struct CommandAnswer {
     pub(crate) first: usize,
     /// What that argument and those after it are to unify with. Their variables are new ones.
     pub(crate) values: Vec<SourceTerm>,
+    /// For TRALE's `rec/3,4,5`, the structure that the second argument becomes.
+    pub(crate) parse: Option<Structure>,
 }
 
 /// The ways in which a command succeeds.
@@ -38,7 +41,7 @@ impl Successes {
 
     /// Success if the arguments from `first` on unify with `values`.
     pub(crate) fn binding(first: usize, values: impl Into<Vec<SourceTerm>>) -> Self {
-        Self::One(CommandAnswer { first, values: values.into() })
+        Self::One(CommandAnswer { first, values: values.into(), parse: None })
     }
 
     /// The answers of each group that `next` gives, which is called only when those before are used up.

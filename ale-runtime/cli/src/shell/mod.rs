@@ -18,10 +18,12 @@ pub(crate) use commands::read_entries;
 pub use state::{Reload, Reloader};
 
 use ale_api::grammar::NO_SOURCE;
+use ale_api::interface::{TraleInterface, flag_default};
+use ale_api::mrs::MeaningCode;
 use ale_api::text::{Printer, Style};
 use ale_api::{Grammar, Structure};
 use ale_core::tables::{Canceller, Limits};
-use ale_syntax::{SourceTerm, write_term};
+use ale_syntax::{Name, SourceTerm, write_term};
 use console::Console;
 use interruption::Interruption;
 use state::{LatestChart, LoadedGrammar, Shared, ShellSettings};
@@ -129,6 +131,24 @@ impl Shell {
     /// A term as text, with the grammar's operators.
     fn write(&self, term: &SourceTerm, quoted: bool) -> String {
         write_term(term, self.grammar().operators(), quoted)
+    }
+
+    /// The value of one of TRALE's flags that the shell has no switch for, if there is such a flag.
+    fn flag(&self, name: &str) -> Option<Name> {
+        let set = self.settings.with(|settings| settings.flags.iter().rfind(|(flag, _)| **flag == *name).cloned());
+        let declared = || TraleInterface::of(self.grammar().tables()).flag(name).or(flag_default(name)).map(Name::from);
+        set.map(|(_, value)| value).or_else(declared)
+    }
+
+    /// Writes a parse, and what the settings show of its meaning.
+    fn show_parse(&self, parse: &Structure) -> Result<(), Interruption> {
+        self.show("\nCATEGORY: \n\n", parse, 0);
+        let style = self.settings.with(|settings| settings.style.meanings);
+        if style.is_on() {
+            let postscript = (MeaningCode::of(parse.grammar())?.postscript)(parse, &style);
+            self.console.say(&format!("\n{}\n", postscript.trim_end()));
+        }
+        Ok(())
     }
 
     /// Writes `heading`, then whole lines with a structure.

@@ -5,6 +5,7 @@ use ale_api::text::Style;
 use ale_api::{Chart, Grammar};
 use ale_core::machine::Machine;
 use ale_eval::SharedDatabase;
+use ale_syntax::Name;
 use ale_tools::debug::Controls;
 use std::ops::Range;
 use std::path::PathBuf;
@@ -76,11 +77,13 @@ pub(crate) struct ShellSettings {
     pub(crate) interp: bool,
     /// Where the debugger stops.
     pub(crate) controls: Controls,
+    /// The other flags that have been set at the prompt, in order, each with its value.
+    pub(crate) flags: Vec<(Name, Name)>,
 }
 
 impl ShellSettings {
     pub(crate) fn new(style: Style, subsumption: bool) -> Self {
-        Self { style, subsumption, interp: false, controls: Controls::default() }
+        Self { style, subsumption, interp: false, controls: Controls::default(), flags: Vec::new() }
     }
 }
 

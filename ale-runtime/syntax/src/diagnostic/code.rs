@@ -132,6 +132,8 @@ codes! {
     IgnoredFlag = "W0601", "an `ale_flag` directive is ignored";
     DoubtfulFun = "W0602", "a `fun` declaration has no clauses, or a second result";
     IdlePrinciple = "W0603", "a principle never applies";
+    SlipInTestItem = "W0604", "a test item cannot be read";
+    IdleMeaningFact = "W0605", "a fact or a file about MRSs has no effect";
     UnknownDisplayFeature = "N0601", "a display declaration names no feature";
 
     UnsupportedTdl = "E0701", "a construct of TDL that is not supported";

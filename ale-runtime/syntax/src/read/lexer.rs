@@ -62,6 +62,10 @@ impl<'a> Lexer<'a> {
         Token { kind, span: self.span_from(start) }
     }
 
+    pub fn go_back_to(&mut self, offset: usize) {
+        self.at = offset;
+    }
+
     fn span_from(&self, start: usize) -> Span {
         Span { file: self.file, start: start as u32, end: self.at as u32 }
     }

@@ -8,7 +8,7 @@ mod parser;
 mod tests;
 
 use crate::{Code, Diagnostic};
-use crate::{Operators, SourceTerm};
+use crate::{Operators, SourceTerm, Span};
 use lexer::{Lexer, Token, TokenKind};
 use mistakes::{explain, missing_stop, starts_clause};
 use parser::TermParser;
@@ -36,13 +36,21 @@ pub struct Reader<'a> {
     tokens: Vec<Token<'a>>,
     /// How many of them have been read.
     taken: usize,
+    /// Where the latest clause was.
+    latest: Span,
     max_depth: usize,
 }
 
 impl<'a> Reader<'a> {
     /// A reader of `text`, whose spans are in `file` and whose terms are at most `max_depth` deep.
     pub fn new(text: &'a str, file: u32, max_depth: usize) -> Self {
-        Self { lexer: Lexer::new(text, file), tokens: Vec::with_capacity(32), taken: 0, max_depth }
+        Self {
+            lexer: Lexer::new(text, file),
+            tokens: Vec::with_capacity(32),
+            taken: 0,
+            latest: Span::default(),
+            max_depth,
+        }
     }
 
     /// The next clause, or its first mistake. After a mistake, reading goes on at the following clause.
@@ -70,8 +78,24 @@ impl<'a> Reader<'a> {
             }
             Err(problem) => (Err(explain(&parser, &problem, self.lexer.text)), tokens.len()),
         };
+        self.latest = Span { end: tokens[length.max(1) - 1].span.end, ..tokens[0].span };
         self.taken += length;
         Some(result)
+    }
+
+    /// The place and the text of the latest clause, whether or not it had a mistake.
+    pub fn latest_clause(&self) -> (Span, &'a str) {
+        (self.latest, self.lexer.text.get(self.latest.start as usize..self.latest.end as usize).unwrap_or_default())
+    }
+
+    /// Goes back to the first line within the latest clause that looks like the start of another, if there is one.
+    pub fn resume_at_margin(&mut self) {
+        let (span, text) = self.latest_clause();
+        let starts_clause = |&at: &usize| text[at..].starts_with(|c: char| c.is_lowercase() || c == ':');
+        if let Some(at) = text.match_indices('\n').map(|(end, _)| end + 1).find(starts_clause) {
+            self.lexer.go_back_to(span.start as usize + at);
+            self.taken = self.tokens.len();
+        }
     }
 
     fn fill(&mut self) {

@@ -14,6 +14,7 @@ pub const PAGE_START: &str = concat!(
     include_str!("page/style.css"),
     "</style>\n<script>\n",
     include_str!("page/matrix.js"),
+    include_str!("page/meaning.js"),
     include_str!("page/page.js"),
     "</script>\n</head>\n<body>\n<noscript>This page needs JavaScript.</noscript>\n",
 );
@@ -65,7 +66,8 @@ pub fn write_chart(json: &mut JsonWriter, chart: &mut Chart, parses: &[EdgeId], 
         }
         json.key("daughters").array(edge.daughters.iter().filter_map(|daughter| daughter.index()), JsonWriter::number);
         if json.text().len() < end {
-            json::write_structure(json.key("structure").next_value(), &chart.structure(id)?, None, style);
+            let options = json::GraphOptions { sparse: style.sparse, meanings: style.meanings };
+            json::write_graph(json.key("structure").next_value(), &chart.structure(id)?, None, style, options);
         }
         json.close('}');
     }

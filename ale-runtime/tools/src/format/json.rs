@@ -2,9 +2,14 @@
 
 use crate::json_writer::{JsonWriter, write_string};
 use ale_api::chart::Derivation;
-use ale_api::text::{Content, Style, TermNotation, content, feature_name, write_in_notation};
+use ale_api::mrs::{MeaningCode, ScopeListing};
+use ale_api::text::{
+    Content, MeaningStyle, Scoping, Style, Tags, TermNotation, content, feature_name, write_in_notation,
+};
 use ale_api::{Error, Mrs, Node, Numbering, Structure};
 use ale_core::chart::EdgeId;
+use ale_core::signature::FeatureId;
+use std::fmt::Write;
 
 const TERMS: TermNotation = TermNotation {
     name: write_string,
@@ -14,10 +19,37 @@ const TERMS: TermNotation = TermNotation {
 };
 
 /// Writes an object with `roots`, `inequations` and `nodes`; with `residue` if the style says so; and with any `tree`, and then
-/// also the `mrs` if there is one.
+/// also the `mrs` if there is one, and its `scopes` if the style asks for all. Programs get every feature, however sparse
+/// the style is.
 ///
 /// `out` is empty, or holds the start of a JSON text in which the object is the next value.
 pub fn write_structure(out: &mut String, structure: &Structure, tree: Option<&Derivation>, style: &Style) {
+    let scoping = if style.meanings.scoping == Scoping::All { Scoping::All } else { Scoping::Off };
+    write_graph(
+        out,
+        structure,
+        tree,
+        style,
+        GraphOptions { sparse: false, meanings: MeaningStyle { scoping, ..style.meanings } },
+    );
+}
+
+/// Where a graph departs from its style.
+#[derive(Clone, Copy)]
+pub(super) struct GraphOptions {
+    pub(super) sparse: bool,
+    pub(super) meanings: MeaningStyle,
+}
+
+/// [`write_structure`], with the options that a web page needs.
+pub(super) fn write_graph(
+    out: &mut String,
+    structure: &Structure,
+    tree: Option<&Derivation>,
+    style: &Style,
+    options: GraphOptions,
+) {
+    let sparse = options.sparse.then(|| Tags::new(style, &style.starts(structure)));
     let mut numbering = Numbering::new(structure);
     JsonWriter::new(out).object(|json| {
         let mut mention = |json: &mut JsonWriter, node| json.number(numbering.mention(node));
@@ -36,18 +68,33 @@ pub fn write_structure(out: &mut String, structure: &Structure, tree: Option<&De
                 });
             });
         }
-        write_nodes(json.key("nodes"), numbering, style);
+        write_nodes(json.key("nodes"), numbering, style, sparse.as_ref());
         if let Some(tree) = tree {
             write_tree(json.key("tree"), tree);
-            if let Some(Ok(mrs)) = structure.grammar().has_meanings().then(|| structure.mrs()) {
+            if let Some(Ok(code)) = structure.grammar().has_meanings().then(|| MeaningCode::of(structure.grammar()))
+                && let Ok(mrs) = (code.of_structure)(structure)
+            {
                 write_mrs(json.key("mrs"), &mrs);
+                if let Some(listing) = (code.listing)(structure, &mrs, &options.meanings) {
+                    write_scopes(json.key("scopes"), &listing);
+                }
             }
         }
     });
 }
 
+/// The features that are left of a node in a sparse graph. A list keeps its cells, so that it can be drawn as one.
+fn sparse_features<'a>(tags: &Tags, style: &Style, node: Node<'a>, features: &mut Vec<(FeatureId, Node<'a>)>) {
+    let list_features = node.structure().grammar().list_features();
+    if !list_features
+        .is_some_and(|cell| features.len() == cell.len() && features.iter().all(|(own, _)| cell.contains(own)))
+    {
+        tags.features(style, node, features);
+    }
+}
+
 /// Writes the array of the nodes that have been mentioned, and of all that they reach.
-fn write_nodes(json: &mut JsonWriter, mut numbering: Numbering<Node>, style: &Style) {
+fn write_nodes(json: &mut JsonWriter, mut numbering: Numbering<Node>, style: &Style, sparse: Option<&Tags>) {
     let mut features = Vec::new();
     json.open('[');
     while let Some(node) = numbering.visit().filter(|_| !style.is_full(json.text())) {
@@ -63,6 +110,9 @@ fn write_nodes(json: &mut JsonWriter, mut numbering: Numbering<Node>, style: &St
         write_string(out, node.type_name());
         out.push_str(",\"features\":{");
         style.features(node, &mut features);
+        if let Some(tags) = sparse {
+            sparse_features(tags, style, node, &mut features);
+        }
         for &(feature, value) in &features {
             json.numbered_member(feature_name(node, feature), numbering.mention(value));
         }
@@ -131,6 +181,18 @@ fn write_mrs(json: &mut JsonWriter, mrs: &Mrs) {
             }
         });
     });
+}
+
+fn write_scopes(json: &mut JsonWriter, ScopeListing { count, unmerged, readings, problem }: &ScopeListing) {
+    json.open('{');
+    if let Some(problem) = problem {
+        json.key("error").string(problem);
+    } else {
+        _ = write!(json.key("count").next_value(), "{count}");
+        _ = write!(json.key("unmerged").next_value(), "{unmerged}");
+        json.key("readings").strings(readings);
+    }
+    json.close('}');
 }
 
 /// Writes the object for an input that had an error.

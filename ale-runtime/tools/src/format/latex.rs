@@ -173,7 +173,7 @@ impl<'a> MatrixWriter<'a> {
             return self.list(pair, depth);
         }
         let mut features = Vec::new();
-        self.style.features(node, &mut features);
+        self.tags.features(self.style, node, &mut features);
         if features.is_empty() {
             return write_command(self.out, "\\textit", node.type_name());
         }

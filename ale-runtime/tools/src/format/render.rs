@@ -3,7 +3,7 @@
 use super::sheet::Sheet;
 use super::{dot, html, json, latex};
 use ale_api::chart::Derivation;
-use ale_api::text::Style;
+use ale_api::text::{Scoping, Style};
 use ale_api::{Chart, Error, Grammar, Structure};
 use ale_core::chart::EdgeId;
 use ale_core::tables::Limits;
@@ -22,18 +22,28 @@ pub enum Notation {
     Html,
     /// A LaTeX document that uses `langsci-avm` and `forest`.
     Latex,
-    /// The meaning of each parse of a TDL grammar, as a line of SimpleMRS.
+    /// The meaning of each parse, as a line of SimpleMRS.
     Mrs,
+    /// The meaning of each parse, as a line with the term that Utool reads.
+    Utool,
+    /// The number of scoped readings of each parse, and the first of them.
+    Scopes,
 }
 
 impl Notation {
+    /// Whether it has only the meanings of results.
+    #[doc(hidden)]
+    pub fn is_for_meanings(self) -> bool {
+        matches!(self, Self::Mrs | Self::Utool | Self::Scopes)
+    }
+
     /// What a document starts with.
     #[doc(hidden)]
     pub fn opening(self) -> &'static str {
         match self {
             Self::Html => html::PAGE_START,
             Self::Latex => latex::DOCUMENT_START,
-            Self::Text | Self::Json | Self::Tree | Self::Mrs => "",
+            _ => "",
         }
     }
 
@@ -43,7 +53,7 @@ impl Notation {
         match self {
             Self::Html => html::PAGE_END,
             Self::Latex => latex::DOCUMENT_END,
-            Self::Text | Self::Json | Self::Tree | Self::Mrs => "",
+            _ => "",
         }
     }
 }
@@ -52,10 +62,16 @@ impl Notation {
 #[derive(Clone, Copy, Debug, Default)]
 #[non_exhaustive]
 pub struct Renderer {
-    /// Whether the features that the grammar hides are shown.
+    /// Whether the features that the grammar hides are shown, also by its flag `sparseoutput`.
     pub show_hidden: bool,
     /// Whether the goals that are still suspended are shown.
     pub residue: bool,
+    /// Whether text, HTML and LaTeX leave out the features whose values say no more than the signature does.
+    pub sparse: bool,
+    /// Whether text, JSON and HTML have the scoped readings of every parse.
+    pub scopes: bool,
+    /// How many scoped readings of one parse are listed, if not 20.
+    pub readings: Option<usize>,
 }
 
 impl Renderer {
@@ -65,6 +81,11 @@ impl Renderer {
         let mut style = Style::new(grammar);
         style.residue = self.residue;
         style.most_bytes = limits.memory;
+        style.sparse = self.sparse || (style.sparse && !self.show_hidden);
+        style.meanings.most_readings = self.readings.unwrap_or(style.meanings.most_readings);
+        if self.scopes {
+            style.meanings.scoping = Scoping::All;
+        }
         if self.show_hidden {
             style.hidden_features.clear();
             style.hidden_types.clear();
@@ -82,7 +103,7 @@ impl Renderer {
         match notation {
             Notation::Tree => Err(Error::unsupported("only a parse has a derivation to draw as a tree".into())),
             Notation::Json => graph(structure, None, &style, &limits),
-            Notation::Text | Notation::Html | Notation::Latex | Notation::Mrs => {
+            _ => {
                 let mut sheet = Sheet::new(notation, &style, limits);
                 sheet.begin(structure.roots().next().map_or("yes", |root| root.type_name()));
                 sheet.structure("", structure, None)?;

@@ -4,7 +4,8 @@ use super::{Notation, html, json, latex, tree};
 use crate::explain::Explanation;
 use crate::json_writer::JsonWriter;
 use ale_api::chart::Derivation;
-use ale_api::text::{Printer, Style, push_number, write_visible};
+use ale_api::mrs::MeaningCode;
+use ale_api::text::{Printer, Scoping, Style, push_number, write_visible};
 use ale_api::{Chart, Description, Error, Grammar, Mrs, Structure};
 use ale_core::chart::EdgeId;
 use ale_core::tables::{Limit, Limits};
@@ -12,6 +13,9 @@ use ale_syntax::SourceTerm;
 
 /// A sheet of more bytes than this changes hands when it ends, so that it is never in memory twice.
 const LARGEST_COPIED_SHEET: usize = 1 << 16;
+
+/// Scoping can take a second, so unless all are asked for, a page has the readings of only so many parses of a sentence.
+const MOST_SCOPED_ON_A_PAGE: usize = 10;
 
 /// Collects the output for one input after another. Adding a result fails once the text is beyond the limit on memory.
 pub struct Sheet<'a> {
@@ -98,10 +102,19 @@ impl<'a> Sheet<'a> {
         tree: Option<&Derivation>,
     ) -> Result<(), Error> {
         match self.format {
-            Notation::Json | Notation::Html => {
-                self.result(|out, style| json::write_structure(out, structure, tree, style))
+            Notation::Json => self.result(|out, style| json::write_structure(out, structure, tree, style)),
+            Notation::Html => {
+                let mut options = json::GraphOptions { sparse: self.style.sparse, meanings: self.style.meanings };
+                if options.meanings.scoping != Scoping::All {
+                    options.meanings.scoping =
+                        if self.results < MOST_SCOPED_ON_A_PAGE { Scoping::Scopable } else { Scoping::Off };
+                }
+                self.result(|out, style| json::write_graph(out, structure, tree, style, options))
             }
-            Notation::Mrs => self.meaning(&structure.mrs()?),
+            _ if self.format.is_for_meanings() => {
+                let grammar = structure.grammar();
+                self.meaning(grammar, &(MeaningCode::of(grammar)?.of_structure)(structure)?)
+            }
             Notation::Latex => {
                 let caption = format!("{} ({})", self.input, self.results + 1);
                 self.result(|out, style| {
@@ -121,8 +134,27 @@ impl<'a> Sheet<'a> {
         }
     }
 
-    fn meaning(&mut self, mrs: &Mrs) -> Result<(), Error> {
-        self.result(|out, _| *out += &format!("{mrs}\n"))
+    fn meaning(&mut self, grammar: &Grammar, mrs: &Mrs) -> Result<(), Error> {
+        let code = MeaningCode::of(grammar)?;
+        let write = match self.format {
+            Notation::Utool => code.utool,
+            Notation::Scopes => code.scopes,
+            _ => code.simple,
+        };
+        self.result(|out, style| *out += &write(grammar, mrs, &style.meanings))
+    }
+
+    /// Says which of the grammar's facts the parses must satisfy, after the words.
+    pub fn root(&mut self, fact: &str) {
+        match self.format {
+            Notation::Text | Notation::Tree => self.text.extend(["ROOT: ", fact, "\n\n"]),
+            Notation::Json | Notation::Html => {
+                self.appendix.push(',');
+                JsonWriter::new(&mut self.appendix).key("root").string(fact);
+            }
+            Notation::Latex => self.input.extend([" [", fact, "]"]),
+            Notation::Mrs | Notation::Utool | Notation::Scopes => {}
+        }
     }
 
     /// Starts on the parses of a sentence.
@@ -144,6 +176,9 @@ impl<'a> Sheet<'a> {
         if let Some(root) = root {
             // A parse is one result, in however many ways it satisfies the description.
             for (edge, structure) in chart.first_parses_satisfying(root, self.most_parses)? {
+                // Scoping takes time that no machine counts.
+                let is_in_time = chart.machine.check_limits();
+                chart.machine.checked(is_in_time)?;
                 self.parse(grammar, chart, edge, Some(structure))?;
             }
         } else {
@@ -163,8 +198,11 @@ impl<'a> Sheet<'a> {
         structure: Option<Structure>,
     ) -> Result<(), Error> {
         self.parses.push(edge);
-        if self.format == Notation::Mrs {
-            return self.meaning(&structure.map_or_else(|| chart.mrs(edge), |structure| structure.mrs())?);
+        if self.format.is_for_meanings() {
+            let code = MeaningCode::of(grammar)?;
+            let mrs =
+                structure.map_or_else(|| (code.of_edge)(chart, edge), |structure| (code.of_structure)(&structure))?;
+            return self.meaning(grammar, &mrs);
         }
         let derivation = (self.format != Notation::Text).then(|| Derivation::new(grammar, chart, edge, chart.words()));
         match derivation.transpose()? {
@@ -174,7 +212,11 @@ impl<'a> Sheet<'a> {
             }),
             derivation => {
                 let structure = structure.map_or_else(|| chart.structure(edge), Ok)?;
-                self.structure("CATEGORY: \n\n", &structure, derivation.as_ref())
+                self.structure("CATEGORY: \n\n", &structure, derivation.as_ref())?;
+                if self.format == Notation::Text && self.style.meanings.is_on() {
+                    self.text += &(MeaningCode::of(grammar)?.postscript)(&structure, &self.style.meanings);
+                }
+                Ok(())
             }
         }
     }
@@ -194,7 +236,7 @@ impl<'a> Sheet<'a> {
         if self.is_json() {
             self.appendix.push(',');
             explanation.write_json(JsonWriter::new(&mut self.appendix).key("explanation"));
-        } else if self.format == Notation::Mrs {
+        } else if self.format.is_for_meanings() {
             // Only meanings may stand between the empty lines, so this is written as comments.
             self.text.extend(explanation.to_string().lines().map(|line| format!("; {line}\n")));
         } else {
@@ -263,7 +305,7 @@ impl<'a> Sheet<'a> {
             (Notation::Json | Notation::Html, Some(error)) => {
                 json::write_error(&mut JsonWriter::new(text), &self.input, error)
             }
-            (Notation::Mrs, _) => text.push('\n'),
+            (Notation::Mrs | Notation::Utool | Notation::Scopes, _) => text.push('\n'),
             (Notation::Latex, Some(error)) => latex::write_page(text, &format!("{}: {error}", self.input), |_| {}),
             (Notation::Text | Notation::Tree, Some(_)) => {}
             (_, None) if self.results > 0 => {}
@@ -273,7 +315,7 @@ impl<'a> Sheet<'a> {
         match self.format {
             Notation::Json => text.push('\n'),
             Notation::Html => html::embed(text),
-            Notation::Text | Notation::Tree | Notation::Latex | Notation::Mrs => {}
+            _ => {}
         }
         if text.len() > LARGEST_COPIED_SHEET {
             text.insert_str(0, out);

@@ -6,7 +6,7 @@ pub(crate) use crate::load::is_declaration;
 use crate::signature;
 use ale_ir::program::Macro;
 use ale_ir::resolve::LexicalEntry;
-use ale_syntax::{Code, Diagnostic, Dialect, SourceTerm, Span};
+use ale_syntax::{Code, Diagnostic, Dialect, Name, SourceTerm, Span};
 
 /// A head and a body: of a definite clause, a function or a Prolog clause.
 #[derive(Clone, Debug)]
@@ -47,6 +47,20 @@ pub(crate) struct LexicalRule {
     pub span: Span,
 }
 
+/// The hidden entry for the word of a `token>` line.
+#[derive(Clone, Debug)]
+pub(crate) struct TokenEntry {
+    pub word: Name,
+    pub desc: SourceTerm,
+}
+
+impl TokenEntry {
+    /// The word, if a daughter's description is that of such an entry.
+    pub(crate) fn word_in(desc: &SourceTerm) -> Option<Name> {
+        desc.args::<1>("a_")?[0].args::<1>(ale_api::interface::TOKEN_MARK)?[0].constant()
+    }
+}
+
 /// See [`LexicalRule::afterwards`].
 pub(crate) const SPELLING: &str = "Spelling";
 
@@ -60,6 +74,8 @@ pub(crate) struct Declarations {
     pub constraints: Vec<Constraint>,
     /// A dialect has moved any goals into the descriptions.
     pub entries: Vec<LexicalEntry>,
+    /// These come first in the lexicon, and no lexical rule applies to them.
+    pub tokens: Vec<TokenEntry>,
     pub empties: Vec<SourceTerm>,
     pub rules: Vec<PhraseRule>,
     pub lexical_rules: Vec<LexicalRule>,

@@ -12,7 +12,7 @@
 //!
 //! After it the generator needs no rule and no `semantics` declaration, only these predicates.
 
-use super::declarations::{Declarations, PhraseRule};
+use super::declarations::{Declarations, PhraseRule, TokenEntry};
 use super::rules::{self, Keyword, RuleLine};
 use crate::common::{CompileUnit, Mode};
 use ale_core::store::{Atom, Label};
@@ -27,6 +27,7 @@ pub(crate) fn semantics(symbols: &Symbols, declaration: &SourceTerm) -> Option<L
 
 struct Generator<'a, 'b> {
     resolver: &'a mut Resolver<'b>,
+    tokens: &'a [TokenEntry],
     generate: Label,
     generate_list: Option<Label>,
     pivot: Label,
@@ -66,6 +67,14 @@ impl Generator<'_, '_> {
     /// Generates daughters from left to right into the words from `start`, and gives the variable for what follows.
     fn daughters(&mut self, lines: &[RuleLine], bound: Var, mut words: Var, goals: &mut Vec<Goal>) -> Var {
         for line in lines {
+            let word = TokenEntry::word_in(&line.term);
+            if let Some(entry) = self.tokens.iter().position(|token| Some(&token.word) == word.as_ref()) {
+                let [rest] = self.terms();
+                let emitted = Pattern::List(vec![Pattern::Int(entry as i64)], Box::new(Pattern::Var(rest))).desc();
+                goals.push(GoalKind::Unify(words.term(), emitted).at(line.term.span));
+                words = rest;
+                continue;
+            }
             let predicate = match line.keyword {
                 Keyword::Cats => self.generate_list.unwrap_or(self.generate),
                 Keyword::Cat | Keyword::SemHead => self.generate,
@@ -206,7 +215,8 @@ pub(crate) fn define(resolver: &mut Resolver, declarations: &Declarations, unit:
     let mut declare = |name: &str| resolver.declare(name.into(), 0, Origin::Generator);
     let [generate, pivot, linked, chain] = ["generate", "pivot", "linked", "chain"].map(&mut declare);
     let generate_list = cats.map(|_| declare("generate_list"));
-    let mut generator = Generator { resolver, generate, generate_list, pivot, linked, chain };
+    let mut generator =
+        Generator { resolver, tokens: &declarations.tokens, generate, generate_list, pivot, linked, chain };
     generator.define_generate(semantics);
     if let Some((label, line)) = generate_list.zip(cats) {
         generator.define_generate_list(label, line.term.span);

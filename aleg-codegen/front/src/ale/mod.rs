@@ -1,5 +1,6 @@
 //! The dialect ALE: its declarations and directives, and the predicates that they become.
 
+pub(crate) mod blocks;
 pub(crate) mod constraints;
 pub(crate) mod declarations;
 pub(crate) mod directives;

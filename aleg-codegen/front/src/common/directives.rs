@@ -13,6 +13,8 @@ pub(crate) struct Directives {
     pub subtype_covering: Option<bool>,
     /// Whether the grammar loads TRALE's `tree_extensions`.
     pub tree_extensions: bool,
+    /// Each flag of TRALE's that is set, with its value.
+    pub flags: Vec<(Name, Name)>,
     /// The Prolog predicates that are declared dynamic, or that some clause asserts or retracts.
     pub dynamic: BTreeSet<(Name, usize)>,
     /// The directives that hide or show types and features.
@@ -30,6 +32,7 @@ impl Default for Directives {
             subsumption: false,
             subtype_covering: None,
             tree_extensions: false,
+            flags: Vec::new(),
             dynamic: BTreeSet::new(),
             hiding: Vec::new(),
             goals: Vec::new(),

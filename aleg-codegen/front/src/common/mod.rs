@@ -2,6 +2,7 @@
 
 pub(crate) mod check_paths;
 mod directives;
+pub(crate) mod equivalences;
 mod options;
 pub(crate) mod reach;
 mod repairs;

@@ -9,7 +9,7 @@ pub use results::{Analysis, Compilation};
 pub use stack::with_deep_stack;
 
 use crate::ale::declarations::{self, Declarations};
-use crate::ale::hiding;
+use crate::ale::{blocks, hiding};
 use crate::common::{CompileUnit, Directives, Options, Repairs};
 use crate::evaluate::entries::EvaluatedLexicon;
 use crate::evaluate::reading::Follower;
@@ -118,7 +118,8 @@ fn on_clauses<T>(
     };
     let (mut loaded, diagnostics) = read();
     // A declaration that could not be read would leave its types looking misspelt.
-    let is_whole = diagnostics.iter().all(|diagnostic| diagnostic.code.severity() != Severity::Error);
+    let is_whole = loaded.tdl_signature.is_none()
+        && diagnostics.iter().all(|diagnostic| diagnostic.code.severity() != Severity::Error);
     let misspellings =
         if is_whole { signature::misspellings(&loaded.clauses, loaded.signature_source()) } else { Vec::new() };
     let (outcome, mut diagnostics) = attempt(&mut loaded, diagnostics, options, &Repairs::default(), &passes);
@@ -165,14 +166,19 @@ struct Resolved {
 fn resolve(unit: &mut CompileUnit, clauses: Vec<SourceTerm>) -> Option<Resolved> {
     let loaded = unit.loaded;
     lints::written(unit, &clauses);
-    let clauses = computed::expand(unit, clauses, signature::is_declaration, &Hierarchy::default());
+    let mut clauses = computed::expand(unit, clauses, signature::is_declaration, &Hierarchy::default());
+    if let Some(files) = &loaded.tdl_signature {
+        let types = tdl::type_declarations(files, &loaded.sources, unit.options.limits.nesting, &mut unit.diagnostics)?;
+        signature::replace_types(&mut clauses, types, &mut unit.diagnostics);
+    }
     let signature =
         signature::build(&clauses, loaded.signature_source(), &unit.repairs.spellings, &mut unit.diagnostics)?;
     let clauses = computed::expand(unit, clauses, declarations::is_declaration, &signature.hierarchy);
-    let (declarations, extensions) = match loaded.dialect {
+    let (mut declarations, extensions) = match loaded.dialect {
         Dialect::Trale => trale::sort(clauses, &mut unit.diagnostics),
         _ => (Declarations::sort(clauses, &mut unit.diagnostics), Extensions::default()),
     };
+    blocks::apply(&mut unit.directives, &mut declarations);
     let open = program::build(unit, &declarations, &extensions, signature);
     Some(Resolved { declarations, extensions, open })
 }

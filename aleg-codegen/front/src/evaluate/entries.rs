@@ -101,6 +101,10 @@ pub(crate) fn lexicon(unit: &mut CompileUnit, declarations: &Declarations, machi
     let mut bytes = 0;
     let mut applied = HashSet::new();
     let mut unsatisfiable = Vec::new();
+    for token in &declarations.tokens {
+        let structures = evaluation.satisfiers(&token.desc, || format!("the token `{}`", token.word));
+        closed.extend(structures.into_iter().map(|structure| (token.word.clone(), structure)));
+    }
     for entry in &declarations.entries {
         let structures = evaluation.satisfiers(&entry.desc, || format!("the entry for `{}`", entry.word));
         if structures.is_empty() {

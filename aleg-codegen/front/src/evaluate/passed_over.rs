@@ -17,7 +17,7 @@ const HOST_COMMANDS: &str = "abort adderrs approp chart_debug chart_display dbre
     trace trale_milca_version type unify_type version";
 /// Directives that would change answers, each with what to do instead.
 const UNSUPPORTED: &[(&[&str], &str)] = &[
-    (&["block", "wait"], "the predicate runs at once, whatever is bound; a definite clause can wait with `when/2`"),
+    (&["wait"], "the predicate runs at once, whatever is bound; use `:- block` or `when/2`"),
     (&["table"], "the predicate runs without a table, so it may repeat answers or loop"),
     (&["retract_lex", "retractall_lex"], "remove the entries from the grammar, or give the command in the shell"),
     (&["char_conversion"], "characters are read as they are written"),
@@ -61,6 +61,12 @@ pub(super) fn warning(
     definitions: &[Definition],
 ) -> Option<Diagnostic> {
     let (directive, _) = goal.functor().unwrap_or_default();
+    if directive == "block" {
+        let warning = Diagnostic::new(Code::IgnoredDirective, goal.span, "this `block` has no effect");
+        return Some(
+            warning.help("it needs heads such as `p(-,?)`, of predicates that have clauses and are not dynamic"),
+        );
+    }
     if let Some((_, help)) = UNSUPPORTED.iter().find(|(names, _)| names.contains(&directive)) {
         let message = format!("`{directive}` is not supported, so this has no effect");
         return Some(Diagnostic::new(Code::IgnoredDirective, goal.span, message).help(*help));

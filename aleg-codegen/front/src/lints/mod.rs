@@ -30,7 +30,7 @@ use ale_syntax::{Diagnostic, SourceTerm, Span};
 
 /// The lints of the clauses as they were read, before any declaration is computed.
 pub(crate) fn written(unit: &mut CompileUnit, clauses: &[SourceTerm]) {
-    unit.diagnostics.extend(singletons::report(clauses));
+    unit.diagnostics.extend(singletons::report(clauses, &unit.loaded.sources));
     unit.diagnostics.extend(repeated::report(clauses));
     unit.diagnostics.extend(asserted::report(clauses, &unit.loaded.directives));
     unit.diagnostics.extend(mistaken::report(clauses, &unit.loaded.directives));
@@ -51,9 +51,11 @@ pub(crate) fn resolved(
     }
 }
 
+/// How many places a diagnostic that stands for many labels beside its own.
+const SHOWN: usize = 7;
+
 /// Labels the first few of `others` in a diagnostic that stands for them all.
 fn fold(diagnostic: Diagnostic, others: impl IntoIterator<Item = (Span, String)>) -> Diagnostic {
-    const SHOWN: usize = 7;
     others.into_iter().take(SHOWN).fold(diagnostic, |diagnostic, (span, label)| diagnostic.also(span, label))
 }
 

@@ -1,7 +1,7 @@
 //! Variables that occur only once in their clause, and so share nothing.
 
-use super::{fold, macro_definition};
-use ale_syntax::{Code, Diagnostic, SourceTerm, SourceTermKind, nearest};
+use super::{SHOWN, fold, macro_definition};
+use ale_syntax::{Code, Diagnostic, Source, SourceTerm, SourceTermKind, Span, nearest};
 use std::collections::{HashMap, HashSet};
 
 fn variables(term: &SourceTerm) -> impl Iterator<Item = (&str, &SourceTerm)> {
@@ -57,10 +57,11 @@ fn repeated_parameters(clauses: &[SourceTerm]) -> HashSet<Parameter<'_>> {
 }
 
 /// One warning for all the grammar's singletons. Those that look like a slip for another variable come first.
-pub(super) fn report(clauses: &[SourceTerm]) -> Option<Diagnostic> {
+pub(super) fn report(clauses: &[SourceTerm], sources: &[Source]) -> Option<Diagnostic> {
     /// Comparing names takes the square of their number.
     const MOST_COMPARED: usize = 100;
     const SHORTEST_COMPARED: usize = 4;
+    const MOST_NAMED: usize = 200;
     let repeated = repeated_parameters(clauses);
     let mut found = Vec::new();
     for clause in clauses.iter().filter(|clause| !crate::signature::is_declaration(clause)) {
@@ -95,5 +96,14 @@ pub(super) fn report(clauses: &[SourceTerm]) -> Option<Diagnostic> {
         count => format!("{count} singleton variables"),
     };
     let warning = Diagnostic::new(Code::SingletonVariable, span, message).label(label);
-    Some(fold(warning, labels).help(format!("if that is meant, write `_{first}` or `_`")))
+    let mut warning = fold(warning, labels);
+    let placed = |&(span, name, _): &(Span, &str, _)| {
+        Source::of(sources, span).map(|source| format!("`{name}` ({}:{})", source.path, source.line_number(span.start)))
+    };
+    let others: Vec<String> = found.iter().skip(SHOWN + 1).take(MOST_NAMED).filter_map(placed).collect();
+    if !others.is_empty() {
+        let ending = if found.len() > SHOWN + 1 + MOST_NAMED { ", ..." } else { "" };
+        warning.help.push(format!("the others are {}{ending}", others.join(", ")));
+    }
+    Some(warning.help(format!("if that is meant, write `_{first}` or `_`")))
 }

@@ -4,10 +4,12 @@ use super::Loader;
 use super::stages::{AbsentFile, is_ale_source};
 use crate::files::{FileProvider, folder_of};
 use crate::signature::{declares_type, is_signature_file};
-use ale_syntax::{Code, Diagnostic, Dialect, Span, decode, nearest};
+use ale_syntax::{Code, Diagnostic, Dialect, SourceTerm, Span, decode, nearest};
 use std::io;
 use std::path::{Path, PathBuf};
 
+/// The file in which a grammar says which quantifiers permute.
+pub(crate) const EQUIVALENCES: &str = "equivalences.xml";
 const MAX_OPEN_FILES: usize = 64;
 /// Files that each include the next twice would otherwise take exponential time.
 const MAX_REPEATED_INCLUDES: usize = 1000;
@@ -117,40 +119,71 @@ impl Loader<'_> {
             if let Some(path) = path
                 && let Some(text) = read(self.files, &path).ok().filter(|text| is_signature_file(text))
             {
-                self.add_signature_file(path, &text);
+                self.loaded.signature_file = Some(self.add_data_file(path, &text));
             }
             return;
         };
-        if name.args::<1>("tdl").is_some() {
-            let error = Diagnostic::new(Code::Unsupported, name.span, "a signature in TDL is not supported");
-            return self.diagnostics.push(error.help("export it as a `type_hierarchy` file, with all its joins"));
+        let name = name.clone();
+        match name.args("tdl") {
+            Some([files]) => {
+                let names = files.items().unwrap_or(std::slice::from_ref(files));
+                let sources: Vec<_> = names.iter().map(|name| self.read_signature(name, ".tdl")).collect();
+                self.loaded.tdl_signature = Some(sources.into_iter().flatten().collect());
+            }
+            None => self.loaded.signature_file = self.read_signature(&name, ""),
         }
+    }
+
+    /// Reads a file of types, whose name can lack `suffix`, and gives its index among the sources.
+    fn read_signature(&mut self, name: &SourceTerm, suffix: &str) -> Option<u32> {
         let Some(path) = super::directives::file_name(name) else {
             let error =
                 Diagnostic::new(Code::IllFormedSignatureFile, name.span, "expected the name of a signature file");
-            return self.diagnostics.push(error.help("for example: `signature(signature).`"));
+            self.diagnostics.push(error.help("for example: `signature(signature).`"));
+            return None;
         };
         // TRALE looks in the grammar's own folder, wherever the fact stands.
         let [main, own] = [0, name.span.file as usize].map(|file| self.folders[file].join(&path));
-        let path = if self.files.is_file(&main) { main } else { own };
+        let candidates = [main.clone(), own.clone(), extended(&main, suffix), extended(&own, suffix)];
+        let path = candidates.into_iter().find(|path| self.files.is_file(path)).unwrap_or(own);
         match read(self.files, &path) {
-            Ok(text) => self.add_signature_file(path, &text),
+            Ok(text) => Some(self.add_data_file(path, &text)),
             Err(cause) => {
                 self.diagnostics.push(unreadable(self.files, &path, &cause, name.span));
                 self.loaded.missing_files.extend((cause.kind() == io::ErrorKind::NotFound).then_some(path));
+                None
             }
         }
     }
 
-    fn add_signature_file(&mut self, path: PathBuf, text: &str) {
-        self.loaded.signature_file = Some(self.add_source(&path.display().to_string(), text, folder_of(&path)));
+    /// Reads the [`EQUIVALENCES`] beside the first file, if the grammar has meanings and there is one.
+    pub(super) fn find_equivalences(&mut self) {
+        let Some(fact) = self.loaded.clauses.iter().find(|clause| clause.args::<1>("liszt_path").is_some()) else {
+            return;
+        };
+        let (path, span) = (self.folders[0].join(EQUIVALENCES), fact.span);
+        match self.files.is_file(&path).then(|| read(self.files, &path)) {
+            Some(Ok(text)) => self.loaded.equivalences_file = Some(self.add_data_file(path, &text)),
+            Some(Err(cause)) => self.diagnostics.push(unreadable(self.files, &path, &cause, span)),
+            None => self.loaded.missing_files.push(path),
+        }
+    }
+
+    /// Adds a source that holds no clauses, and gives its index.
+    fn add_data_file(&mut self, path: PathBuf, text: &str) -> u32 {
+        let file = self.add_source(&path.display().to_string(), text, folder_of(&path));
         self.loaded.files.push(path);
+        file
     }
 }
 
 fn with_suffix(path: &Path) -> PathBuf {
+    extended(path, ".pl")
+}
+
+fn extended(path: &Path, suffix: &str) -> PathBuf {
     let mut extended = path.as_os_str().to_owned();
-    extended.push(".pl");
+    extended.push(suffix);
     extended.into()
 }
 

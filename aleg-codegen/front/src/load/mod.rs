@@ -19,12 +19,13 @@ mod unfolding;
 pub(crate) mod variants;
 
 use crate::files::FileProvider;
+use ale_api::suite::items::mend_slip;
 use ale_syntax::{Code, Diagnostic, Dialect, Name, Operators, Reader, Source, SourceTerm, Span, compose};
 use conditional::Conditionals;
 pub(crate) use detect::{is_declaration, is_trale_declaration};
 pub(crate) use directives::{SETTINGS, is_for_loader};
+pub(crate) use files::{EQUIVALENCES, read as read_text, unreadable};
 use files::{OpenFile, Request};
-pub(crate) use files::{read as read_text, unreadable};
 use flags::DoubleQuotes;
 use modules::Modules;
 pub(crate) use prolog::{NewEngine, ReadingEngine};
@@ -69,6 +70,10 @@ pub(crate) struct Loaded {
     pub whole_directives: HashMap<Span, Span>,
     /// The index in `sources` of the `type_hierarchy` file.
     pub signature_file: Option<u32>,
+    /// The indices in `sources` of the files that `signature(tdl(...))` names.
+    pub tdl_signature: Option<Vec<u32>>,
+    /// The index in `sources` of `equivalences.xml`.
+    pub equivalences_file: Option<u32>,
     /// For the place of each Prolog clause and each goal in `directives`, how many clauses came before it.
     pub positions: HashMap<Span, usize>,
     /// The indices of the `directives` that repeat a goal which ran while reading, for the sake of its effects.
@@ -170,6 +175,7 @@ impl<'a> Loader<'a> {
         loader.finish_stages();
         if dialect == Dialect::Trale {
             loader.find_signature_file();
+            loader.find_equivalences();
         }
         loader
     }
@@ -222,7 +228,14 @@ impl<'a> Loader<'a> {
                 }
                 // A branch that is not read may be in the syntax of another Prolog.
                 Err(error) if conditionals.is_skipping() && error.code != Code::UnclosedComment => {}
-                Err(error) => self.diagnostics.push(error),
+                Err(error) => match mend_slip(&mut reader, &error) {
+                    Some(item) => {
+                        self.loaded.clauses.push(item);
+                        let warning = Diagnostic { code: Code::SlipInTestItem, ..error };
+                        self.diagnostics.push(warning.help("this test item fails until it is mended"));
+                    }
+                    None => self.diagnostics.push(error),
+                },
             }
         }
         self.diagnostics.extend(conditionals.unclosed());

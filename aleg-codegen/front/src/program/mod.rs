@@ -9,10 +9,11 @@ mod undefined;
 
 use crate::ale::declarations::{Declarations, Definition};
 use crate::ale::{constraints, generator, lexical_rules, rules};
-use crate::common::{CompileUnit, Mode};
+use crate::common::{CompileUnit, Mode, equivalences};
 use crate::signature::CheckedSignature;
 use crate::trale::{self, Extensions};
 use ale_api::Grammar;
+use ale_api::interface::Boundary;
 use ale_core::data::Opaque;
 use ale_core::signature::Signature;
 use ale_core::store::{Atoms, Label};
@@ -187,7 +188,7 @@ pub(crate) fn build(
     unit.diagnostics.append(&mut diagnostics);
     let subsumption = options.subsumption || unit.directives.subsumption;
     let (hidden_features, feature_order) = trale::display::read(extensions, &unconstrained, &mut unit.diagnostics);
-    Grammar::new(Tables {
+    let grammar = Grammar::new(Tables {
         settings: Settings {
             limits: options.limits,
             parses,
@@ -207,5 +208,16 @@ pub(crate) fn build(
         // Limits that are reached while compiling cite lines too.
         archive: Opaque::new(ale_api::grammar::Archive { sources: unit.loaded.sources.clone(), ..Default::default() }),
         ..Tables::default()
-    })
+    });
+    if dialect == Dialect::Trale { with_trale_interface(unit, declarations, &grammar) } else { grammar }
+}
+
+/// Adds what a TRALE grammar says of its output.
+fn with_trale_interface(unit: &mut CompileUnit, declarations: &Declarations, grammar: &Grammar) -> Grammar {
+    let mut boundary = Boundary { trale: trale::meanings::read(unit, declarations, grammar), ..Boundary::default() };
+    boundary.trale.token_count = declarations.tokens.len() as u32;
+    if let Some(file) = unit.loaded.equivalences_file {
+        boundary.permuting = equivalences::read(file, &unit.loaded.sources[file as usize].text, &mut unit.diagnostics);
+    }
+    grammar.with_tables(|tables| tables.interface = Opaque::new(boundary)).with_meaning_code()
 }

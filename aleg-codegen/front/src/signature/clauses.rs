@@ -18,8 +18,7 @@ pub(super) fn read(
             reader.type_declaration(clause);
         }
     } else if let Some(first) = types.next() {
-        let message = "`sub` and `intro` declarations are ignored, since the grammar has a signature file";
-        reader.diagnostics.push(Diagnostic::new(Code::IgnoredSignatureDeclaration, first.span, message));
+        reader.diagnostics.push(overridden(first));
     }
     let mut lists = declarations.iter().filter_map(|clause| clause.args("ext"));
     let Some([first]) = lists.next() else { return };
@@ -28,6 +27,12 @@ pub(super) fn read(
         Diagnostic::new(Code::IgnoredSignatureDeclaration, later.span, "only the first `ext` declaration counts")
             .also(first.span, "add the types to this list")
     }));
+}
+
+/// The warning at the `first` type declaration of a grammar that has a signature file.
+pub(super) fn overridden(first: &SourceTerm) -> Diagnostic {
+    let message = "`sub` and `intro` declarations are ignored, since the grammar has a signature file";
+    Diagnostic::new(Code::IgnoredSignatureDeclaration, first.span, message)
 }
 
 struct Clauses<'a> {

@@ -50,6 +50,13 @@ pub(crate) fn declares_type(clause: &SourceTerm) -> bool {
     matches!(clause.functor(), Some(("sub" | "intro", [_, _])))
 }
 
+/// Puts the declarations that a file in TDL comes to in the place of any that the grammar's own clauses have.
+pub(crate) fn replace_types(own: &mut Vec<SourceTerm>, types: Vec<SourceTerm>, diagnostics: &mut Vec<Diagnostic>) {
+    diagnostics.extend(own.iter().find(|clause| declares_type(clause)).map(clauses::overridden));
+    own.retain(|clause| !declares_type(clause));
+    own.extend(types);
+}
+
 fn read(
     declarations: &[SourceTerm],
     signature_file: Option<(u32, &Source)>,

@@ -20,10 +20,12 @@ mod settings;
 mod types;
 mod unit;
 
+pub(crate) use types::for_trale::type_declarations;
 pub(crate) use unit::TdlUnit;
 
 use crate::load::Input;
 use ale_api::Grammar;
+use ale_api::interface::Boundary;
 use ale_core::data::Opaque;
 use ale_core::tables::{Settings, Tables};
 use ale_syntax::{Dialect, Operators};
@@ -45,13 +47,15 @@ pub(crate) fn compile(unit: &mut TdlUnit, inputs: &[Input]) -> Option<Grammar> {
     let (settings, definitions) = gather::gather(unit, inputs)?;
     let mut drafter = types::build(unit, &settings, &definitions)?;
     let interface = interface::build(unit, &settings, drafter.signature());
+    let permuting = interface.meaning.as_ref().map(|_| interface::permuting(unit)).unwrap_or_default();
     let built = instances::build(unit, &settings, &definitions, &mut drafter);
     let hidden_features = settings.features(Setting::DeletedDaughters, drafter.signature());
     let hidden_features = hidden_features.iter().map(|&feature| drafter.signature()[feature].name.clone()).collect();
-    Some(Grammar::new(Tables {
+    let grammar = Grammar::new(Tables {
         settings: Settings { limits: unit.options.limits, parses: true, hidden_features, ..Settings::default() },
         operators: Opaque::new(Operators::new(Dialect::Tdl)),
-        interface: Opaque::new(Some(interface)),
+        interface: Opaque::new(Boundary { tdl: Some(interface), permuting, ..Boundary::default() }),
         ..built
-    }))
+    });
+    Some(grammar.with_meaning_code())
 }

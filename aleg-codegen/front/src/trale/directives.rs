@@ -1,31 +1,8 @@
 //! TRALE's directives: `ale_flag(Name, Old, New)` and `tree_extensions`.
 
 use crate::common::Directives;
+use ale_api::interface::{flag_default, trale_flags};
 use ale_syntax::{Code, Diagnostic, SourceTerm, SourceTermKind, nearest};
-
-/// The flags that only affect TRALE's display, speed or way of compiling.
-const WITHOUT_EFFECT: &[&str] = &[
-    "adderrs",
-    "another",
-    "cllrs",
-    "debugger",
-    "debuglex",
-    "efdcheck",
-    "head_movement_filter",
-    "interp",
-    "lexicon",
-    "lrtrees",
-    "mgsat",
-    "msl",
-    "pscompiling",
-    "psrules",
-    "residue",
-    "ruleindex",
-    "ruleindexscope",
-    "sparseoutput",
-    "subintro",
-    "unsatisfiable_when",
-];
 
 /// Takes one directive, of either dialect.
 pub(crate) fn add(to: &mut Directives, directive: &SourceTerm) -> Result<(), Diagnostic> {
@@ -45,18 +22,21 @@ fn set_flag(directives: &mut Directives, flag: &SourceTerm, value: &SourceTerm) 
         _ => Err(ignored(value, format!("this value is ignored, as `{name}` is either `on` or `off`"))),
     };
     match &*name {
-        _ if matches!(value.kind, SourceTermKind::Var(_)) => {}
+        _ if matches!(value.kind, SourceTermKind::Var(_)) => return Ok(()),
         "subtypecover" => directives.subtype_covering = Some(switch()?),
         "subtest" => directives.subsumption = switch()?,
+        "sparseoutput" => _ = switch()?,
         "edgelimit" if value.is_atom("inf") => {}
         "edgelimit" => return Err(ignored(flag, "`edgelimit` is ignored".into()).help("set it with --max-edges")),
-        name if WITHOUT_EFFECT.contains(&name) || name.starts_with("generator_") => {}
+        // The others affect only the shell, or TRALE's speed and way of compiling.
+        name if flag_default(name).is_some() => {}
         name => {
             let mut warning = ignored(flag, format!("the unknown flag `{name}` is ignored"));
-            let near = nearest(name, WITHOUT_EFFECT.iter().copied().chain(["subtypecover", "subtest", "edgelimit"]));
+            let near = nearest(name, trale_flags().map(|(known, _)| known));
             warning.help.extend(near.map(|near| format!("did you mean `{near}`?")));
             return Err(warning);
         }
     }
+    directives.flags.extend(value.constant().map(|value| (name, value)));
     Ok(())
 }

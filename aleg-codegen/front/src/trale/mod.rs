@@ -1,15 +1,17 @@
 //! The declarations that TRALE adds to ALE. Most are rewritten to ALE's; the rest become predicates of their own.
 //!
-//! After [`sort`] no `:=`, `~~>`, `##` or `forall` is left, and no entry has a `goal`.
+//! After [`sort`] no `:=`, `~~>`, `##`, `forall` or `token>` is left, and no entry has a `goal`.
 
 pub(crate) mod covering;
 pub(crate) mod directives;
 pub(crate) mod display;
 pub(crate) mod functions;
+pub(crate) mod meanings;
 pub(crate) mod preparation;
 pub(crate) mod principles;
 pub(crate) mod tables;
 mod template;
+mod tokens;
 mod trees;
 pub(crate) mod universals;
 
@@ -44,7 +46,7 @@ struct Sorting<'a> {
 
 /// Whether a fact is a test item, which only `test` reads.
 fn is_test_item(fact: &SourceTerm) -> bool {
-    matches!(fact.functor(), Some(("t", [_, text, _] | [_, text, _, _, _])) if matches!(text.kind, SourceTermKind::Text(_)))
+    matches!(fact.functor(), Some(("t", [_, text, _] | [_, text, _, _, _]) | ("ts", [_, text, _, _, _, _, _, _])) if matches!(text.kind, SourceTermKind::Text(_)))
 }
 
 fn unsupported(span: Span, construct: &str, help: &str) -> Diagnostic {
@@ -128,5 +130,6 @@ pub(crate) fn sort(clauses: Vec<SourceTerm>, diagnostics: &mut Vec<Diagnostic>) 
     let mut sorting = Sorting { ale: &mut declarations, trale: &mut extensions };
     universals::apply(&mut sorting);
     trees::add_support(&mut sorting);
+    tokens::apply(&mut sorting, diagnostics);
     (declarations, extensions)
 }

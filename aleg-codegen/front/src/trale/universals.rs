@@ -144,6 +144,13 @@ fn record_morphs(rule: &mut LexicalRule) {
 
 /// Adds the calls to every entry and rule.
 pub(super) fn apply(to: &mut Sorting) {
+    if to.ale.lexical_rules.is_empty() {
+        // As in TRALE these are then not compiled, so they can name what the grammar lacks.
+        for unused in to.trale.universals.iter().filter(|universal| universal.kind == UniversalKind::LexicalRule) {
+            to.ale.relations.retain(|clause| clause.literal().0 != unused.function);
+            to.trale.funs.retain(|fun| *fun.name != *unused.function);
+        }
+    }
     let of_kind = |kind: UniversalKind| to.trale.universals.iter().filter(move |universal| universal.kind == kind);
     let calls = |kind: UniversalKind, name: &SourceTerm, args: &[SourceTerm]| -> Vec<SourceTerm> {
         of_kind(kind).filter(|it| it.may_apply(name.constant())).map(|it| it.call(name, args)).collect()

@@ -2,7 +2,7 @@
 
 :- environ('WIDE_CHARACTERS', true) ; format("start it with wide characters~n"), abort.
 :- host_version('1.0') -> [missing_file] ; true.
-:- ale_flag(sparseoutput, _, on).
+:- ale_flag(lexicon, _, compile).
 :- open_windows.
 open_windows :- chart_display.
 :- ensure_loaded(trale_home(pictures)).

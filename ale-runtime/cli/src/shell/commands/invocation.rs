@@ -3,12 +3,15 @@
 use super::misuse;
 use crate::shell::Interruption;
 use crate::shell::terms::variable;
+use ale_api::Structure;
 use ale_syntax::{Name, SourceTerm};
 
 /// A command's name as it was called, and its arguments.
 pub(crate) struct Invocation<'a> {
     pub(super) name: &'a str,
     pub(super) args: &'a [SourceTerm],
+    /// The first argument, if it is a feature structure.
+    pub(super) structure: Option<Structure>,
 }
 
 impl Invocation<'_> {

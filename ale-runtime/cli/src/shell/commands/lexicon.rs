@@ -5,6 +5,7 @@ use crate::shell::answers::{Response, Successes};
 use crate::shell::terms::variable;
 use crate::shell::{Interruption, Shell};
 use ale_api::Structure;
+use ale_api::interface::TraleInterface;
 use ale_api::session::{entries_of, load_entry};
 use ale_syntax::{Name, Source, decode};
 use std::io::Write;
@@ -49,7 +50,7 @@ pub(super) fn lex(shell: &Shell, call: &Invocation) -> Response {
         // `lex Kim.` means the word, but `lex W.` means every word.
         Some(name) => match session.spelling(name).filter(|_| name.chars().count() > 1) {
             Some(word) => entries(shell, &word)?,
-            None => (0..lexicon.entry_count() as u32).collect(),
+            None => (TraleInterface::of(shell.grammar().tables()).token_count..lexicon.entry_count() as u32).collect(),
         },
         None => {
             let word = call.constant(0)?;

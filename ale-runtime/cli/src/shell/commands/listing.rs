@@ -99,6 +99,7 @@ pub(super) fn show_rule(shell: &Shell, call: &Invocation) -> Response {
             });
             match keyword {
                 "goal" | "sem_goal" => layout.goal(&term, shell.grammar().operators()),
+                "token" => layout.text(&shell.write(&term, false)),
                 _ => layout.node(&term),
             };
         }

@@ -2,6 +2,7 @@
 
 mod debugging;
 mod edges;
+mod flags;
 mod generation;
 mod internal;
 mod invocation;
@@ -14,12 +15,15 @@ mod reload;
 mod settings;
 mod signature;
 mod structure_rules;
+mod testing;
 
 pub(crate) use lexicon::read_entries;
 
 use super::answers::{Response, Successes};
+use super::console::Console;
 use super::watch::Debugger;
 use super::{Interruption, Shell};
+use ale_api::Structure;
 use ale_syntax::SourceTerm;
 use invocation::Invocation;
 
@@ -46,8 +50,10 @@ macro_rules! commands {
 pub(super) static COMMANDS: &[ShellCommand] = commands! {
     rec(Words) "parse a list of words, or a sentence in quotes" => |shell, call| parsing::rec(shell, call, None),
     rec(Words, Desc) "show only the parses that satisfy a description" => |shell, call| parsing::rec(shell, call, None),
-    rec(Words, Ref, SVs, Iqs) "bind each parse to variables" => |shell, call| parsing::rec(shell, call, None),
-    rec(Words, Ref, SVs, Iqs, Desc) "bind each parse that satisfies a description"
+    rec(Words, FS, Residue) "bind each parse, and its suspended goals" => |shell, call| parsing::rec(shell, call, None),
+    rec(Words, Ref, SVs, Iqs) "bind each parse to variables; in TRALE, rec(Words,FS,Desc,Residue)"
+        => |shell, call| parsing::rec(shell, call, None),
+    rec(Words, Ref, SVs, Iqs, Desc) "only those that satisfy Desc; in TRALE, rec(Words,FS,Desc,Residue,Index)"
         => |shell, call| parsing::rec(shell, call, None),
     rec_list(Sentences, Desc) "parse each sentence of a list" => parsing::rec_list,
     rec_list(Sentences, Desc, Parses) "collect the parses of each sentence" => parsing::collect_parses,
@@ -58,11 +64,15 @@ pub(super) static COMMANDS: &[ShellCommand] = commands! {
     explain(Words) "parse, and show the nearest misses" => parsing::explain,
     explain(Rule, Edges) "say what a rule makes of a list of edges" => parsing::explain_rule,
     gen(Desc) "generate from a description" => |shell, call| generation::generate(shell, call, None),
+    gen(FS, Words) "bind each sentence for a structure" => |shell, call| generation::generate(shell, call, None),
     gen(Ref, SVs, Iqs) "generate from a parse" => |shell, call| generation::generate(shell, call, None),
     gen(Ref, SVs, Iqs, Words) "bind each sentence for a parse" => |shell, call| generation::generate(shell, call, None),
     query(Goal) "solve a goal with the definite clauses" => |shell, call| queries::query(shell, call, None),
     mgsat(Desc) "show the most general satisfiers" => queries::mgsat,
     iso_desc(Desc, Desc) "test whether two descriptions give one structure" => queries::iso_desc,
+    test(Items) "run the grammar's test items: all, a number, or a list" => testing::test,
+    testt(Items) "likewise, without showing the parses" => testing::test,
+    query_proceed() "ask ANOTHER?, and fail if another is wanted" => |shell, _| offer(shell, "\n"),
 
     type(Type) "test or list types" => signature::types,
     sub_type(General, Specific) "test or list subsumptions" => signature::sub_type,
@@ -86,6 +96,12 @@ pub(super) static COMMANDS: &[ShellCommand] = commands! {
     no_write_feat(Feature) "hide a feature and its value" => settings::hide_feature,
     write_feat(Feature) "show it again" => settings::hide_feature,
     write_feats() "show all features" => settings::hide_feature,
+    mrs() "show the MRS of each parse" => flags::meanings,
+    nomrs() "stop that" => flags::meanings,
+    display_mrs() "" => flags::meanings,
+    nodisplay_mrs() "" => flags::meanings,
+    scope_mrs() "show its scoped readings" => flags::meanings,
+    noscope_mrs() "stop that" => flags::meanings,
     subtest() "keep only the most general edges" => settings::switch,
     nosubtest() "keep every edge" => settings::switch,
     interp() "ask before adding each edge" => settings::switch,
@@ -99,7 +115,8 @@ pub(super) static COMMANDS: &[ShellCommand] = commands! {
     noemacs() "" => |_, _| Ok(Successes::yes()),
     adderrs() "" => |_, _| Ok(Successes::yes()),
     noadderrs() "" => |_, _| Ok(Successes::yes()),
-    ale_flag(Flag, Old, New) "read and set TRALE's flag residue, subtest or interp" => settings::ale_flag,
+    ale_flag(Flag, Old, New) "read and set one of TRALE's flags" => flags::ale_flag,
+    ale_flag(Flag, Value) "" => flags::ale_flag,
     lex_rule_depth(N) "bound lexical rules in update_lex and compile_gram" => settings::lex_rule_depth,
     chain_length(N) "bound the generator's chains" => settings::chain_length,
 
@@ -108,6 +125,7 @@ pub(super) static COMMANDS: &[ShellCommand] = commands! {
     retractall_lex(Words) "remove them all" => lexicon::retract_lex,
     compile_gram() "reload the grammar's files (under aleg)" => reload::compile_gram,
     compile_gram(Files) "load another file or list of files" => reload::compile_gram,
+    c() "load theory.pl, or else reload" => reload::compile_theory,
 
     drec(Words) "parse in the debugger" => |shell, call| parsing::rec(shell, call, Some(Debugger::new(shell))),
     dquery(Goal) "solve a goal in the debugger"
@@ -140,14 +158,21 @@ pub(super) fn find(name: &str, arity: usize) -> Option<&'static ShellCommand> {
 
 /// Whether a command loads the grammar again.
 pub(super) fn reloads(name: &str, arity: usize) -> bool {
-    find(name, arity).is_some_and(|command| matches!(command.name, "compile_gram" | "dcompile_gram"))
+    find(name, arity).is_some_and(|command| matches!(command.name, "compile_gram" | "dcompile_gram" | "c"))
 }
 
-/// Starts the command that `goal` calls.
-pub(super) fn run(shell: &Shell, goal: &SourceTerm) -> Response {
+/// Whether a command is meant even if the grammar has a predicate of its name. TRALE's have names that grammars use too.
+pub(super) fn takes_precedence(name: &str, arity: usize) -> bool {
+    let is_common =
+        matches!((name, arity), ("c" | "test" | "testt", _) | ("rec", 3) | ("gen", 2)) || name.ends_with("mrs");
+    !is_common && find(name, arity).is_some()
+}
+
+/// Starts the command that `goal` calls, whose first argument may be a `structure`.
+pub(super) fn run(shell: &Shell, goal: &SourceTerm, structure: Option<Structure>) -> Response {
     let (name, args) = goal.functor().unwrap_or_default();
     let command = find(name, args.len()).ok_or_else(|| misuse(name))?;
-    (command.run)(shell, &Invocation { name, args })
+    (command.run)(shell, &Invocation { name, args, structure })
 }
 
 /// The error for a command whose arguments have the wrong form or number.
@@ -159,7 +184,9 @@ pub(super) fn misuse(name: &str) -> Interruption {
 /// Asks `ANOTHER?` after something has been shown. The command succeeds if the user has seen enough.
 fn offer(shell: &Shell, gap: &str) -> Response {
     shell.console.say(gap);
-    Ok(Successes::yes_if(!shell.console.wants_more("ANOTHER?  ", "y.")?))
+    let shows_all = matches!(shell.flag("another").as_deref(), Some("autoconfirm" | "inf"));
+    let reply = if shows_all { Console::assume } else { Console::wants_more };
+    Ok(Successes::yes_if(!reply(&shell.console, "ANOTHER?  ", "y.")?))
 }
 
 impl ShellCommand {

@@ -4,7 +4,7 @@ use super::debugging::trace_entries;
 use super::internal::internal_form;
 use super::queries::description;
 use super::{Invocation, offer};
-use crate::shell::answers::{Response, Successes};
+use crate::shell::answers::{CommandAnswer, Response, Successes};
 use crate::shell::state::LatestChart;
 use crate::shell::terms::{compound, list, rename};
 use crate::shell::watch::{self, Debugger};
@@ -14,7 +14,7 @@ use ale_api::session::has_word;
 use ale_api::text::write_visible;
 use ale_api::{Chart, Description, Error, Structure};
 use ale_core::machine::Machine;
-use ale_syntax::{SourceTerm, SourceTermKind};
+use ale_syntax::{Dialect, SourceTerm, SourceTermKind, Span};
 use ale_tools::explain::{self, Explanation};
 
 /// The words of a list, or of a sentence in quotes.
@@ -32,7 +32,7 @@ fn sentences(shell: &Shell, call: &Invocation) -> Result<Vec<Vec<String>>, Inter
     call.args[0].items().ok_or_else(|| call.misuse())?.iter().map(|term| sentence(shell, call, term)).collect()
 }
 
-fn show_string(shell: &Shell, words: &[String]) {
+pub(super) fn show_string(shell: &Shell, words: &[String]) {
     let mut text = "\nSTRING: \n0".to_owned();
     for (position, word) in (1..).zip(words) {
         text.push(' ');
@@ -73,7 +73,7 @@ fn fill_chart<T>(
 }
 
 /// Parses, and gives each parse that satisfies `filter` as that leaves it.
-fn parses(
+pub(super) fn parses(
     shell: &Shell,
     words: &[String],
     filter: Option<&Description>,
@@ -103,13 +103,33 @@ fn parses_in_list(shell: &Shell, words: &[String], filter: &Description) -> Resu
 
 fn offer_parses(parses: Vec<Structure>) -> Successes {
     Successes::for_each(parses, |shell, parse| {
-        shell.show("\nCATEGORY: \n\n", &parse, 0);
+        shell.show_parse(&parse)?;
         offer(shell, "\n\n")
     })
 }
 
+/// ALE 4's `rec/3,4,5`. The query's own machine adds the description, so that it can share the query's variables.
+fn bind_parses(shell: &Shell, words: &[String]) -> Response {
+    /// The position of `Index` in `rec(Words, FS, Desc, Residue, Index)`.
+    const INDEX: usize = 4;
+    let answers = fill_chart(shell, words, None, |machine| {
+        let mut chart = Chart::new(machine, words);
+        let mut answers = Vec::new();
+        for edge in chart.parses().collect::<Vec<_>>() {
+            let kind = SourceTermKind::Int(edge.index().unwrap_or_default() as i64);
+            let values = vec![SourceTerm { kind, span: Span::default() }];
+            answers.push(CommandAnswer { first: INDEX, values, parse: Some(chart.structure(edge)?) });
+        }
+        Ok(answers)
+    })?;
+    Ok(Successes::for_each(answers, |_, answer| Ok(Successes::One(answer))))
+}
+
 pub(super) fn rec(shell: &Shell, call: &Invocation, debugger: Option<Debugger>) -> Response {
     let words = sentence(shell, call, &call.args[0])?;
+    if call.args.len() == 3 || (call.args.len() > 3 && shell.grammar().dialect() == Dialect::Trale) {
+        return bind_parses(shell, &words);
+    }
     let filter = match call.args {
         [_, filter] | [_, _, _, _, filter] => Some(description(shell, filter)?),
         _ => None,

@@ -3,6 +3,7 @@
 use super::Invocation;
 use crate::shell::answers::{Response, Successes};
 use crate::shell::state::Reload;
+use crate::shell::terms::atom;
 use crate::shell::{Interruption, Shell};
 use ale_api::Grammar;
 use ale_api::text::Style;
@@ -11,7 +12,8 @@ use std::path::{Path, PathBuf};
 
 /// The style for the grammar `new`, in which what the user hid or unhid under `old` stays so.
 fn carried_over(style: &Style, old: &Grammar, new: &Grammar) -> Style {
-    let declared = Style::new(old).hidden_features;
+    let (declared_style, has_meanings) = (Style::new(old), new.has_meanings());
+    let declared = &declared_style.hidden_features;
     let mut carried = Style::new(new);
     let [old, new] = [old, new].map(|grammar| &grammar.tables().signature);
     let was_unhidden = |feature| declared.contains(&feature) && !style.hidden_features.contains(&feature);
@@ -20,6 +22,12 @@ fn carried_over(style: &Style, old: &Grammar, new: &Grammar) -> Style {
     carried.hidden_features.extend(hidden.filter_map(|&feature| new.feature_named(&old[feature].name)));
     carried.hidden_types.extend(style.hidden_types.iter().filter_map(|&ty| new.type_named(&old[ty].name)));
     carried.residue = style.residue;
+    if style.sparse != declared_style.sparse {
+        carried.sparse = style.sparse;
+    }
+    if has_meanings && style.meanings != declared_style.meanings {
+        carried.meanings = style.meanings;
+    }
     carried.most_bytes = style.most_bytes;
     carried
 }
@@ -33,6 +41,14 @@ fn is_part_of(grammar: &Grammar, file: &Path) -> bool {
         .sources
         .iter()
         .any(|source| Path::new(&*source.path).canonicalize().is_ok_and(|path| path == file))
+}
+
+/// TRALE's `c`. A grammar that has a `theory.pl` of its own is reloaded, wherever that is.
+pub(super) fn compile_theory(shell: &Shell, _: &Invocation) -> Response {
+    const THEORY: &str = "theory.pl";
+    let has_own = shell.grammar().archive().sources.iter().any(|source| Path::new(&*source.path).ends_with(THEORY));
+    let file = (!has_own && Path::new(THEORY).is_file()).then(|| atom(THEORY));
+    compile_gram(shell, &Invocation { name: "compile_gram", args: file.as_slice(), structure: None })
 }
 
 /// Replaces the grammar, unless the new one has errors.

@@ -3,7 +3,6 @@
 use super::Invocation;
 use super::signature::{features_matching, known_types};
 use crate::shell::answers::{Response, Successes};
-use crate::shell::terms::{atom, variable};
 use crate::shell::{Interruption, Shell};
 use ale_core::data::Opaque;
 use ale_ir::program::{DescKind, GoalKind, Pattern, Program};
@@ -61,30 +60,6 @@ pub(super) fn switch(shell: &Shell, call: &Invocation) -> Response {
     };
     shell.console.say(&format!("\n{message}\n"));
     Ok(Successes::yes())
-}
-
-pub(super) fn ale_flag(shell: &Shell, call: &Invocation) -> Response {
-    let name = call.constant(0)?;
-    shell.settings.with(|settings| {
-        let (flag, [off, on]) = match &*name {
-            "residue" => (&mut settings.style.residue, ["hide", "show"]),
-            "subtest" => (&mut settings.subsumption, ["off", "on"]),
-            "interp" => (&mut settings.interp, ["off", "on"]),
-            _ => return Err(Interruption::unknown("flag", &name, ["residue", "subtest", "interp"])),
-        };
-        let old = if *flag { on } else { off };
-        let old_variable = variable(&call.args[1]);
-        if old_variable.is_none() && !call.args[1].is_atom(old) {
-            return Ok(Successes::None);
-        }
-        let new = &call.args[2];
-        if new.is_atom(on) || new.is_atom(off) {
-            *flag = new.is_atom(on);
-        } else if old_variable.is_none() || old_variable != variable(new) {
-            return Err(Interruption::Mistake(format!("the flag `{name}` is `{off}` or `{on}`")));
-        }
-        Ok(Successes::binding(1, [atom(old)]))
-    })
 }
 
 pub(super) fn lex_rule_depth(shell: &Shell, call: &Invocation) -> Response {

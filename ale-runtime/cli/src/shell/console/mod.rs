@@ -128,6 +128,11 @@ impl Console {
         if self.is_terminal() {
             return self.state.with(|state| state.wants_more(prompt));
         }
+        self.assume(prompt, yes)
+    }
+
+    /// Shows `yes` as the reply to a prompt, without asking.
+    pub(crate) fn assume(&self, prompt: &str, yes: &str) -> Result<bool, Interruption> {
         self.say(&format!("{prompt}{yes}"));
         if self.state.with(|state| state.failure.is_some()) { Err(Interruption::Halt) } else { Ok(true) }
     }

@@ -81,7 +81,7 @@ fn resolve(resolver: &mut Resolver, goal: &SourceTerm) -> Goal {
             GoalKind::Or(branches.into()).at(goal.span)
         }
         Some(("\\+", [negated])) => resolve_all(resolver, &conjuncts(negated)).negated(),
-        Some((name, args)) if commands::find(name, args.len()).is_some() => {
+        Some((name, args)) if commands::takes_precedence(name, args.len()) => {
             Goal::call(CALL_HOST, [resolver.term(goal)])
         }
         _ => resolver.hook(goal),

@@ -4,10 +4,11 @@ use super::readback::Readback;
 use crate::shell::answers::{CommandAnswer, RemainingAnswers};
 use crate::shell::terms::{TermBuilder, atom, compound, respell, var};
 use crate::shell::{Interruption, Shell, commands};
-use ale_api::{TermKind, Thrown};
+use ale_api::{Structure, TermKind, Thrown};
 use ale_core::machine::{Cause, Flow, Machine};
 use ale_core::store::{Cells, Ref, Value};
-use ale_eval::prolog::HostCall;
+use ale_eval::prolog::{HostCall, StandardBuiltins};
+use ale_ir::resolve::Builtins;
 use ale_syntax::SourceTerm;
 use std::sync::Arc;
 
@@ -56,7 +57,7 @@ impl<'a> CommandHost<'a> {
             call.close(machine);
         }
         let ball = match outcome {
-            Ok(answer) => return Ok(answer.and_then(|answer| bind(machine, call.goal, &answer)).and(call.succeed())),
+            Ok(answer) => return Ok(answer.and_then(|answer| bind(machine, call, &answer))),
             Err(Interruption::Mistake(message)) => {
                 let ball = compound("error", [compound(COMMAND_ERROR, [atom(&message)]), var("_")]);
                 TermBuilder::default().build(machine, &ball)
@@ -78,11 +79,15 @@ impl<'a> CommandHost<'a> {
             _ if call.is_retry => return Ok(None),
             _ => {
                 let goal = self.readback.goal(machine, call.goal)?;
-                let answers = RemainingAnswers::new(commands::run(self.shell, &goal)?);
+                let answers =
+                    RemainingAnswers::new(commands::run(self.shell, &goal, self.structure_in(machine, call.goal)?)?);
                 OpenCommand { level: call.level, goal, answers }
             }
         };
         let Some(mut answer) = command.answers.next(self.shell)? else { return Ok(None) };
+        if answer.parse.is_some() {
+            self.require_same_grammar(machine)?;
+        }
         let (_, args) = command.goal.functor().unwrap_or_default();
         for (value, given) in answer.values.iter_mut().zip(args.iter().skip(answer.first)) {
             respell(value, given);
@@ -94,6 +99,24 @@ impl<'a> CommandHost<'a> {
         Ok(Some(answer))
     }
 
+    /// Structures mean nothing in another signature, such as the one that a reload has made since the query began.
+    fn require_same_grammar(&self, machine: &Machine) -> Result<(), Interruption> {
+        if Arc::ptr_eq(&machine.tables().signature, &self.shell.grammar().tables().signature) {
+            return Ok(());
+        }
+        Err(Interruption::Mistake(
+            "a goal that has reloaded the grammar cannot pass structures; use a new query".into(),
+        ))
+    }
+
+    /// The first argument of `goal`, if that is a feature structure.
+    fn structure_in(&self, machine: &mut Machine, goal: Ref) -> Result<Option<Structure>, Interruption> {
+        let Value::Compound(_, _, goal) = machine.value(goal) else { return Ok(None) };
+        let Value::Structure(_, root) = machine.value(goal.slot(1)) else { return Ok(None) };
+        self.require_same_grammar(machine)?;
+        Ok(Some(Structure::take(machine, &[root])?))
+    }
+
     /// Takes out the commands from `level` up, whose choice points have been cut or used, and gives the oldest.
     fn close_from(&mut self, machine: &mut Machine, level: usize) -> Option<OpenCommand> {
         let kept = self.open.partition_point(|command| command.level < level);
@@ -102,13 +125,19 @@ impl<'a> CommandHost<'a> {
     }
 }
 
-/// Unifies the arguments of `goal` with an answer.
-fn bind(machine: &mut Machine, goal: Ref, answer: &CommandAnswer) -> Option<()> {
-    let Value::Compound(_, arity, goal) = machine.value(goal) else { return Some(()) };
+/// Unifies the arguments of a call with an answer, and gives what is to run next.
+fn bind(machine: &mut Machine, call: &HostCall, answer: &CommandAnswer) -> Flow {
+    let Value::Compound(_, arity, goal) = machine.value(call.goal) else { return call.succeed() };
     let mut builder = TermBuilder::default();
     for (slot, value) in (1..=arity).skip(answer.first).zip(&answer.values) {
         let value = builder.build(machine, value);
         machine.unify(goal.slot(slot), value)?;
     }
-    Some(())
+    let Some(parse) = &answer.parse else { return call.succeed() };
+    // These are `rec(Words, FS, Residue)`, `rec(Words, FS, Desc, Residue)`, and that with an `Index`.
+    let root = machine.load(parse.image());
+    machine.unify(goal.slot(2), root)?;
+    let (description, residue) = if arity == 3 { (root, goal.slot(3)) } else { (goal.slot(3), goal.slot(4)) };
+    let finish = StandardBuiltins.library("$parsed", 3)?;
+    Some(machine.frame(finish, [call.succeed()?, root, description, residue]))
 }

@@ -4,8 +4,8 @@
  * @typedef {{edge?: number, empty?: number, span: number[], rule?: string}} Placed
  * @typedef {Placed & {type: string, word?: string, children: Tree[]}} Tree
  * @typedef {Placed & {daughters: number[], structure?: Graph}} Edge
- * @typedef {(Graph & {tree?: Tree}) | {words: string[]}} Result
- * @typedef {{input: string, error?: {message: string}, results: Result[], edges?: number, words?: string[], chart?: Edge[]}} Answer
+ * @typedef {(Graph & {tree?: Tree, mrs?: Mrs, scopes?: Scopes}) | {words: string[]}} Result
+ * @typedef {{input: string, root?: string, error?: {message: string}, results: Result[], edges?: number, words?: string[], chart?: Edge[]}} Answer
  */
 
 /** Only the first inputs and results are drawn before a click. */
@@ -86,18 +86,20 @@ function counted(count, noun) {
 }
 
 /** @param {Answer} answer @param {boolean} open @returns {HTMLElement} */
-function section({ input, error, results, edges, words, chart }, open) {
+function section({ input, root, error, results, edges, words, chart }, open) {
   const made = element("section", "", element("h2", "", input));
   if (error) {
     made.append(element("p", "error", error.message));
     return made;
   }
   const noun = chart ? "parse" : "result";
-  made.append(element("p", "note", counted(results.length, noun)));
+  made.append(element("p", "note", counted(results.length, noun) + (root ? ` under ${root}` : "")));
   results.forEach((result, index) => {
     if ("words" in result) return made.append(element("p", "word", result.words.join(" ")));
     const draw = () => (result.tree ? derivation({ ...result, tree: result.tree }, chart ?? []) : new Drawing(result).view);
     made.append(foldable(`${noun} ${index + 1}`, open && index < OPEN_RESULTS, draw));
+    const { mrs, scopes } = result;
+    if (mrs) made.append(foldable(`MRS ${index + 1}`, open && index < OPEN_RESULTS, () => meaning(mrs, scopes)));
   });
   if (words && chart) {
     const listed = chart.filter((edge) => edge.edge !== undefined).length;

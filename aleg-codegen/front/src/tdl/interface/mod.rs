@@ -5,7 +5,9 @@ mod vpm;
 
 use super::settings::{Convention, Setting, TdlSettings};
 use super::unit::TdlUnit;
-use ale_api::interface::{ConstraintLayout, Interface, MrsLayout, Splitter, TdlCode};
+use crate::common::equivalences;
+use crate::load::EQUIVALENCES;
+use ale_api::interface::{ConstraintLayout, Interface, MrsLayout, PermutingHole, Splitter, TdlCode};
 use ale_core::signature::{FeatureId, Signature};
 use ale_syntax::{Code, Span};
 
@@ -59,6 +61,13 @@ fn layout(unit: &mut TdlUnit, settings: &TdlSettings, signature: &Signature) -> 
         .filter(|_| settings.is_on(Setting::HasIndividualConstraints)),
         mapping,
     })
+}
+
+/// What the [`EQUIVALENCES`] beside the first file say, if there are any.
+pub(super) fn permuting(unit: &mut TdlUnit) -> Vec<PermutingHole> {
+    let path = unit.locate(EQUIVALENCES, "xml", Span::default());
+    let file = unit.provider.is_file(&path).then(|| unit.open(&path, Span::default())).flatten();
+    file.map(|file| equivalences::read(file.number, &file.text, &mut unit.diagnostics)).unwrap_or_default()
 }
 
 pub(super) fn build(unit: &mut TdlUnit, settings: &TdlSettings, signature: &Signature) -> Interface {

@@ -6,6 +6,7 @@
 mod complete;
 mod constraints;
 mod drafter;
+pub(super) mod for_trale;
 mod hierarchy;
 #[cfg(test)]
 mod tests;
