@@ -118,3 +118,14 @@ fn in_a_browser_the_occurrences_of_a_variable_light_up_together() {
         assert_eq!(title, "<title>2 3 6</title>");
     }
 }
+
+#[test]
+fn a_tdl_grammar_is_scoped_too() {
+    let garden = concat!(env!("CARGO_MANIFEST_DIR"), "/../tests/language/grammars/tdl/garden/config.tdl");
+    let mut command = std::process::Command::new(env!("CARGO_BIN_EXE_aleg"));
+    let out = command.args(["parse", "-g", garden, "-f", "scopes", "moles dug"]).output().unwrap().stdout;
+    assert_eq!(
+        String::from_utf8_lossy(&out),
+        "1 scoped reading\n  udef_q_rel(x4, _mole_n_rel(x4), _dig_v_rel(e2, x4))\n\n"
+    );
+}
