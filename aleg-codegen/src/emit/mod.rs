@@ -64,10 +64,13 @@ pub(crate) fn emit(grammar: &Grammar, with_views: bool) -> String {
     let views = with_views.then(|| crate::views::views(grammar));
     let data = Literal::byte_string(&grammar.tables().to_bytes());
     let format = Literal::u64_unsuffixed(ale_runtime::__private::FORMAT);
-    let linking = (grammar.dialect() == Dialect::Tdl).then(|| quote!(.with_tdl_code()));
+    let linking = match grammar.dialect() {
+        Dialect::Tdl => Some(quote!(.with_tdl_code())),
+        _ => grammar.has_meanings().then(|| quote!(.with_meaning_code())),
+    };
     let mut native =
         quote!(::ale_runtime::__private::Native::new(code::ENTRIES, code::quick_check, code::DEMANDS, code::PAIRINGS));
-    if linking.is_some() {
+    if grammar.dialect() == Dialect::Tdl {
         native = quote!({ let mut native = #native; native.matchers = code::MATCHERS; native });
     }
     let items = layout::lay_out(quote! {

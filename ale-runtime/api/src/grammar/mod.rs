@@ -10,6 +10,7 @@ pub use types::{Feature, Type};
 
 use crate::interface::{Boundary, TdlCode, TraleInterface};
 use crate::visible::visible;
+use ale_core::data::Opaque;
 use ale_core::machine::{Host, Machine, Native};
 use ale_core::tables::Tables;
 use ale_syntax::{Dialect, Operators};
@@ -81,7 +82,7 @@ impl Grammar {
         if let Some(interface) = &mut boundary.tdl {
             interface.code = TdlCode::LINKED;
         }
-        self.with_tables(|tables| tables.interface = ale_core::data::Opaque::new(boundary)).with_meaning_code()
+        self.with_tables(|tables| tables.interface = Opaque::new(boundary)).with_meaning_code()
     }
 
     /// The grammar that a machine runs.
@@ -103,11 +104,12 @@ impl Grammar {
         Self::new(self.tables.clone())
     }
 
-    /// This grammar with a changed program, on the evaluator.
+    /// This grammar with a changed program, on the evaluator. It has no quick check or packing, which were planned for the old.
     #[cfg(feature = "prolog")]
     #[must_use]
     pub fn with_program(&self, program: ale_ir::program::Program) -> Self {
-        self.uncompiled().with_tables(|tables| tables.program = ale_core::data::Opaque::new(program))
+        self.uncompiled()
+            .with_tables(|tables| (tables.program, tables.plan) = (Opaque::new(program), Opaque::default()))
     }
 
     /// A fresh machine, whose hooks write to standard error.

@@ -1,6 +1,7 @@
 //! What a TRALE grammar's facts and directives say of its output.
 
 use super::{Boundary, ConstraintLayout};
+use ale_core::chart::EdgeId;
 use ale_core::codec;
 use ale_core::data::Name;
 use ale_core::machine::Machine;
@@ -108,7 +109,7 @@ pub fn hide_tokens(machine: &mut Machine) {
             && let Value::Compound(name, 1, _) = machine.value(atom.slot(0))
             && machine.tables().atoms.name(name) == TOKEN_MARK
         {
-            machine.chart_mut().retract(index);
+            machine.chart_mut().edge_mut(EdgeId::of_edge(index as u32)).retracted = true;
         }
     }
 }

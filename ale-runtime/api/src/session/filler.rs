@@ -1,7 +1,7 @@
 //! The parser that a grammar has, whether its rules are predicates or structures, and whether it packs or not.
 
 use super::has_word;
-use crate::interface::{Interface, TdlCode};
+use crate::interface::{Interface, TdlCode, hide_tokens};
 use ale_core::machine::{Cause, Fault, Machine};
 use ale_core::signature::FeatureId;
 use ale_core::tables::Limit;
@@ -45,6 +45,7 @@ impl ChartFiller {
         if unknown.is_empty() {
             install_sieve(machine);
             ale_graph::parse(machine, &words)?;
+            hide_tokens(machine);
         }
         Ok(unknown)
     }
@@ -116,7 +117,7 @@ impl ChartFiller {
     ) -> Result<(), Fault> {
         match (tdl_code(machine), &mut self.structures) {
             (Some(code), Some(parser)) => (code.unpack)(parser, machine, selection, most),
-            _ => self.predicates.unpack(machine, words, selection),
+            _ => self.predicates.unpack(machine, words, selection).map(|()| hide_tokens(machine)),
         }
     }
 }

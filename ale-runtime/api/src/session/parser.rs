@@ -1,7 +1,7 @@
 //! The lexicon that a grammar has, whether its rules are predicates or structures.
 
 use crate::error::Error;
-use crate::interface::Interface;
+use crate::interface::{Interface, TraleInterface};
 use ale_core::machine::Machine;
 use ale_core::store::Ref;
 use ale_core::tables::Tables;
@@ -19,7 +19,7 @@ pub fn has_word(tables: &Tables, word: &str) -> bool {
 pub fn entries_of(tables: &Tables, word: &str) -> Vec<u32> {
     match Interface::of(tables) {
         Some(_) => tables.lexicon.entries(&word.to_lowercase()).rev().collect(),
-        None => tables.lexicon.entries(word).collect(),
+        None => tables.lexicon.entries(word).filter(|&entry| !TraleInterface::of(tables).is_token(entry)).collect(),
     }
 }
 

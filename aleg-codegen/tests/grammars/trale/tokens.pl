@@ -24,3 +24,4 @@ t(4, "to hunt and hoot", pair, 1, '').
 t(5, "to hunt and to", bot, 0, 'a token is no other daughter').
 t(6, "good night hoot too", pair, 1, '').
 t(7, "good night to too", bot, 0, 'nor one of a list').
+t(8, "to", bot, 0, 'nor a parse').

@@ -8,6 +8,7 @@ fn each_grammar_passes_its_own_items_and_agrees_with_the_evaluator() {
         trale_coroutines(),
         trale_covering(),
         trale_functions(),
+        trale_meanings(),
         trale_negation(),
         trale_order(),
         trale_principles(),
