@@ -2,7 +2,7 @@
 
 mod steps;
 
-use crate::observe::{Line, Places};
+use crate::observe::{Line, Places, Postponement};
 use ale_api::{Description, Grammar};
 use ale_core::store::Label;
 use ale_ir::program::Predicate;
@@ -60,7 +60,8 @@ pub enum Port {
     Fail,
 }
 
-/// The ports by their sites. The site after them gives a step's run its number.
+/// The ports by their sites. The site after them gives a step's run its number, and any later one is for
+/// [`pass_waking`](crate::observe::pass_waking).
 pub const PORTS: [Port; 4] = [Port::Call, Port::Exit, Port::Redo, Port::Fail];
 
 /// The settings that last from one query to the next.
@@ -111,6 +112,7 @@ pub struct Trace {
     runs: u64,
     /// The predicates that hold the ports.
     gates: [Label; 2],
+    postponement: Option<Postponement>,
 }
 
 impl Trace {
@@ -125,8 +127,9 @@ impl Trace {
             porter.predicate(Label(label), predicate);
         }
         program.predicates.extend(steps::gates(gates));
+        let postponement = Postponement::add_to(&mut program, gates[0].index());
         let grammar = Grammar::new(grammar.with_program(program).tables().unprepared());
-        Self { grammar, places, steps, motion: Motion::Creep, line: None, closing: None, runs: 0, gates }
+        Self { grammar, places, steps, motion: Motion::Creep, line: None, closing: None, runs: 0, gates, postponement }
     }
 
     /// The predicates of a description, with ports. One from the grammar's files has a `subject` and is a `step`.
@@ -135,6 +138,9 @@ impl Trace {
         let places = source.is_some().then_some(&self.places);
         let mut porter = Porter::new(&self.grammar, places, self.gates, &mut self.steps);
         porter.query(&mut predicates[0].clauses[0], source);
+        if let Some(postponement) = &self.postponement {
+            predicates.iter_mut().for_each(|predicate| postponement.rewrite(predicate));
+        }
         predicates
     }
 

@@ -2,10 +2,11 @@
 
 use super::clash;
 use super::explanation::ClashSide;
-use super::probes::{Probe, Site};
+use super::probes::{Probe, ProbedMachine, Site};
+use crate::observe::{is_waking_site, pass_waking};
 use ale_api::Error;
 use ale_core::machine::Machine;
-use ale_core::store::{Cell, Cells, Image, Label, Ref};
+use ale_core::store::{Cell, Cells, Image, Label, Ref, TypeId};
 use ale_eval::Observer;
 use std::sync::Arc;
 
@@ -30,6 +31,8 @@ pub(super) struct Setback {
     pub(super) site: usize,
     pub(super) clash: Option<[ClashSide; 2]>,
     pub(super) progress: Headway,
+    /// Whether the step asks for nothing but the value that clashes.
+    pub(super) is_whole_step: bool,
 }
 
 /// How far an attempt has come. Stages count for more than steps.
@@ -84,13 +87,11 @@ struct Attempt {
 
 /// Runs the probed predicate `rule` on copies of `daughters`, through all its solutions.
 pub(super) fn run(
-    machine: &mut Machine,
-    sites: &Arc<[Site]>,
+    ProbedMachine { machine, sites, .. }: &mut ProbedMachine,
     rule: Label,
     extent: Extent,
     daughters: &[&Image],
 ) -> Result<AttemptResult, Error> {
-    machine.reset();
     let daughters = daughters.iter().map(|image| machine.load(image)).collect();
     let state = machine.build([Cell::count(0); STATE_CELLS]);
     let attempt = Attempt { sites: sites.clone(), daughters, state, extent, outcome: AttemptResult::default() };
@@ -131,7 +132,10 @@ impl Attempt {
         if self.sites[site].owner.is_some() && clash.iter().flatten().any(|side| side.is_empty_list) {
             progress.steps -= RECURSION_STEPS;
         }
-        let failure = Setback { stage: self.get(machine, STAGE_SITE) as usize, site, clash, progress };
+        let is_whole_step = args
+            .first()
+            .is_some_and(|&node| machine.follow(node).cell.width() == 0 || machine.type_of(node) == TypeId::ATOM);
+        let failure = Setback { stage: self.get(machine, STAGE_SITE) as usize, site, clash, progress, is_whole_step };
         if self
             .outcome
             .failure
@@ -145,6 +149,9 @@ impl Attempt {
 
 impl Observer for Attempt {
     fn notice(&mut self, machine: &mut Machine, site: usize, args: &[Ref]) -> Option<()> {
+        if is_waking_site(site) {
+            return pass_waking(machine, site, args);
+        }
         let probe = self.sites[site].probe;
         let taken = self.get(machine, TAKEN) as usize;
         match probe {

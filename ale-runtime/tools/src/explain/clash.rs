@@ -41,23 +41,13 @@ struct Reached {
     via: Option<(usize, FeatureId)>,
 }
 
-/// The daughter and the shortest path that lead to `target`.
-fn locate(machine: &Machine, daughters: &[Ref], target: Ref) -> Option<(usize, Vec<String>)> {
+/// The nodes of `daughters`, each by its shortest path, as far as any `target`.
+fn reach(machine: &Machine, daughters: &[Ref], target: Option<Ref>) -> Vec<Reached> {
     let root = |(index, &root)| Reached { node: machine.follow(root).address, daughter: index + 1, via: None };
     let mut found: Vec<Reached> = daughters.iter().enumerate().rev().map(root).collect();
-    let target = machine.follow(target).address;
     let mut seen = HashSet::new();
     let mut next = 0;
-    while let Some(&Reached { node, daughter, mut via }) = found.get(next) {
-        if node == target {
-            let mut path = Vec::new();
-            while let Some((earlier, feature)) = via {
-                path.push(machine.signature()[feature].name.to_string());
-                via = found[earlier].via;
-            }
-            path.reverse();
-            return Some((daughter, path));
-        }
+    while let Some(&Reached { node, daughter, .. }) = found.get(next).filter(|reached| Some(reached.node) != target) {
         for (feature, value) in OpenNode::at(machine, node).map(|open| open.values).unwrap_or_default() {
             if seen.insert(value) {
                 found.push(Reached { node: value, daughter, via: Some((next, feature)) });
@@ -65,22 +55,66 @@ fn locate(machine: &Machine, daughters: &[Ref], target: Ref) -> Option<(usize, V
         }
         next += 1;
     }
-    None
+    found
+}
+
+/// The daughter and the shortest path that lead to `target`.
+pub(super) fn locate(machine: &Machine, daughters: &[Ref], target: Ref) -> Option<(usize, Vec<String>)> {
+    let target = machine.follow(target).address;
+    let found = reach(machine, daughters, Some(target));
+    let end = found.iter().find(|reached| reached.node == target)?;
+    let arcs = std::iter::successors(end.via, |&(earlier, _)| found[earlier].via);
+    let mut path: Vec<String> = arcs.map(|(_, feature)| machine.signature()[feature].name.to_string()).collect();
+    path.reverse();
+    Some((end.daughter, path))
+}
+
+/// The path from `root` to `target` through the feature that has most of the structure under it, or else the shortest. A
+/// verb's subject is better shown under `synsem` than as an argument of its relation.
+pub(super) fn main_path(machine: &Machine, root: Ref, target: Ref) -> Option<Vec<String>> {
+    let found = reach(machine, &[root], None);
+    let mut sizes = vec![1; found.len()];
+    for (position, reached) in found.iter().enumerate().rev() {
+        if let Some((earlier, _)) = reached.via {
+            sizes[earlier] += sizes[position];
+        }
+    }
+    let main = (1..found.len()).find(|&position| sizes[position] * 2 > sizes[0]).map(|position| found[position]);
+    let through_main = main.and_then(|main| {
+        let (_, mut path) = locate(machine, &[main.node], target)?;
+        path.insert(0, machine.signature()[main.via?.1].name.to_string());
+        Some(path)
+    });
+    through_main.or_else(|| Some(locate(machine, &[root], target)?.1))
+}
+
+/// A node's type, or `a_` and its term.
+pub(super) fn value_text(machine: &Machine, node: Ref) -> String {
+    let node = machine.follow(node);
+    if node.cell.ty() != TypeId::ATOM || node.cell.width() == 0 {
+        return type_text(machine, node.cell.ty());
+    }
+    let tables = &**machine.tables();
+    format!("a_ {}", write_term(&start_of_term(machine, tables, node.slot(0)), tables.operators.get(), true))
+}
+
+fn type_text(machine: &Machine, ty: TypeId) -> String {
+    machine.signature().types.get(ty.index()).map_or("a Prolog term", |info| &info.name).into()
 }
 
 impl ClashSide {
+    /// The side with an atomic `value`, at a daughter and a path if it has any.
+    pub(super) fn atomic(value: String, place: Option<(usize, Vec<String>)>) -> Self {
+        let (daughter, path) = place.unzip();
+        Self { value, daughter, path: path.unwrap_or_default(), is_atomic: true, is_empty_list: false }
+    }
+
     /// The side of type `ty`, which is that of `node` or else comes from a description.
     fn new(machine: &Machine, daughters: &[Ref], ty: TypeId, node: Option<Ref>) -> Self {
         let signature = machine.signature();
         let info = signature.types.get(ty.index());
-        let value = match node.map(|node| machine.follow(node)) {
-            Some(atom) if ty == TypeId::ATOM && atom.cell.width() > 0 => {
-                let tables = &**machine.tables();
-                let term = start_of_term(machine, tables, atom.slot(0));
-                format!("a_ {}", write_term(&term, tables.operators.get(), true))
-            }
-            _ => info.map_or("a Prolog term", |info| &info.name).into(),
-        };
+        let atom = node.filter(|_| ty == TypeId::ATOM);
+        let value = atom.map_or_else(|| type_text(machine, ty), |atom| value_text(machine, atom));
         let (daughter, path) = node.and_then(|node| locate(machine, daughters, node)).unzip();
         Self {
             value,

@@ -1,25 +1,47 @@
 //! What an explanation says, as plain data.
 
+use super::proof::Proof;
 use ale_api::text::SourceLine;
 use ale_core::chart::EdgeId;
 use std::ops::Range;
 
-/// Why a sentence did not parse, or a rule did not apply. It displays as `parse --explain` shows it.
+/// Why a sentence did not parse, a rule did not apply, or nothing was generated. It displays as `--explain` shows it.
 #[derive(Clone, Debug)]
 pub struct Explanation {
-    /// `None` if a rule was asked about.
-    pub(super) constituents: Option<Vec<Vec<Constituent>>>,
+    pub(super) question: Question,
+    pub(super) constituents: Vec<Vec<Constituent>>,
     pub(super) misses: Vec<Miss>,
     pub(super) is_complete: bool,
 }
 
+/// What an explanation is about.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Question {
+    Sentence,
+    Rule,
+    Description,
+}
+
 impl Explanation {
-    /// The fewest spans that cover the sentence, from left to right, each as its edges. Empty if a rule was asked about.
-    pub fn constituents(&self) -> impl ExactSizeIterator<Item = &[Constituent]> {
-        self.constituents.as_deref().unwrap_or_default().iter().map(Vec::as_slice)
+    pub(super) fn of_sentence(constituents: Vec<Vec<Constituent>>, misses: Vec<Miss>, is_complete: bool) -> Self {
+        Self { question: Question::Sentence, constituents, misses, is_complete }
     }
 
-    /// The nearest misses, the likeliest cause first. Their number and order are a guess, which later versions can improve.
+    pub(super) fn of_rule(misses: Vec<Miss>) -> Self {
+        Self { question: Question::Rule, constituents: Vec::new(), misses, is_complete: true }
+    }
+
+    pub(super) fn of_description(misses: Vec<Miss>, is_complete: bool) -> Self {
+        Self { question: Question::Description, constituents: Vec::new(), misses, is_complete }
+    }
+
+    /// The fewest spans that cover the sentence, from left to right, each as its edges. Empty unless a sentence was
+    /// asked about.
+    pub fn constituents(&self) -> impl ExactSizeIterator<Item = &[Constituent]> {
+        self.constituents.iter().map(Vec::as_slice)
+    }
+
+    /// The misses: those with a [`Miss::proof`] first, and then the guesses. Later versions can improve their number and order.
     pub fn misses(&self) -> &[Miss] {
         &self.misses
     }
@@ -81,12 +103,38 @@ pub struct Miss {
     pub step: Option<String>,
     /// The rule's line, then that of the step if it is another.
     pub lines: Vec<SourceLine>,
+    /// How it was confirmed as a cause. Without that, a miss of a sentence is a guess.
+    pub proof: Option<Proof>,
 }
 
 impl Miss {
+    /// A miss of which only the rule and the daughters are known.
+    pub(super) fn new(rule: Option<&str>, daughters: Vec<Constituent>) -> Self {
+        let (rule, cause) = (rule.map(str::to_owned), MissCause::Goal);
+        Self {
+            rule,
+            daughters,
+            cause,
+            goal: None,
+            inside: None,
+            clash: None,
+            step: None,
+            lines: Vec::new(),
+            proof: None,
+        }
+    }
+
+    /// Its rule, in words.
+    pub(super) fn subject(&self) -> String {
+        self.rule.as_ref().map_or("the root description".into(), |rule| format!("rule {rule}"))
+    }
+
     /// Whether `other` says the same of other edges over the same words.
     pub(super) fn repeats(&self, other: &Self) -> bool {
         let spans = |miss: &Self| miss.daughters.iter().map(|daughter| daughter.span.clone()).collect::<Vec<_>>();
+        if let (Some(own), Some(proof)) = (&self.proof, &other.proof) {
+            return own.repeats(proof) || (self.rule.is_none() && other.rule.is_none() && self.clash == other.clash);
+        }
         self.rule == other.rule && self.clash == other.clash && self.lines == other.lines && spans(self) == spans(other)
     }
 }
@@ -107,6 +155,10 @@ pub enum MissCause {
     TooFew(usize),
     /// The rule is complete without this daughter.
     TooMany(usize),
+    /// Nothing satisfies the description to generate from.
+    Unsatisfiable,
+    /// No sentence has a value that the description to generate from asks for.
+    NoSentence,
 }
 
 impl MissCause {
@@ -119,6 +171,8 @@ impl MissCause {
             Self::Mother => "mother",
             Self::TooFew(_) => "too_few",
             Self::TooMany(_) => "too_many",
+            Self::Unsatisfiable => "unsatisfiable",
+            Self::NoSentence => "no_sentence",
         }
     }
 
@@ -126,7 +180,7 @@ impl MissCause {
     pub fn daughter(self) -> Option<usize> {
         match self {
             Self::Daughter(number) | Self::TooFew(number) | Self::TooMany(number) => Some(number),
-            Self::Applies | Self::Goal | Self::Mother => None,
+            Self::Applies | Self::Goal | Self::Mother | Self::Unsatisfiable | Self::NoSentence => None,
         }
     }
 }

@@ -2,10 +2,12 @@
 //!
 //! The rules become plain predicates, which ask the observer for their daughters.
 
-use crate::observe::{fresh, is_fail, node_named, notice, take, take_goal};
-use ale_api::Grammar;
+use crate::observe::{Postponement, fresh, is_fail, node_named, notice, take, take_goal, waking_point};
+use ale_api::{Description, Error, Grammar};
+use ale_core::machine::Machine;
 use ale_core::signature::FeatureId;
-use ale_core::store::TypeId;
+use ale_core::store::{Label, TypeId};
+use ale_eval::SCRATCH;
 use ale_ir::program::{Desc, DescKind, Fold, Goal, GoalKind, Origin, Predicate, Var, Variable};
 use ale_syntax::Span;
 use std::sync::Arc;
@@ -22,7 +24,7 @@ pub(super) enum Probe {
     Goal,
     /// The rule goes on to its mother.
     Mother,
-    /// The rule has applied.
+    /// The rule has applied, and has this mother.
     Done,
     /// The type is about to be added to a node.
     Add(TypeId),
@@ -38,14 +40,57 @@ pub(super) enum Probe {
 pub(super) struct Site {
     pub(super) probe: Probe,
     pub(super) span: Span,
+    pub(super) predicate: Label,
     /// The predicate that it is in, in words, unless that is the rule.
     pub(super) owner: Option<Arc<str>>,
 }
 
+/// What gets a probe.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Probing {
+    /// Only the daughters, goals and mothers of rules.
+    Stages,
+    /// Every step that can fail.
+    Steps,
+}
+
+/// A machine for a copy of a grammar with probes.
+pub(super) struct ProbedMachine {
+    pub(super) machine: Machine,
+    pub(super) sites: Arc<[Site]>,
+    /// Whether there is a root description, which is the rule [`SCRATCH`].
+    pub(super) has_root: bool,
+}
+
+impl ProbedMachine {
+    pub(super) fn new(grammar: &Grammar, root: Option<&Description>, probing: Probing) -> Result<Self, Error> {
+        let mut program = grammar.program().clone();
+        let mut prober = Prober::new(grammar, probing);
+        for (label, predicate) in (0..).zip(&mut program.predicates) {
+            prober.predicate(Label(label), predicate);
+        }
+        let mut scratch = root.map(|root| root.predicates().to_vec()).unwrap_or_default();
+        if let Some(predicate) = scratch.first_mut() {
+            prober.root(predicate);
+        }
+        let own = program.predicates.len();
+        if probing == Probing::Steps
+            && let Some(postponement) = Postponement::add_to(&mut program, own)
+        {
+            scratch.iter_mut().for_each(|predicate| postponement.rewrite(predicate));
+        }
+        let mut machine = grammar.with_program(program).machine();
+        ale_eval::install(&mut machine, &scratch)?;
+        Ok(Self { machine, sites: prober.sites.into(), has_root: root.is_some() })
+    }
+}
+
 /// Rewrites clauses so that they have probes.
-pub(super) struct Prober<'a> {
+struct Prober<'a> {
     grammar: &'a Grammar,
-    pub(super) sites: Vec<Site>,
+    probing: Probing,
+    sites: Vec<Site>,
+    predicate: Label,
     variables: Vec<Variable>,
     owner: Option<Arc<str>>,
     /// Whether the clause is in the grammar's files.
@@ -60,19 +105,30 @@ fn along(path: &[FeatureId], value: Desc) -> Desc {
 }
 
 impl<'a> Prober<'a> {
-    pub(super) fn new(grammar: &'a Grammar) -> Self {
-        Self { grammar, sites: Vec::new(), variables: Vec::new(), owner: None, is_placed: true, in_rule: false }
+    fn new(grammar: &'a Grammar, probing: Probing) -> Self {
+        Self {
+            grammar,
+            probing,
+            predicate: SCRATCH,
+            sites: Vec::new(),
+            variables: Vec::new(),
+            owner: None,
+            is_placed: true,
+            in_rule: false,
+        }
     }
 
     fn probe(&mut self, probe: Probe, span: Span, args: &[Var]) -> Goal {
         let span = if self.is_placed { span } else { Span::default() };
-        self.sites.push(Site { probe, span, owner: self.owner.clone() });
+        self.sites.push(Site { probe, span, predicate: self.predicate, owner: self.owner.clone() });
         notice(self.sites.len() - 1, args)
     }
 
-    pub(super) fn predicate(&mut self, predicate: &mut Predicate) {
+    fn predicate(&mut self, label: Label, predicate: &mut Predicate) {
         use Origin::{Constraint, Function, Relation, Rule, Suspension};
-        if matches!(predicate.origin, Rule | Relation | Function | Constraint | Suspension) {
+        let is_called = matches!(predicate.origin, Relation | Function | Constraint | Suspension);
+        if predicate.origin == Rule || (is_called && self.probing == Probing::Steps) {
+            self.predicate = label;
             self.owner = (predicate.origin != Rule).then(|| predicate.to_string().into());
             for clause in &mut predicate.clauses {
                 self.variables = std::mem::take(&mut clause.variables);
@@ -84,7 +140,7 @@ impl<'a> Prober<'a> {
     }
 
     /// Makes the predicate of a root description a rule with one daughter.
-    pub(super) fn root(&mut self, predicate: &mut Predicate) {
+    fn root(&mut self, predicate: &mut Predicate) {
         let clause = &mut predicate.clauses[0];
         let daughters = clause.head.drain(..).map(|desc| GoalKind::Daughter(desc).at(Span::default()));
         let mother = GoalKind::Complete(DescKind::Type(TypeId::BOT).at(Span::default())).at(Span::default());
@@ -92,7 +148,7 @@ impl<'a> Prober<'a> {
         predicate.origin = Origin::Rule;
         predicate.arity = 0;
         self.is_placed = false;
-        self.predicate(predicate);
+        self.predicate(SCRATCH, predicate);
     }
 }
 
@@ -100,6 +156,7 @@ impl Fold for Prober<'_> {
     fn desc(&mut self, desc: &mut Desc) {
         let span = desc.span;
         let (probe, other) = match &mut desc.kind {
+            _ if self.probing == Probing::Stages => return,
             DescKind::Term(_) | DescKind::Type(TypeId::BOT) => return,
             DescKind::Goal(goal) => {
                 let in_rule = std::mem::replace(&mut self.in_rule, false);
@@ -195,10 +252,15 @@ impl Fold for Prober<'_> {
             GoalKind::Complete(desc) => {
                 self.desc(desc);
                 goals.push(self.probe(Probe::Mother, span, &[]));
-                after = Some(self.probe(Probe::Done, span, &[]));
-                goal.kind = Goal::satisfy(fresh(&mut self.variables, false), take(desc)).kind;
+                let mother = fresh(&mut self.variables, false);
+                after = Some(Goal::all([waking_point(), self.probe(Probe::Done, span, &[mother])]));
+                goal.kind = Goal::satisfy(mother, take(desc)).kind;
                 is_stage = false;
             }
+        }
+        if (is_stage || is_test) && !matches!(goal.kind, GoalKind::Unify(..)) {
+            // What the steps before have woken is not this goal's doing.
+            goals.push(waking_point());
         }
         if is_stage {
             goals.push(self.probe(Probe::Goal, span, &[]));

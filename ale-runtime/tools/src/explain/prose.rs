@@ -1,6 +1,7 @@
 //! An explanation as text.
 
-use super::explanation::{Constituent, Explanation, Miss, MissCause, edge_name};
+use super::explanation::{Constituent, Explanation, Miss, MissCause, Question, edge_name};
+use super::proof::{Disagreement, Proof, Relaxation};
 use std::fmt;
 
 /// How many edges of one span are listed.
@@ -14,6 +15,8 @@ impl Miss {
             MissCause::TooMany(number) => write!(f, "the rule takes no daughter {number}"),
             MissCause::Daughter(_) if self.rule.is_none() => f.write_str("the parse does not fit"),
             MissCause::Daughter(number) => write!(f, "daughter {number} does not fit"),
+            MissCause::Unsatisfiable => f.write_str("nothing satisfies it"),
+            MissCause::NoSentence => f.write_str("no sentence fits"),
             MissCause::Mother => f.write_str("the mother cannot be built"),
             MissCause::Goal => match &self.goal {
                 Some(goal) => write!(f, "the goal {goal} fails"),
@@ -23,16 +26,88 @@ impl Miss {
     }
 }
 
+impl fmt::Display for Proof {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        for Disagreement { feature, demands: [asking, having] } in &self.disagreements {
+            let feature = if feature.is_empty() { "type".into() } else { feature.to_uppercase() };
+            let verb = if having.holder.is_some() { "is" } else { "gives" };
+            write!(
+                f,
+                "{} needs {feature} {}, but {} {verb} {}; ",
+                asking.source, asking.value, having.source, having.value
+            )?;
+        }
+        if let Some(form) = &self.form {
+            return write!(f, "with `{form}` in its place, the sentence parses.");
+        }
+        f.write_str(match (self.relaxed, self.disagreements.len()) {
+            (Relaxation::Root, _) => "without the root description, ",
+            (_, 1) => "without that, ",
+            _ => "without those, ",
+        })?;
+        match &self.generated {
+            Some(words) => write!(f, "\"{}\" is generated.", words.join(" ")),
+            None => f.write_str("the sentence parses."),
+        }
+    }
+}
+
+impl Proof {
+    /// The proof, where each side has its value, and the lines of the words.
+    fn write_in_full(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        writeln!(f, "  confirmed: {self}")?;
+        for Disagreement { demands, .. } in &self.disagreements {
+            let shown = if self.generated.is_some() { &demands[..1] } else { demands };
+            for demand in shown.iter().filter(|demand| demand.holder.is_some() || demand.path.is_some()) {
+                match demand.path.as_deref() {
+                    Some([]) => writeln!(f, "    {} is {}", demand.source, demand.value)?,
+                    Some(path) => writeln!(f, "    {} has {} at {}", demand.source, demand.value, path.join(":"))?,
+                    None => writeln!(f, "    {} has {} in a suspended goal", demand.source, demand.value)?,
+                }
+                for line in &demand.lines {
+                    writeln!(f, "      {line}")?;
+                }
+            }
+        }
+        Ok(())
+    }
+}
+
 /// Whole lines, indented.
 impl fmt::Display for Miss {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.write(f, "")
+    }
+}
+
+impl Miss {
+    /// Its rule and its daughters.
+    fn place(&self) -> String {
         let daughter = |Constituent { edge, words, .. }: &Constituent| match words.is_empty() {
             true => format!("empty category {}", edge_name(*edge)),
             false => format!("\"{words}\" (edge {})", edge_name(*edge)),
         };
         let daughters = self.daughters.iter().map(daughter).collect::<Vec<_>>().join(" + ");
-        let subject = self.rule.as_ref().map_or("the root description".into(), |rule| format!("rule {rule}"));
-        write!(f, "  {subject} on {}\n    ", if daughters.is_empty() { "no edges" } else { &daughters })?;
+        match self.cause {
+            MissCause::Unsatisfiable | MissCause::NoSentence => "the description".into(),
+            _ => format!("{} on {}", self.subject(), if daughters.is_empty() { "no edges" } else { &daughters }),
+        }
+    }
+
+    /// Writes it with a `mark` at its start, unless it is confirmed.
+    fn write(&self, f: &mut fmt::Formatter<'_>, mark: &str) -> fmt::Result {
+        let Some(proof) = &self.proof else { return self.write_failure(f, mark) };
+        proof.write_in_full(f)?;
+        if proof.generated.is_none() {
+            let inside = self.inside.as_ref().map(|inside| format!(", in {inside}")).unwrap_or_default();
+            let lead_in = if proof.form.is_some() { "the nearest miss is" } else { "they meet in" };
+            writeln!(f, "    {lead_in} {}{inside}", self.place())?;
+        }
+        self.lines.iter().try_for_each(|line| writeln!(f, "      {line}"))
+    }
+
+    fn write_failure(&self, f: &mut fmt::Formatter<'_>, mark: &str) -> fmt::Result {
+        write!(f, "  {mark}{}\n    ", self.place())?;
         self.write_cause(f)?;
         if let Some(inside) = &self.inside {
             write!(f, ", in {inside}")?;
@@ -46,7 +121,10 @@ impl fmt::Display for Miss {
         writeln!(f)?;
         for side in self.clash.iter().flatten() {
             let Some(number) = side.daughter else { continue };
-            let owner = if self.rule.is_some() { format!("daughter {number}") } else { "the parse".into() };
+            let owner = match self.rule {
+                Some(_) => format!("daughter {number}"),
+                None => if self.daughters.is_empty() { "it" } else { "the parse" }.into(),
+            };
             if side.path.is_empty() {
                 writeln!(f, "      {owner} is {}", side.value)?;
             } else {
@@ -63,9 +141,9 @@ impl fmt::Display for Miss {
 /// Whole lines.
 impl fmt::Display for Explanation {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if let Some(constituents) = &self.constituents {
+        if self.question == Question::Sentence {
             writeln!(f, "LARGEST CONSTITUENTS:")?;
-            for edges in constituents {
+            for edges in &self.constituents {
                 let edge =
                     |it: &Constituent| format!("edge {} ({}, {})", edge_name(it.edge), it.origin(), it.type_name);
                 let mut listed: Vec<String> = edges.iter().take(MOST_LISTED_EDGES).map(edge).collect();
@@ -75,10 +153,14 @@ impl fmt::Display for Explanation {
                 let Constituent { span, words, .. } = &edges[0];
                 writeln!(f, "  {}-{} \"{words}\": {}", span.start, span.end, listed.join(", "))?;
             }
-            write!(f, "\nNEAREST MISSES:\n{}", if self.misses.is_empty() { "  none\n" } else { "" })?;
+            writeln!(f)?;
+        }
+        if self.question != Question::Rule {
+            write!(f, "NEAREST MISSES:\n{}", if self.misses.is_empty() { "  none\n" } else { "" })?;
         }
         for (index, miss) in self.misses.iter().enumerate() {
-            write!(f, "{}{miss}", if index > 0 { "\n" } else { "" })?;
+            f.write_str(if index > 0 { "\n" } else { "" })?;
+            miss.write(f, if self.question == Question::Sentence { "guess: " } else { "" })?;
         }
         f.write_str(if self.is_complete { "" } else { "\nThe search was cut short, so there may be nearer misses.\n" })
     }

@@ -5,7 +5,10 @@
 
 mod places;
 mod rewrite;
+mod waking;
 
 pub(crate) use ale_api::loops::{fresh, notice};
 pub use places::{Line, Places};
 pub(crate) use rewrite::{is_fail, node_named, take, take_goal};
+pub(crate) use waking::{Postponement, waking_point};
+pub use waking::{is_waking_site, pass_waking};
