@@ -8,6 +8,7 @@ use ale_api::Error;
 use ale_core::machine::Machine;
 use ale_core::store::{Cell, Cells, Image, Label, Ref, TypeId};
 use ale_eval::Observer;
+use ale_forest::Rulebook;
 use std::sync::Arc;
 
 // What is known of the present branch is kept in the store, where backtracking restores it.
@@ -156,6 +157,8 @@ impl Observer for Attempt {
         let taken = self.get(machine, TAKEN) as usize;
         match probe {
             Probe::Mute(on) => self.change(machine, MUTED, |depth| if on { depth + 1 } else { depth - 1 }),
+            // The goals of a TDL rule only build its structure.
+            Probe::Goal if self.extent != Extent::Whole && Rulebook::of(machine.tables()).is_some() => {}
             Probe::Goal | Probe::Mother if self.extent != Extent::Whole => {
                 self.outcome.applied |= taken == self.daughters.len();
                 return None;

@@ -48,9 +48,8 @@ impl Inquiry<'_> {
         Ok(found.into_iter().find_map(|Substitution { word, position, differences }| {
             let has_word = |miss: &&Miss| miss.daughters.iter().any(|daughter| daughter.span.contains(&position));
             let mut misses = guesses.iter().map(|guess| &guess.miss).filter(has_word);
-            let telling =
-                misses.clone().find_map(|miss| Some((miss, differences.iter().find(|it| is_at(miss, &it.feature))?)));
-            let (miss, difference) = telling.or_else(|| misses.next().zip(differences.first()))?;
+            let difference = differences.first()?;
+            let miss = misses.clone().find(|miss| is_at(miss, &difference.feature)).or_else(|| misses.next())?;
             let proof = Proof { form: Some(word), ..Proof::new(Relaxation::Form, vec![difference.clone()]) };
             Some(Miss { proof: Some(proof), ..miss.clone() })
         }))
@@ -103,7 +102,8 @@ impl Inquiry<'_> {
         Ok(found)
     }
 
-    /// The values of an edge that another form contradicts, switches last. Atoms are spellings and names, and do not count.
+    /// The values of an edge that another form contradicts, the outermost first and switches last. Atoms are
+    /// spellings and names, and do not count.
     fn differences(
         &self,
         machine: &mut Machine,

@@ -21,6 +21,14 @@ const RUN_INFERENCES: u64 = 5_000_000;
 /// How many runs may reach a limit, as those without part of the meaning can.
 const MOST_OVERRUNS: usize = 20;
 
+/// How much of a description is given up at once.
+#[derive(Clone, Copy, PartialEq)]
+enum GivingUp {
+    OneValue,
+    TwoValues,
+    OneStructure,
+}
+
 /// The search for the values of a description that stand in the way.
 struct GenerationInquiry {
     machine: Machine,
@@ -58,13 +66,17 @@ pub fn explain_generation(
         allowance.grant(&mut probed.machine, u64::MAX)?;
         return Ok(Explanation::of_description(vec![contradiction(&mut probed)?], true));
     }
-    let latitude = Latitude::new(grammar.tables());
-    let specimens: Vec<Specimen> =
-        satisfiers.iter().map(|image| Specimen::new(&mut machine, image, &latitude)).collect();
+    let mut latitude = Latitude::new(grammar.tables());
     let mut inquiry = GenerationInquiry { machine, generator, allowance, runs: 0, overruns: 0 };
-    let mut found = inquiry.search(&specimens, false)?;
-    if found.is_empty() {
-        found = inquiry.search(&specimens, true)?;
+    let mut found = Vec::new();
+    for extent in [GivingUp::OneValue, GivingUp::TwoValues, GivingUp::OneStructure] {
+        if found.is_empty() {
+            latitude.takes_structures = extent == GivingUp::OneStructure;
+            inquiry.machine.reset();
+            let specimen = |image| Specimen::new(&mut inquiry.machine, image, &latitude);
+            let specimens: Vec<Specimen> = satisfiers.iter().map(specimen).collect();
+            found = inquiry.search(&specimens, extent == GivingUp::TwoValues)?;
+        }
     }
     // A change of form is a smaller one than a change of meaning, which is often an atom.
     ale_api::order::sort_by_number(&mut found, |miss| {
@@ -124,7 +136,9 @@ impl GenerationInquiry {
                 });
                 Disagreement::new(feature, demands)
             };
-            let disagreements = values.into_iter().map(disagreement).collect();
+            let mut disagreements: Vec<Disagreement> = values.into_iter().map(disagreement).collect();
+            // Structures of one type differ only further down.
+            disagreements.retain(|it| it.demands[0].value != it.demands[1].value);
             proof = Some(Proof {
                 generated: Some(generated_words(machine, entries)),
                 ..Proof::new(Relaxation::Description, disagreements)

@@ -1,8 +1,8 @@
 //! The search for misses: each rule is tried again on the edges of the finished chart, one sequence of daughters at a time.
 
 use super::attempt::{self, AttemptResult, Extent, Setback};
-use super::explanation::{Explanation, Miss, MissCause, edge_name};
-use super::inquiry::{Inquiry, is_phrasal};
+use super::explanation::{Constituent, Explanation, Miss, MissCause, edge_name};
+use super::inquiry::{Inquiry, is_phrasal, unless_overrun};
 use super::probes::Probe;
 use super::weights;
 use ale_api::order::rank;
@@ -110,6 +110,18 @@ impl Inquiry<'_> {
             };
         }
         Guess { miss, rule, daughters, failure: outcome.failure, nearness }
+    }
+
+    /// Puts the sides of a clash in the order in which trying the rule on its daughters gives them.
+    pub(super) fn order_sides(&mut self, miss: &mut Miss, rule: u32) -> Result<(), Error> {
+        let position = |daughter: &Constituent| self.edges.iter().position(|edge| edge.shown == *daughter);
+        let daughters: Vec<usize> = miss.daughters.iter().filter_map(position).collect();
+        let tried = self.attempt(self.grammar.tables().rules[rule as usize].start, Extent::Whole, &daughters);
+        let first = unless_overrun(tried)?.and_then(|outcome| outcome.failure?.clash).map(|[first, _]| first.value);
+        if let Some(sides) = miss.clash.as_mut().filter(|sides| Some(&sides[1].value) == first.as_ref()) {
+            sides.reverse();
+        }
+        Ok(())
     }
 
     /// The words that some daughters cover together.

@@ -49,7 +49,7 @@ impl Inquiry<'_> {
         is_written.then(|| Grammar::new(self.grammar.with_program(program).tables().unprepared()))
     }
 
-    /// The TDL grammar whose rule says nothing of the value at which a guess failed, and shares it with nothing.
+    /// The TDL grammar whose rule asks for no value at the path where a guess failed.
     fn without_value(&self, book: &Rulebook, guess: &Guess) -> Option<Grammar> {
         let signature = &self.grammar.tables().signature;
         let side = &guess.miss.clash.as_ref()?[0];

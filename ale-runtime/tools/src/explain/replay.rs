@@ -101,7 +101,7 @@ impl Replay {
         let machine = &mut probed.machine;
         let tables = machine.tables().clone();
         if let Some(book) = Rulebook::of(&tables) {
-            self.unify_structures(machine, book, probed.has_root, visit)?;
+            self.unify_structures(machine, book, visit);
             return Ok(self.meeting);
         }
         let mut first = machine.solved();
@@ -109,10 +109,6 @@ impl Replay {
             let start = application.phrase.map_or(SCRATCH, |(rule, _)| tables.rules[rule as usize].start);
             first = machine.frame(start, [first]);
         }
-        Ok(self.solve(machine, first, visit)?.meeting)
-    }
-
-    fn solve(self, machine: &mut Machine, first: Ref, visit: Visit) -> Result<Self, Error> {
         let mark = machine.mark();
         let (replay, outcome) = ale_eval::observed(machine, self, |machine| {
             let mut next = Some(first);
@@ -124,50 +120,23 @@ impl Replay {
             Ok::<(), Error>(())
         });
         machine.restore(mark);
-        outcome.map(|()| replay)
+        outcome.map(|()| replay.meeting)
     }
 
-    /// [`Replay::run`] for rules that are structures. Each start symbol that fits is one way.
-    fn unify_structures(
-        &mut self,
-        machine: &mut Machine,
-        book: &Rulebook,
-        has_root: bool,
-        visit: Visit,
-    ) -> Result<(), Error> {
-        let phrases = self.applications.len() - 1;
-        for index in 0..phrases {
-            let rule = self.applications[index].phrase.map_or(0, |(rule, _)| rule);
+    /// [`Replay::run`] for rules that are structures. The root is each start symbol in turn.
+    fn unify_structures(&mut self, machine: &mut Machine, book: &Rulebook, visit: Visit) -> Option<()> {
+        while let Application { phrase: Some((rule, _)), mother, .. } = self.applications[self.get(machine, APPLIED)] {
             let loaded = machine.load(&book.rules[rule as usize].image);
-            if self.take_daughters(machine, loaded.slot(1)).is_none() {
-                return Ok(());
-            }
-            machine.bind(machine.follow(self.applications[index].mother), loaded.slot(0).cell());
+            self.take_daughters(machine, loaded.slot(1))?;
+            machine.bind(machine.follow(mother), loaded.slot(0).cell());
             self.advance(machine);
         }
-        let top = self.applications[phrases].daughters[0];
-        let mut goes_on = true;
-        for root in &book.roots {
-            let mark = machine.mark();
-            let root = machine.load(root);
-            if goes_on && self.take_daughters(machine, root).is_some() {
-                if has_root {
-                    self.put(machine, TAKEN, 0);
-                    let (applications, sites) = (std::mem::take(&mut self.applications), self.sites.clone());
-                    let (nodes, meeting) = (vec![top], self.meeting.clone());
-                    let first = machine.goal(SCRATCH, &[]);
-                    let rest = Self { applications, sites, nodes, meeting, ..*self };
-                    *self = rest.solve(machine, first, &mut |machine| {
-                        goes_on = visit(machine);
-                        goes_on
-                    })?;
-                } else {
-                    goes_on = visit(machine);
-                }
-            }
-            machine.restore(mark);
-        }
-        Ok(())
+        book.roots.iter().try_for_each(|root| {
+            machine.tentatively(|machine| {
+                let root = machine.load(root);
+                (self.take_daughters(machine, root).is_none() || visit(machine)).then_some(())
+            })
+        })
     }
 
     /// Unifies the present application's daughters with the cells from `first` on.

@@ -18,6 +18,9 @@ const MOST_FALSE_LEADS: usize = 8;
 const MOST_REJECTIONS: usize = 20;
 const MOST_TESTED_GUESSES: usize = 6;
 
+/// With more entries than this in a sentence there are only guesses.
+const MOST_WORD_EDGES: usize = 3000;
+
 /// A confirmed miss, and how unlikely it is to be the cause.
 struct ConfirmedMiss {
     cost: u64,
@@ -40,7 +43,9 @@ pub(super) fn explain(
     let most = wanted.unwrap_or(USUAL_MISSES);
     let rejections = inquiry.rejections(has_readings)?;
     let mut causes = Vec::new();
-    if !has_parse {
+    let seeks_causes = !has_parse && inquiry.word_edges().len() <= MOST_WORD_EDGES;
+    inquiry.is_complete = has_parse || seeks_causes;
+    if seeks_causes {
         let searched = inquiry.find_causes(&rejections, most, &mut causes);
         inquiry.tolerate(searched)?;
     }
@@ -49,7 +54,7 @@ pub(super) fn explain(
     if lacks_simple_cause || wanted.is_some_and(|wanted| wanted > causes.len()) {
         guesses = inquiry.guesses(has_parse)?;
     }
-    if lacks_simple_cause && !has_parse {
+    if lacks_simple_cause && seeks_causes {
         inquiry.test_guesses(&guesses, &mut causes)?;
     }
     sort_by_number(&mut causes, |cause| cause.cost);

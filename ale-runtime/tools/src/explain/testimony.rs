@@ -44,7 +44,10 @@ impl Inquiry<'_> {
         let mut disagreements = Vec::new();
         for &concession in &lead.concessions {
             let Some(mut account) = self.follow(suspects, lead, words, concession)? else { return Ok(None) };
-            let miss = self.miss_at(suspects, &lead.skeleton, &account);
+            let mut miss = self.miss_at(suspects, &lead.skeleton, &account);
+            if let Some(&Joint::Phrase { rule, .. }) = account.meeting.joint.map(|joint| &lead.skeleton.joints[joint]) {
+                self.order_sides(&mut miss, rule)?;
+            }
             if concession.partner.is_none() {
                 account.demands[1] = self.demand_of(&miss, account.demands[1].value.clone());
             }

@@ -5,7 +5,7 @@ use ale_api::{Error, Grammar};
 
 const GRAMMAR: &str = "bot sub [sign, number, tense, meaning].  number sub [sg, pl].  tense sub [past, present].
     sign sub [s, np, vp] intro [num:number, tense:tense, sem:meaning].
-    meaning sub [owl, hooting].  hooting intro [agent:meaning].
+    meaning sub [owl, hooting, flying].  hooting intro [agent:meaning].  flying intro [goal:meaning].
     owl ---> np, num:sg, sem:owl.
     hoots ---> vp, num:sg, tense:present, sem:hooting.
     hoot ---> vp, num:pl, tense:present, sem:hooting.
@@ -40,6 +40,12 @@ fn generation_gives_up_two_values_if_one_is_not_enough() {
     let proof = explanation.misses()[0].proof.as_ref().unwrap();
     let features: Vec<&str> = proof.disagreements.iter().map(|disagreement| &*disagreement.feature).collect();
     assert_eq!((proof.relaxed, features), (Relaxation::Description, vec!["num", "tense"]));
+}
+
+#[test]
+fn generation_gives_up_a_meaning_that_no_word_has() {
+    let text = why_nothing("vp, sem:flying").to_string();
+    assert!(text.contains("the description needs SEM flying, but the grammar gives hooting;"), "{text}");
 }
 
 #[test]

@@ -15,6 +15,8 @@ pub(super) struct Latitude {
     is_switch: Vec<bool>,
     /// In TDL a type's constraints are among its restrictions, so only the introducer's is kept. Strings stay too.
     has_templates: bool,
+    /// Whether a node with features counts as a value too, if no constraint applies to what would be left of it.
+    pub(super) takes_structures: bool,
 }
 
 /// A type that is the value of more features than this is a switch, like `bool`, rather than a category, like `case`.
@@ -40,6 +42,7 @@ impl Latitude {
             is_switch: values.iter().map(is_switch).collect(),
             is_flat,
             has_templates: Rulebook::of(tables).is_some(),
+            takes_structures: false,
         }
     }
 
@@ -143,6 +146,7 @@ impl Specimen {
                 let general = match cell.ty() {
                     TypeId::ATOM if !latitude.has_templates => TypeId::ATOM,
                     ty if is_featureless(machine, cell) => latitude.general(machine, ty, restriction),
+                    _ if latitude.takes_structures && machine.signature().is_pure(restriction) => restriction,
                     _ => continue,
                 };
                 let has_term = general == TypeId::ATOM && !machine.follow(node.slot(0)).cell.is_var();
