@@ -9,8 +9,19 @@ fn explained(folder: &Folder, grammar: &str, arguments: &[&str]) -> Value {
     folder.aleg(&arguments).expect(0).json().remove(0)["explanation"].take()
 }
 
+fn causes() -> Folder {
+    Folder::with(&[("g.pl", include_str!("causes.pl"))])
+}
+
+/// What the first miss says, which must be confirmed.
+fn first_cause(folder: &Folder, grammar: &str, sentence: &str) -> String {
+    let miss = explained(folder, grammar, &[sentence])["misses"][0].take();
+    assert_eq!(miss["confirmed"], true, "{sentence}: {miss}");
+    miss["proof"]["text"].as_str().unwrap().to_owned()
+}
+
 #[test]
-fn the_nearest_miss_in_english_is_the_real_mistake() {
+fn the_first_miss_in_english_is_the_real_mistake() {
     let english = workspace().join("examples/english/grammar/english.pl");
     for (sentence, rule, types, feature) in [
         ("the dogs barks", "head_subject", ["singular", "plural"], ":num"),
@@ -23,8 +34,80 @@ fn the_nearest_miss_in_english_is_the_real_mistake() {
             (&miss["rule"], [0, 1].map(|side| &miss["clash"][side]["type"])),
             (&json!(rule), types.map(Value::from).each_ref())
         );
-        assert!(miss["clash"][0]["path"].as_str().unwrap().ends_with(feature), "{miss}");
+        assert!(miss["clash"][0]["path"].as_str().unwrap().ends_with(feature) && miss["confirmed"] == true, "{miss}");
     }
+}
+
+#[test]
+fn a_cause_names_the_words_the_feature_and_the_values() {
+    let folder = causes();
+    for (sentence, expected) in [
+        ("lom lup dormit", "`lom` needs CASE acc, but `lup` is nom; without that, the sentence parses."),
+        // Two values of one word.
+        (
+            "lis lup dormit",
+            "`lis` needs CASE acc, but `lup` is nom; `lis` needs NUM pl, but `lup` is sg; without those,",
+        ),
+        // One value that two words agree in.
+        ("lom lupem lom lupem videt", "but `lom` is acc; rule combine needs CASE nom, but `lupem` is acc;"),
+        // The forms differ in their valence.
+        ("lo lup lom lupem videtur", "VOICE active, but `videtur` is passive; with `videt` in its place,"),
+    ] {
+        let cause = first_cause(&folder, "g.pl", sentence);
+        assert!(cause.contains(expected), "{sentence}: {cause}");
+    }
+}
+
+#[test]
+fn a_word_is_relaxed_only_where_it_stands() {
+    let proof = &explained(&causes(), "g.pl", &["lo lup lo lupem videt"])["misses"][0]["proof"];
+    let holders = [0, 1].map(|side| &proof["disagreements"][0]["demands"][side]["holder"]["from"]);
+    assert_eq!((holders, &proof["relaxed"]), ([&json!(2), &json!(3)], &json!("word")));
+}
+
+#[test]
+fn a_clash_between_two_rules_is_confirmed_too() {
+    let grammar = "bot sub [sign, level]. sign sub [w, p] intro [bar:level]. level sub [low, high]. x ---> w.
+        pair rule (p, bar:low) ===> cat> w, cat> w.
+        triple rule p ===> cat> (p, bar:high), cat> w.";
+    let cause = first_cause(&Folder::with(&[("g.pl", grammar)]), "g.pl", "x x x");
+    assert_eq!(cause, "rule triple needs BAR high, but `x x` is low; without that, the sentence parses.");
+}
+
+#[test]
+fn a_tdl_word_gives_up_what_its_type_demands() {
+    let grammar = r#":begin :type.
+        list := *top*. cons := list & [ FIRST *top*, REST list ]. null := list. string := *top*.
+        number := *top*. sg := number. pl := number. cat := *top*. n := cat. v := cat. s := cat. c := cat.
+        sign := *top* & [ STEM list, ARGS list, CAT cat, NUM number ].
+        singular-verb := sign & [ CAT v, NUM sg ]. plural-noun := sign & [ CAT n, NUM pl ].
+        :end :type.
+        :begin :instance :status lex-entry.
+        owls := plural-noun & [ STEM < "owls" > ]. hoots := singular-verb & [ STEM < "hoots" > ].
+        :end :instance.
+        :begin :instance :status rule.
+        clause := sign & [ CAT s, ARGS < [ CAT n, NUM #n ], [ CAT v, NUM #n ] > ].
+        pair := sign & [ CAT c, NUM pl, ARGS < [ CAT v ], [ CAT v ] > ].
+        chorus := sign & [ CAT s, ARGS < [ CAT c, NUM sg ], [ CAT n ] > ].
+        :end :instance.
+        :begin :instance. root := sign & [ CAT s ]. :end :instance."#;
+    let cause = first_cause(&Folder::with(&[("g.tdl", grammar)]), "g.tdl", "owls hoots");
+    assert_eq!(cause, "`owls` needs NUM pl, but `hoots` is sg; without that, the sentence parses.");
+    let cause = first_cause(&Folder::with(&[("g.tdl", grammar)]), "g.tdl", "hoots hoots owls");
+    assert_eq!(cause, "rule chorus needs NUM sg, but `hoots hoots` is pl; without that, the sentence parses.");
+}
+
+#[test]
+fn guesses_are_marked_and_leave_out_words_that_go_together() {
+    let folder = causes();
+    let misses = explained(&folder, "g.pl", &["dormit lo lup"])["misses"].take();
+    assert!(!misses.as_array().unwrap().is_empty());
+    for miss in misses.as_array().unwrap() {
+        let is_inside_noun_phrase = miss["daughters"][0]["from"] != 0 && miss["verdict"] != "too_few";
+        assert!(miss["confirmed"] == false && !is_inside_noun_phrase, "{miss}");
+    }
+    let printed = folder.aleg(&["parse", "-g", "g.pl", "--explain", "dormit lo lup"]).expect(0).stdout;
+    assert!(printed.contains("NEAREST MISSES:\n  guess: rule combine on"), "{printed}");
 }
 
 #[test]
@@ -34,12 +117,14 @@ fn a_clash_inside_a_goal_is_traced_to_the_daughters() {
   1-2 \"run\": edge 0 (lexicon, vp)
 
 NEAREST MISSES:
-  rule clause on \"dog\" (edge 1) + \"run\" (edge 0)
-    the goal agree(Subject, N) fails, in predicate `agree/2`: pl clashes with sg
-      daughter 2 has pl at num
-      daughter 1 has sg at num
-    g.pl:19: goal> agree(Subject, N).
-    g.pl:21: agree(X, X) if true.
+  confirmed: `dog` needs NUM sg, but `run` is pl; without that, the sentence parses.
+    `dog` has sg at num
+      g.pl:8: dog ---> np, num:sg, sem:dog.
+    `run` has pl at num
+      g.pl:9: run ---> vp, num:pl, sem:run.
+    they meet in rule clause on \"dog\" (edge 1) + \"run\" (edge 0), in predicate `agree/2`
+      g.pl:19: goal> agree(Subject, N).
+      g.pl:21: agree(X, X) if true.
 ";
     let printed = folder().aleg(&["parse", "-g", "g.pl", "--explain", "dog run"]).expect(0).stdout;
     assert!(printed.contains(expected), "{printed}");
@@ -64,6 +149,8 @@ fn a_parse_that_the_root_rejects_is_the_nearest_miss() {
         (&miss["rule"], &miss["clash"][0]),
         (&Value::Null, &json!({"type": "pl", "daughter": 1, "path": "num"}))
     );
+    let cause = first_cause(&causes(), "g.pl", "lom lupem videt");
+    assert!(cause.starts_with("the root description needs NEEDS e_list, but `lom lupem videt` is ne_list;"), "{cause}");
 }
 
 #[test]

@@ -63,3 +63,20 @@ fn an_explanation_names_a_universal_by_its_keyword() {
     let printed = shell(&folder, "explain [sheep,sheep].\n").expect(0).stdout;
     assert!(printed.contains("by `forall`") && !printed.contains('$'), "{printed}");
 }
+
+/// The principle on `phrase` cuts, so it must not run before the rest of the mother has given `num` its value.
+const LATE_VALUE: &str = ":- ale_flag(subtypecover, _, off).
+bot sub [sign, number]. number sub [sg, pl]. sign sub [word, phrase] intro [num:number, agr:number].
+phrase *> (num:N, agr:A) goal choose(N, A).
+choose(sg, sg) if !.
+choose(pl, pl) if true.
+sheep ---> word.
+pair rule (phrase, num:pl) ===> cat> word, cat> word.
+";
+
+#[test]
+fn an_explanation_wakes_a_principle_when_the_parser_does() {
+    let folder = Folder::with(&[("g.pl", LATE_VALUE)]);
+    let printed = shell(&folder, "rec [sheep,sheep]. explain(pair,[1,0]).\n").expect(0).stdout;
+    assert!(printed.contains("AGR pl") && printed.contains("the rule applies"), "{printed}");
+}
