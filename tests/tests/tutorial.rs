@@ -27,7 +27,7 @@ fn every_command_prints_what_the_tutorial_shows() {
         }
     }
     assert_eq!(commands, page.matches("\n$ ").count());
-    for grammar in ["pets.pl", "forms.pl"] {
+    for grammar in ["pets.pl", "forms.pl", "meanings.pl"] {
         assert_eq!(folder.aleg(&["check", grammar]).expect(0).stderr, "");
     }
 }
