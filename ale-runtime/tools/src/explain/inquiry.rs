@@ -10,6 +10,7 @@ use ale_core::machine::Machine;
 use ale_core::store::{Cells, Image, Ref};
 use ale_core::tables::{Canceller, Empty, Limit, Limits};
 use ale_forest::{RuleKind, Rulebook, edge_root};
+use std::cell::Cell;
 use std::collections::HashMap;
 use std::ops::Range;
 use std::time::{Duration, Instant};
@@ -17,6 +18,8 @@ use std::time::{Duration, Instant};
 /// A search for causes gives up after this long, or after so many times what the sentence's parse takes if that is more.
 const PATIENCE: Duration = Duration::from_millis(1200);
 const PARSES_OF_PATIENCE: u32 = 25;
+/// So many parses are made however slow they are, so that a busy machine gives the same answer to an easy question.
+const SURE_PARSES: usize = 24;
 
 /// What parsing the sentence as it is takes.
 #[derive(Clone, Copy, Default)]
@@ -177,6 +180,8 @@ pub(super) struct Inquiry<'a> {
     pub(super) baseline: Option<Baseline>,
     /// The time that does not count against the patience.
     head_start: Duration,
+    /// How many of the [`SURE_PARSES`] are left.
+    sure_parses: Cell<usize>,
     /// Whether no search has been cut short so far.
     pub(super) is_complete: bool,
 }
@@ -196,6 +201,7 @@ impl<'a> Inquiry<'a> {
             trial_inferences: allowance.limits.inferences,
             baseline: None,
             head_start: Duration::ZERO,
+            sure_parses: Cell::new(SURE_PARSES),
             allowance,
             is_complete: true,
         })
@@ -208,11 +214,18 @@ impl<'a> Inquiry<'a> {
 
     /// Whether the search for causes should stop.
     pub(super) fn is_weary(&self) -> bool {
-        self.allowance.is_half_spent() || self.allowance.started.elapsed() > self.head_start + self.patience()
+        let is_late = self.allowance.started.elapsed() > self.head_start + self.patience();
+        self.allowance.is_half_spent() || (is_late && self.sure_parses.get() == 0)
+    }
+
+    /// Counts work that is worth so many parses.
+    pub(super) fn count_parses(&self, parses: usize) {
+        self.sure_parses.set(self.sure_parses.get().saturating_sub(parses));
     }
 
     /// Lets a search go on for a quarter of the usual time at least.
     pub(super) fn renew_patience(&mut self) {
+        self.sure_parses.set(SURE_PARSES / 2);
         self.head_start = self.allowance.started.elapsed().saturating_sub(self.patience() / 4 * 3);
     }
 

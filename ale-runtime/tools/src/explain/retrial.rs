@@ -258,7 +258,13 @@ impl Inquiry<'_> {
         let names: Vec<String> = (0..self.words.len()).map(position_name).collect();
         // The session would go on to look for the loop behind a limit.
         let machine = session.machine();
-        if !ChartFiller::default().fill(machine, &names)?.is_empty() {
+        let unknown = ChartFiller::default().fill(machine, &names);
+        self.count_parses(if unknown.is_err() && self.baseline.is_some() {
+            INFERENCES_PER_INFERENCE as usize
+        } else {
+            1
+        });
+        if !unknown?.is_empty() {
             return Ok(Verdict { parses: 0, skeletons: Vec::new(), bytes: 0 });
         }
         let bytes = machine.top().index() * size_of::<Cell>();

@@ -10,7 +10,7 @@ const GRAMMAR: &str = "bot sub [sign, number, tense, meaning].  number sub [sg, 
     hoots ---> vp, num:sg, tense:present, sem:hooting.
     hoot ---> vp, num:pl, tense:present, sem:hooting.
     clause rule (s, num:N, tense:T, sem:M) ===> cat> (np, num:N, sem:A), sem_head> (vp, num:N, tense:T, sem:(M, agent:A)).
-    compound rule (np, sem:hooting) ===> cat> (np, num:pl), cat> (np, num:pl).
+    echo rule (s, sem:owl) ===> cat> (np, sem:owl), cat> (np, sem:owl).
     semantics meaning_of.  meaning_of(sem:M, M) if true.";
 
 fn grammar() -> Grammar {

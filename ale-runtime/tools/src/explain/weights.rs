@@ -35,7 +35,7 @@ pub(super) const ATOMIC: usize = 4;
 /// Every daughter so far fitted, and a goal or the mother failed.
 pub(super) const PAST_DAUGHTERS: usize = 4;
 /// In place of those three, if nothing failed but a daughter was lacking.
-pub(super) const LACKING: usize = 8;
+pub(super) const LACKING: usize = 2;
 /// The daughters cover the whole sentence; a part counts in proportion.
 pub(super) const COVERAGE: usize = 10;
 /// Taken off for each empty category, up to a number of them.
