@@ -80,3 +80,10 @@ fn an_explanation_wakes_a_principle_when_the_parser_does() {
     let printed = shell(&folder, "rec [sheep,sheep]. explain(pair,[1,0]).\n").expect(0).stdout;
     assert!(printed.contains("AGR pl") && printed.contains("the rule applies"), "{printed}");
 }
+
+#[test]
+fn the_debugger_wakes_a_principle_when_the_parser_does() {
+    let printed = shell(&Folder::with(&[("g.pl", LATE_VALUE)]), "dleash(-all). drec [sheep,sheep].\n").expect(0).stdout;
+    let (before, _) = printed.split_once("Call: enforce constraint on phrase").expect(&printed);
+    assert!(before.contains("Exit: add type, pl, to value at num") && printed.contains("AGR pl"), "{printed}");
+}

@@ -9,7 +9,7 @@ use ale_core::machine::{Fault, Machine};
 use ale_core::store::{Cell, Cells, Ref, Value};
 use ale_syntax::Span;
 use ale_tools::debug::{Detail, Motion, PORTS, Port, Step, Trace};
-use ale_tools::observe::Line;
+use ale_tools::observe::{Line, is_waking_site, pass_waking};
 
 /// A run's number shares an integer with the number of choice points at its start, which has the lower bits.
 const LEVEL_BITS: u32 = 28;
@@ -120,6 +120,9 @@ impl Debugger {
 
     /// Passes through a site of the grammar with ports. Tells whether its goal succeeds.
     pub(super) fn pass(&self, machine: &mut Machine, site: usize, args: &[Ref]) -> Result<bool, Interruption> {
+        if is_waking_site(site) {
+            return Ok(pass_waking(machine, site, args).is_some());
+        }
         let Some(&port) = PORTS.get(site) else {
             let run = self.trace.with(Trace::new_run);
             let token = machine.int((run << LEVEL_BITS | machine.choice_count() as u64) as i64);
