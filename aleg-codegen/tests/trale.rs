@@ -132,7 +132,7 @@ fn prepared_rules_find_what_the_written_ones_do() {
         ("trees.pl", &["owl", "owls", "hoot", "hoots"]),
     ] {
         let prepared = load(file(name));
-        let written = Grammar::new(prepared.tables().unprepared());
+        let written = prepared.unprepared();
         assert_ne!(prepared_rules(&prepared), prepared_rules(&written));
         for pair in words.iter().flat_map(|&first| words.iter().map(move |&second| [first, second])) {
             assert_eq!(parses(&prepared, &pair), parses(&written, &pair), "{pair:?}");

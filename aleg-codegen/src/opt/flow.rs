@@ -2,7 +2,7 @@
 
 use ale_core::store::Label;
 use ale_ir::lower::{BlockId, Code, End};
-use ale_ir::program::{GoalKind, Origin, Part, Program};
+use ale_ir::program::{GoalKind, Origin, Part, Predicate, Program};
 use aleg_front::reachable;
 
 /// How many later alternatives are looked at before a choice point is made for them, or copied into a loop.
@@ -37,9 +37,15 @@ pub(crate) fn calls_directly(code: &Code, block: BlockId, predicate: Label, dept
     }
 }
 
+/// Whether a predicate is one with which the library suspends Prolog goals.
+fn suspends_prolog(predicate: &Predicate) -> bool {
+    predicate.origin == Origin::Library && matches!((&*predicate.name, predicate.arity), ("when" | "freeze" | "dif", 2))
+}
+
 /// Whether no constraint or suspended goal leads to a built-in, so that skipping one cannot be observed.
 pub(crate) fn wakes_are_quiet(program: &Program) -> bool {
-    let woken = reachable(program, |predicate| matches!(predicate.origin, Origin::Constraint | Origin::Suspension));
+    let can_wake = |it: &Predicate| matches!(it.origin, Origin::Constraint | Origin::Suspension) || suspends_prolog(it);
+    let woken = reachable(program, can_wake);
     let mut quiet = true;
     for clause in program.predicates.iter().zip(woken).filter(|(_, woken)| *woken).flat_map(|(it, _)| &it.clauses) {
         clause

@@ -54,3 +54,12 @@ fn wrong_requests_say_what_is_wrong() {
     session.set_subsumption(true);
     assert!(session.parse(&["a"]).err().unwrap().to_string().contains("only one of the two"));
 }
+
+#[test]
+fn a_prolog_goal_that_an_entry_carries_stands_in_the_way() {
+    let text = "bot sub [word].  word intro [form:(a_ _)].  :- ale_flag(subtypecover, _, off).
+        w ---> form:(a_ F) goal prolog(freeze(F, write(F))).  r rule word ===> cat> form:(a_ x), cat> word.";
+    let grammar = Builder::new().source("g.pl", text).dialect(ale_runtime::Dialect::Trale).load().unwrap();
+    let error = grammar.session().set_packing(true).unwrap_err().to_string();
+    assert!(error.contains("an entry of `w` carries a suspended Prolog goal"), "{error}");
+}

@@ -112,6 +112,21 @@ impl Grammar {
             .with_tables(|tables| (tables.program, tables.plan) = (Opaque::new(program), Opaque::default()))
     }
 
+    /// This grammar on the evaluator, with each rule starting as it was written rather than from its prepared form.
+    #[must_use]
+    pub fn unprepared(&self) -> Self {
+        self.uncompiled().with_tables(|tables| {
+            for rule in &mut tables.rules {
+                rule.prepared = None;
+            }
+            let (plain, subsuming) = &mut tables.closures;
+            for closure in std::iter::once(plain).chain(subsuming) {
+                closure.actives.retain(|active| !active.daughters.is_empty());
+                closure.prepared.clear();
+            }
+        })
+    }
+
     /// A fresh machine, whose hooks write to standard error.
     pub fn machine(&self) -> Machine {
         let output = Box::new(|text: &str| _ = std::io::stderr().write_all(visible(text).as_bytes()));

@@ -166,21 +166,6 @@ impl Tables {
         own.filter(|_| predicate >= Label::FIRST_PREDICATE).or_else(|| LIBRARY_CAPTIONS.get()?(predicate))
     }
 
-    /// These tables with each rule starting as it was written, rather than from its prepared form.
-    #[must_use]
-    pub fn unprepared(&self) -> Self {
-        let mut tables = self.clone();
-        for rule in &mut tables.rules {
-            rule.prepared = None;
-        }
-        let (plain, subsuming) = &mut tables.closures;
-        for closure in std::iter::once(plain).chain(subsuming) {
-            closure.actives.retain(|active| !active.daughters.is_empty());
-            closure.prepared.clear();
-        }
-        tables
-    }
-
     /// The closure of the empty categories that a parse uses.
     pub fn closure(&self, subsumption: bool) -> &Closure {
         match &self.closures {

@@ -128,7 +128,7 @@ impl Trace {
         }
         program.predicates.extend(steps::gates(gates));
         let postponement = Postponement::add_to(&mut program, gates[0].index());
-        let grammar = Grammar::new(grammar.with_program(program).tables().unprepared());
+        let grammar = grammar.with_program(program).unprepared();
         Self { grammar, places, steps, motion: Motion::Creep, line: None, closing: None, runs: 0, gates, postponement }
     }
 

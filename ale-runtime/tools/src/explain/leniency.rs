@@ -46,7 +46,7 @@ impl Inquiry<'_> {
             clause.fold(&mut eraser);
         }
         let is_written = eraser.has_erased && site.span.is_known();
-        is_written.then(|| Grammar::new(self.grammar.with_program(program).tables().unprepared()))
+        is_written.then(|| self.grammar.with_program(program).unprepared())
     }
 
     /// The TDL grammar whose rule asks for no value at the path where a guess failed.

@@ -6,6 +6,7 @@
 
 use ale_api::Grammar;
 use ale_core::data::Name;
+use ale_core::store::{Cell, Label, TypeId};
 use ale_eval::prolog::BUILTINS;
 use ale_forest::PackingPlan;
 use ale_ir::program::{Case, Clause, Goal, GoalKind, Origin, Part, Predicate};
@@ -94,6 +95,26 @@ impl Reached<'_> {
     }
 }
 
+/// Whether some cells hold a goal that Prolog has suspended. No clause names what it calls.
+fn has_prolog_goal(cells: &[Cell], predicates: &[Predicate]) -> bool {
+    let is_prolog = |label: Label| predicates.get(label.index()).is_none_or(|it| it.origin != Origin::Suspension);
+    let mut frames = cells.windows(2).filter(|pair| pair[0].is_node() && pair[0].ty() == TypeId::FRAME);
+    frames.any(|frame| is_prolog(Label(frame[1].as_count())))
+}
+
+/// The obstacle that an entry or an empty category carries, if any.
+fn carried_obstacle(grammar: &Grammar) -> Option<Name> {
+    let (tables, program) = (grammar.tables(), grammar.program());
+    let carries = |cells: &[Cell]| has_prolog_goal(cells, &program.predicates);
+    let mut entries = (0..tables.lexicon.entry_count() as u32).filter(|_| program.suspends);
+    let carrier = match entries.find(|&entry| carries(&tables.lexicon.cells_of(entry).collect::<Vec<_>>())) {
+        Some(entry) => format!("an entry of `{}`", tables.lexicon.word_of(entry)),
+        None if tables.closure(false).empties.iter().any(|it| carries(&it.image.cells)) => "an empty category".into(),
+        None => return None,
+    };
+    Some(format!("{carrier} carries a suspended Prolog goal, which can have an effect").into())
+}
+
 /// The plan of a grammar that does not pack until it is asked to. Each obstacle is the one nearest to a rule.
 pub(super) fn packing_plan(grammar: &Grammar) -> PackingPlan {
     let (predicates, sources) = (&grammar.program().predicates, &grammar.archive().sources);
@@ -126,5 +147,6 @@ pub(super) fn packing_plan(grammar: &Grammar) -> PackingPlan {
             });
         }
     }
+    plan.obstacle = plan.obstacle.or_else(|| carried_obstacle(grammar));
     plan
 }
