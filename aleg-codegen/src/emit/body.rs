@@ -290,12 +290,13 @@ impl<'a, 'b> Body<'a, 'b> {
             }
             Op::Level(reg) => return self.define(reg, "level", quote!(m.level())),
             Op::Record(reg, size) => {
+                // It is a frame that never runs.
                 let size = number(size);
-                return self.define(reg, "saved", quote!(m.record(#size)));
+                return self.define(reg, "saved", quote!(m.frame(Label::SOLVED, [Ref::default(); #size])));
             }
             Op::Save(record, position, value) => {
-                let (record, position, value) = (self.address(record), number(position), self.address(value));
-                quote!(m.save(#record, #position, #value);)
+                let (record, slot, value) = (self.address(record), number(position + 1), self.address(value));
+                quote!(m.set(#record.slot(#slot), Ref::default().cell(), #value.cell());)
             }
             // A block that is emitted in place still has what the blocks around it set.
             Op::Fetch(reg, ..) if self.facts.values.contains_key(&reg) => return,

@@ -270,7 +270,9 @@ impl<'a> Assignment<'a> {
         let started = self.explain.map(|_| Instant::now());
         let words = self.words(session, input)?;
         let root = self.root_for(input)?;
-        let mut chart = session.parse_first(&words, self.most, root)?;
+        // An explanation needs the parses that the root rejects, too.
+        let most = if self.explain.is_some() && root.is_some() { usize::MAX } else { self.most };
+        let mut chart = session.parse_first(&words, most, root)?;
         sheet.words(&words);
         self.symbols.fact_for(input).into_iter().for_each(|fact| sheet.root(fact));
         sheet.parses(self.grammar, &mut chart, root)?;

@@ -121,12 +121,7 @@ impl Machine {
         &self.tables
     }
 
-    /// Goes on with another branch of the atoms. The old data stays as it is for the results that share it.
-    pub fn set_atoms(&mut self, atoms: Arc<crate::store::Atoms>) {
-        Arc::make_mut(&mut self.tables).atoms = atoms;
-    }
-
-    /// Goes on with a grammar that has the same types, atoms and labels, such as the one that its own is a copy of.
+    /// Goes on with a grammar that has the same types and labels, and the atoms in use, such as a copy of its own.
     pub fn set_tables(&mut self, tables: Arc<Tables>) {
         self.tables = tables;
     }
@@ -254,16 +249,6 @@ impl Machine {
         let frame = self.build([Cell::node(TypeId::FRAME, variables.len() as u32 + 1), Cell::count(label.0)]);
         self.store.extend(variables.map(Ref::cell));
         frame
-    }
-
-    /// A frame that is never run, with so many variables for [`Machine::save`] to set.
-    pub fn record(&mut self, size: u32) -> Ref {
-        self.frame_of(Label::SOLVED, (0..size).map(|_| Ref::at(0)))
-    }
-
-    /// Sets a variable of a record until backtracking undoes it.
-    pub fn save(&mut self, record: Ref, index: u32, value: Ref) {
-        self.set(record.slot(index + 1), self.get(record.slot(index + 1)), value.cell());
     }
 
     /// A frame's label.

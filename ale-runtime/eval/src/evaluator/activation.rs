@@ -110,9 +110,7 @@ impl Activation<'_, '_> {
             Op::Inequate(a, b) => machine.inequate(registers[at(a)], registers[at(b)])?,
             Op::Identical(a, b) => machine.identical(registers[at(a)], registers[at(b)]).then_some(())?,
             Op::Cut(level) => machine.cut(registers[at(level)]),
-            Op::Record(reg, size) => registers[at(reg)] = machine.record(size),
-            Op::Save(record, position, value) => machine.save(registers[at(record)], position, registers[at(value)]),
-            Op::Fetch(reg, record, position) => registers[at(reg)] = machine.variable(registers[at(record)], position),
+            Op::Record(..) | Op::Save(..) | Op::Fetch(..) => unreachable!("only the optimiser keeps registers in records"),
             Op::BeginCondition => machine.begin_condition(),
             Op::Frame(reg, block) => {
                 let frame = self.block_frame(block);

@@ -74,7 +74,7 @@ impl Inquiry<'_> {
         image.cells = vec![record.cell];
         image.cells.extend(record.slots().map(|slot| slot.cell().loaded_at(start)));
         image.cells.extend(copy.cells.iter().map(|cell| cell.loaded_at(start)));
-        Some(self.grammar.with_tables(|tables| tables.rulebook = Opaque::new(Some(book))))
+        Some(self.grammar.uncompiled().with_tables(|tables| tables.rulebook = Opaque::new(Some(book))))
     }
 
     /// The guess with its proof, if the sentence parses without its clash.

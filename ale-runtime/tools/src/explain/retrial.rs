@@ -115,7 +115,8 @@ fn with_inflections(grammar: &Grammar, book: &Rulebook, offers: &[Offer]) -> Gra
     }
     let first = grammar.tables().rules.len();
     sort_by_number(&mut book.morphology.irregulars, |it| offers[it.rule as usize - first].span.end as u64);
-    grammar.with_tables(|tables| {
+    // Generated matchers count on each word satisfying its types' constraints.
+    grammar.uncompiled().with_tables(|tables| {
         tables.lexicon = Arc::new(Lexicon::new(&entries, &SemanticKeys::default()));
         tables.rules = rules;
         tables.rulebook = Opaque::new(Some(book));
