@@ -2,7 +2,8 @@
 //!
 //! [`analyse`] is the static phase, for editors: it is quick, and gives what could be built beside the errors.
 //! [`compile_from`] goes on to run the directives and the lexicon, and gives a grammar that can parse. Both take
-//! their files from a [`FileProvider`].
+//! their files from a [`FileProvider`]. An [`Index`] says where each name is defined and used, and completes and
+//! renames them.
 //!
 //! ```
 //! use aleg_front::{Input, Options, Overlay, analyse};
@@ -36,12 +37,14 @@
 //! | `lints` | warnings |
 //! | `evaluate` | all that runs a part of the grammar |
 //! | `driver` | the order of the passes |
+//! | `index` | where names are defined and used, for editors |
 
 mod ale;
 mod common;
 mod driver;
 mod evaluate;
 mod files;
+mod index;
 mod lints;
 mod load;
 mod program;
@@ -56,5 +59,9 @@ pub use common::{Mode, Options};
 pub use driver::{Analysis, Compilation, analyse, compile, compile_from, with_deep_stack};
 pub use evaluate::plan::train;
 pub use files::{Disk, FileProvider, Overlay};
+pub use index::{
+    Completions, DefinitionSite, FeatureFacts, Index, Mention, Rename, Replacement, Suggestion, Symbol, SymbolKind,
+    TypeFacts, corrections, find_entry, without_errors,
+};
 pub use load::Input;
 pub use report::{Findings, LineColumn, Location, allowable};
