@@ -1,9 +1,10 @@
 //! From any file of a grammar to the one that it starts at.
 
 use super::Index;
+use super::tdl::{self, IndexDepth};
+use super::text::decode_by_lines;
 use crate::common::Options;
 use crate::files::{FileProvider, folder_of};
-use crate::load::read_text;
 use std::path::{Path, PathBuf};
 
 /// How many folders above a file's own are searched.
@@ -80,7 +81,7 @@ impl EntrySearch<'_> {
         let mut paths = self.contents(folder);
         paths.retain(|path| has_extension(path, extensions));
         paths.truncate(MOST_NEIGHBOURS);
-        paths.retain(|path| read_text(self.files, path).is_ok_and(|text| is_promising(&text)));
+        paths.retain(|path| self.files.read(path).is_ok_and(|bytes| is_promising(&decode_by_lines(&bytes))));
         paths.iter().take(MOST_TRIED).map(|path| self.files.canonical(path)).collect()
     }
 
@@ -115,7 +116,9 @@ impl EntrySearch<'_> {
         for folder in folder_of(file).ancestors().take(1 + MOST_LEVELS) {
             for top in [folder.into(), folder.join("ace")].iter().flat_map(|it| self.candidates(it, &["tdl"], &is_top))
             {
-                latest = Index::build(std::slice::from_ref(&top), self.options, self.files, &latest);
+                let mut skimmed = Index { entries: vec![top.clone()], ..Index::default() };
+                tdl::fill(&mut skimmed, self.files, &latest, IndexDepth::Files);
+                latest = skimmed;
                 if latest.file_number(file).is_some() {
                     has_settings |= latest.tdl.has_settings;
                     found.push((

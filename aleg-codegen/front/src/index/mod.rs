@@ -15,6 +15,7 @@ mod symbol;
 mod tdl;
 #[cfg(test)]
 mod tests;
+mod text;
 
 pub use complete::{Completions, Suggestion};
 pub use corrections::corrections;
@@ -84,7 +85,7 @@ impl Index {
     fn build(entries: &[PathBuf], options: &Options, files: &dyn FileProvider, earlier: &Self) -> Self {
         let mut index = Self { entries: entries.into(), options: options.clone(), ..Self::default() };
         if crate::tdl::is_tdl(&index.inputs(), options.dialect) {
-            tdl::fill(&mut index, files, earlier);
+            tdl::fill(&mut index, files, earlier, tdl::IndexDepth::Names);
         } else {
             crate::driver::with_deep_stack(options, || prolog::fill(&mut index, files));
         }

@@ -1,5 +1,6 @@
 //! Giving a symbol another name, without changing what the grammar means.
 
+use super::scan::DataAtom;
 use super::symbol::{Mention, Replacement, Symbol, SymbolKind, range_of};
 use super::{Index, prolog, tdl};
 use crate::driver::analyse;
@@ -50,7 +51,9 @@ impl Index {
         if self.dialect != Dialect::Tdl {
             self.check_outcome(&replacements, files)?;
         }
-        let data = self.scans.iter().flat_map(|scan| &scan.data).filter(|atom| atom.name == symbol.name);
+        // An atom that is spelt like a word is usually its meaning or its form.
+        let is_suspect = |atom: &&DataAtom| atom.name == symbol.name && symbol.kind != SymbolKind::Word;
+        let data = self.scans.iter().flat_map(|scan| &scan.data).filter(is_suspect);
         Ok(Rename { replacements, untouched: data.map(|atom| atom.span).collect() })
     }
 

@@ -4,7 +4,8 @@ use super::rename::apply;
 use super::symbol::{Replacement, span_of};
 use super::{prolog, tdl};
 use crate::files::Overlay;
-use ale_syntax::{Diagnostic, Dialect, Source};
+use ale_syntax::{Code, Diagnostic, Dialect, Source};
+use std::ops::Range;
 
 /// `files` without the declarations that have errors, or `None` if there is none to leave out.
 ///
@@ -30,15 +31,14 @@ pub fn without_errors(
     let mut rest = None;
     for (file, source) in (0..).zip(sources) {
         let errors = diagnostics.iter().filter(|it| it.is_error() && it.span.is_known() && it.span.file == file);
-        let offsets: Vec<usize> = errors.map(|error| error.span.start as usize).collect();
-        if offsets.is_empty() || crate::signature::is_signature_file(&source.text) {
+        let errors: Vec<&Diagnostic> = errors.collect();
+        if errors.is_empty() || crate::signature::is_signature_file(&source.text) {
             continue;
         }
         let is_tdl = dialect == Dialect::Tdl;
         let statements = if is_tdl { tdl::statements(&source.text) } else { prolog::statements(&source.text) };
-        // An error at the very start of a statement is taken to come from an unfinished one before it.
-        let position_of = |offset: &usize| statements.partition_point(|it| it.end < *offset).min(statements.len() - 1);
-        let mut wrong: Vec<usize> = offsets.iter().map(position_of).collect();
+        let mut wrong: Vec<usize> =
+            errors.iter().map(|error| culprit(error, &source.text, &statements, dialect)).collect();
         wrong.sort_unstable();
         wrong.dedup();
         let cut = |position: usize| {
@@ -50,4 +50,15 @@ pub fn without_errors(
         rest.get_or_insert_with(|| files.clone()).insert(&*source.path, apply(&source.text, &cuts));
     }
     rest
+}
+
+/// The position of the statement that has caused an error.
+fn culprit(error: &Diagnostic, text: &str, statements: &[Range<usize>], dialect: Dialect) -> usize {
+    let offset = error.span.start as usize;
+    let position = statements.partition_point(|statement| statement.end <= offset).min(statements.len() - 1);
+    // The reader of TDL notices an unfinished definition only at the head of the next.
+    let is_operator = |rest: &str| [":=", ":<", ":+"].iter().any(|operator| rest.starts_with(operator));
+    let is_at_head = offset == statements[position].start || text.get(offset..).is_some_and(is_operator);
+    let is_late = dialect == Dialect::Tdl && is_at_head && matches!(error.code, Code::Syntax | Code::UnbalancedBracket);
+    position.saturating_sub(usize::from(is_late))
 }

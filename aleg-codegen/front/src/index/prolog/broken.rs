@@ -1,7 +1,8 @@
 //! The names in clauses with syntax errors, each guessed from the tokens next to it.
 
-use super::terms::{TermWalker, Vocabulary};
+use super::terms::TermWalker;
 use super::tokens::{RoughKind, RoughToken, tokens};
+use super::vocabulary::Vocabulary;
 use crate::index::symbol::{Symbol, SymbolKind, span_of};
 use std::ops::Range;
 

@@ -10,6 +10,7 @@ mod hierarchy_file;
 mod terms;
 mod tokens;
 mod usage;
+mod vocabulary;
 
 pub(super) use context::context;
 
@@ -25,7 +26,8 @@ use std::ops::Range;
 use std::path::Path;
 use std::sync::Arc;
 use std::time::Duration;
-use terms::{TermWalker, Vocabulary};
+use terms::TermWalker;
+use vocabulary::Vocabulary;
 
 /// Bounds on a goal that runs while the files are read. They are low, since an editor waits for the index.
 const MOST_INFERENCES: u64 = 2_000_000;
@@ -115,13 +117,15 @@ pub(super) fn fill(index: &mut Index, files: &dyn FileProvider) {
     index.reserved = reserved(&read_files);
 }
 
-/// What must be known of the whole grammar to tell what a name in one clause stands for.
 fn vocabulary(files: &[ReadFile], operators: Operators) -> Vocabulary {
     let mut vocabulary = Vocabulary { operators, ..Vocabulary::default() };
     for file in files {
         let scan = file.scan(&vocabulary);
         let sites = [scan.definitions, scan.listings, scan.values].into_iter().flatten();
         vocabulary.defined.extend(sites.map(|site| site.symbol));
+        for clause in &file.clauses {
+            vocabulary.learn_unquoting(file.text, clause);
+        }
     }
     for _ in 0..MOST_ROUNDS {
         let mut has_learnt = false;

@@ -2,63 +2,18 @@
 
 use super::tokens::{RoughKind, tokens};
 use super::usage::{self, Usage};
+use super::vocabulary::Vocabulary;
 use crate::index::scan::{DataAtom, FileScan};
 use crate::index::symbol::{Mention, Symbol, SymbolKind, range_of, span_of};
-use ale_syntax::{Dialect, Name, Operators, SourceTerm, SourceTermKind, Span};
-use std::collections::{HashMap, HashSet};
-use std::sync::Arc;
-
-/// What is known of the whole grammar.
-#[derive(Default)]
-pub(super) struct Vocabulary {
-    pub operators: Operators,
-    pub defined: HashSet<Arc<Symbol>>,
-    /// How each macro uses its arguments, which are put in as text.
-    pub parameters: HashMap<Symbol, Vec<Usage>>,
-}
-
-impl Vocabulary {
-    /// The function that a description with this many arguments calls.
-    pub fn function(&self, name: &str, arity: usize) -> Symbol {
-        match self.operators.dialect() {
-            Dialect::Trale => Symbol::new(SymbolKind::Relation, name, arity + 1),
-            _ => Symbol::new(SymbolKind::Function, name, arity),
-        }
-    }
-
-    /// What a name without arguments stands for in a description.
-    pub fn type_or_function(&self, name: &str) -> Symbol {
-        let (ty, function) = (Symbol::new(SymbolKind::Type, name, 0), self.function(name, 0));
-        if self.defined.contains(&function) && !self.defined.contains(&ty) { function } else { ty }
-    }
-
-    /// If `clause` defines a macro, notes how it uses its parameters. Gives whether that is news.
-    pub fn learn_parameters(&mut self, text: &str, clause: &SourceTerm) -> bool {
-        let Some([head, body]) = clause.args("macro").or(clause.args(":=")) else { return false };
-        let Some((name, parameters @ [_, ..])) = head.functor() else { return false };
-        let mut walker = TermWalker::new(text, self);
-        walker.walk(body, Usage::Description);
-        let variables = walker.variables;
-        let known = self.parameters.entry(Symbol::new(SymbolKind::Macro, name, parameters.len())).or_default();
-        known.resize(parameters.len(), Usage::Unknown);
-        let before = known.clone();
-        for (usage, parameter) in known.iter_mut().zip(parameters) {
-            let uses = parameter.subterms().filter_map(|part| match &part.kind {
-                SourceTermKind::Var(name) => variables.get(name).copied(),
-                _ => None,
-            });
-            *usage = uses.fold(*usage, Usage::max);
-        }
-        *known != before
-    }
-}
+use ale_syntax::{Name, SourceTerm, SourceTermKind, Span};
+use std::collections::HashMap;
 
 pub(super) struct TermWalker<'a> {
     pub text: &'a str,
     pub vocabulary: &'a Vocabulary,
     pub scan: FileScan,
     /// How the variables so far are used.
-    variables: HashMap<Name, Usage>,
+    pub variables: HashMap<Name, Usage>,
 }
 
 /// The name of an atom, a number or a compound term, and its arguments.
@@ -74,12 +29,17 @@ impl<'a> TermWalker<'a> {
         Self { text, vocabulary, scan: FileScan::default(), variables: HashMap::new() }
     }
 
-    /// Where the name of a term is, which may be written as an operator.
+    /// Whether a term is written with its name first, rather than as an infix or postfix operator.
+    fn starts_at_name(&self, term: &SourceTerm) -> bool {
+        let first = term.functor().and_then(|(_, args)| args.first());
+        first.is_none_or(|first| first.span.start > term.span.start && !self.text[range_of(term.span)].starts_with('('))
+    }
+
+    /// Where the name of a term is.
     pub fn name_span(&self, term: &SourceTerm) -> Span {
         let SourceTermKind::Compound(_, args) = &term.kind else { return term.span };
         let whole = range_of(term.span);
-        let starts_at_name = args[0].span.start > term.span.start && !self.text[whole.clone()].starts_with('(');
-        let from = if starts_at_name { whole.start } else { args[0].span.end as usize };
+        let from = if self.starts_at_name(term) { whole.start } else { args[0].span.end as usize };
         let name = tokens(self.text, from..whole.end).find(|it| it.kind != RoughKind::Comment && it.text != ")");
         name.map_or(term.span, |name| span_of(term.span.file, name.range()))
     }
@@ -124,6 +84,7 @@ impl<'a> TermWalker<'a> {
             _ if term.is_atom("[]") => {}
             (_, Usage::Unknown | Usage::Description) => self.description(term, usage),
             (_, Usage::Inert) => self.walk_all(term.functor().unwrap_or_default().1, usage),
+            (_, Usage::Quoted) => self.opaque(term, usage),
             (_, Usage::Data) => self.data(term),
             (_, Usage::Feature) => self.feature(term),
             (_, Usage::Path) => {}
@@ -141,7 +102,7 @@ impl<'a> TermWalker<'a> {
 
     /// A description, or the body of a rule or a constraint, whose operators no description has.
     fn description(&mut self, term: &SourceTerm, usage: Usage) {
-        use Usage::{Description, Feature, Goal, Inert, MacroCall, Path};
+        use Usage::{Description, Feature, Goal, Inert, MacroCall, Path, Quoted};
         let Some((name, args)) = name_and_arguments(term) else { return };
         let usages: &[Usage] = match (&*name, args) {
             ("," | ";", [_, _]) => &[usage, usage],
@@ -149,7 +110,8 @@ impl<'a> TermWalker<'a> {
             (":", [_, _]) => &[Feature],
             ("==", [_, _]) => &[Path, Path],
             ("@", [_]) => &[MacroCall],
-            ("a_", [_]) | ("^", [_, _]) => &[Inert],
+            ("a_", [_]) => &[Quoted],
+            ("^", [_, _]) => &[Inert],
             (">", [keyword, _]) if keyword.is_atom("goal") || keyword.is_atom("sem_goal") => &[Inert, Goal],
             (">", [_, _]) => &[Inert],
             ("goal" | "if", [_, _]) => &[Description, Goal],
@@ -161,10 +123,7 @@ impl<'a> TermWalker<'a> {
                 self.scan.mention(self.vocabulary.type_or_function(&name), term.span);
                 &[]
             }
-            _ => {
-                self.scan.mention(self.vocabulary.function(&name, args.len()), self.name_span(term));
-                &[]
-            }
+            _ => return self.call(self.vocabulary.function(&name, args.len()), term),
         };
         self.walk_each(args, usages, Description);
     }
@@ -202,11 +161,20 @@ impl<'a> TermWalker<'a> {
             ("when", [_, _]) if !is_defined() => self.walk_all(args, Usage::Goal),
             ("^", [_, condition]) => self.walk(condition, Usage::Goal),
             ("=" | "=@", [_, _]) if !is_defined() => self.walk_all(args, Usage::Description),
-            _ => {
-                self.mention(SymbolKind::Relation, term, 0);
-                self.walk_all(args, Usage::Description);
+            _ => self.call(Symbol::new(SymbolKind::Relation, name, args.len()), term),
+        }
+    }
+
+    /// A call of a relation or a function.
+    fn call(&mut self, callee: Symbol, term: &SourceTerm) {
+        let unquoted = self.vocabulary.unquoting.get(&callee);
+        for argument in term.functor().unwrap_or_default().1 {
+            match argument.args("a_").zip(unquoted) {
+                Some(([name], &usage)) => self.walk(name, usage),
+                None => self.walk(argument, Usage::Description),
             }
         }
+        self.scan.mention(callee, self.name_span(term));
     }
 
     fn hook(&mut self, term: &SourceTerm, extra: usize) {
@@ -242,17 +210,19 @@ impl<'a> TermWalker<'a> {
 
     /// A Prolog term. It may hold a declaration or a macro call, as what `term_expansion/2` gives does.
     fn data(&mut self, term: &SourceTerm) {
-        let Some((name, args)) = term.functor() else { return };
-        match (name, args) {
-            ("@", [call]) => self.walk(call, Usage::MacroCall),
-            ("a_", _) => {}
-            // With one argument, a keyword such as `empty` is more likely a functor of the grammar's own.
-            (_, [_, _]) if self.declaration(term) => {}
-            _ => {
-                self.scan.data.push(DataAtom { name: name.into(), span: self.name_span(term) });
-                self.walk_all(args, Usage::Data);
-            }
+        match term.functor() {
+            Some(("@", [call])) => self.walk(call, Usage::MacroCall),
+            // Before a bracket, a keyword such as `cons` is more likely a functor of the grammar's own.
+            Some((_, [_, _])) if !self.starts_at_name(term) && self.declaration(term) => {}
+            _ => self.opaque(term, Usage::Data),
         }
+    }
+
+    /// A term whose name means nothing that is known.
+    fn opaque(&mut self, term: &SourceTerm, usage: Usage) {
+        let Some((name, args)) = term.functor() else { return };
+        self.scan.data.push(DataAtom { name: name.into(), span: self.name_span(term) });
+        self.walk_all(args, usage);
     }
 
     /// The left side of a morph names a word if it is one atom, and the lexicon has that.

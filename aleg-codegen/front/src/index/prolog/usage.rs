@@ -6,8 +6,10 @@ pub(super) enum Usage {
     /// An argument of a macro that is not known to use it.
     #[default]
     Unknown,
-    /// What is inside `a_`.
+    /// What names nothing of the grammar, such as a file.
     Inert,
+    /// What is inside `a_`.
+    Quoted,
     /// An argument of a Prolog goal.
     Data,
     Description,
@@ -71,6 +73,10 @@ pub(super) fn of_goal(name: &str, arity: usize) -> Vec<Usage> {
         ("consult" | "compile" | "include" | "ensure_loaded" | "use_module" | "ale_flag", _) => vec![Inert; arity],
         ("no_write_feat" | "write_feat", 1) => vec![Feature],
         ("no_write_type" | "write_type" | "show_type" | "mgsat" | "gen", 1) => vec![Description],
+        ("type", 1) | ("sub_type", 2) | ("unify_type", 3) => {
+            vec![Description; arity]
+        }
+        ("feature", 1) | ("introduce", 2) | ("approp", 3) => vec![Feature, Description, Description],
         ("macro", 1) => vec![MacroCall],
         ("query", 1) => vec![Goal],
         ("lex" | "rec", 1) => vec![Words],

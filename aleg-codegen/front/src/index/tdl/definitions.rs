@@ -1,7 +1,7 @@
 //! The names in one file of TDL.
 
 use super::body::{Awaited, BodyFollower};
-use super::tokens::{PieceKind, TdlPiece, pieces};
+use super::tokens::{PieceKind, TdlPiece, pieces, pieces_from};
 use crate::index::cursor::{CursorContext, NodeStep};
 use crate::index::scan::{FeatureDeclaration, FileScan, TypeLink};
 use crate::index::symbol::{DefinitionSite, Mention, Symbol, SymbolKind, span_of};
@@ -46,34 +46,55 @@ pub(super) fn scan(
     kind: SymbolKind,
     conventions: &TdlConventions,
 ) -> (FileScan, Vec<Inclusion>) {
-    let (scan, inclusions, body, current, shared) = Default::default();
-    let environments = vec![kind];
-    let mut scanner = TdlScanner { file, conventions, scan, inclusions, environments, body, current, shared };
-    let mut pieces = pieces(text).filter(|piece| !piece.text.starts_with(';')).peekable();
-    let mut end = 0;
-    while let Some(piece) = pieces.next() {
-        if piece.kind == PieceKind::Name && pieces.peek().is_some_and(|next| next.kind == PieceKind::Defines) {
-            scanner.finish(end);
-            scanner.begin(&piece);
-        } else if piece.kind == PieceKind::Keyword {
-            scanner.finish(end);
-            let is_operand = |next: &TdlPiece| matches!(next.text, ":type" | ":instance" | ":status");
-            let mut operands: Vec<_> = std::iter::from_fn(|| pieces.next_if(is_operand)).collect();
-            let has_value = piece.text == ":include" || operands.last().is_some_and(|last| last.text == ":status");
-            operands.extend(pieces.next_if(|_| has_value));
-            scanner.directive(piece.text, &operands);
-        } else if scanner.body.ends_at(&piece) {
-            scanner.finish(piece.range().end);
-        } else {
-            scanner.take(&piece);
-        }
-        end = piece.range().end;
-    }
-    scanner.finish(end);
+    let mut scanner = TdlScanner::new(file, kind, conventions);
+    scanner.run(text, 0..text.len());
     (scanner.scan, scanner.inclusions)
 }
 
+/// The scan of a `part` that starts at a definition, unless a comment or a string runs over its end.
+pub(super) fn scan_part(
+    text: &str,
+    part: Range<usize>,
+    file: u32,
+    kind: SymbolKind,
+    conventions: &TdlConventions,
+) -> Option<FileScan> {
+    let mut scanner = TdlScanner::new(file, kind, conventions);
+    (scanner.run(text, part.clone()) == part.end).then_some(scanner.scan)
+}
+
 impl<'a> TdlScanner<'a> {
+    fn new(file: u32, kind: SymbolKind, conventions: &'a TdlConventions) -> Self {
+        let (scan, inclusions, body, current, shared) = Default::default();
+        Self { file, conventions, scan, inclusions, environments: vec![kind], body, current, shared }
+    }
+
+    /// Takes the tokens that start in `part`, and gives the offset of the next.
+    fn run(&mut self, text: &'a str, part: Range<usize>) -> usize {
+        let mut pieces = pieces_from(text, part.start).filter(|piece| !piece.text.starts_with(';')).peekable();
+        let mut end = 0;
+        while let Some(piece) = pieces.next_if(|piece| piece.start < part.end) {
+            if piece.kind == PieceKind::Name && pieces.peek().is_some_and(|next| next.kind == PieceKind::Defines) {
+                self.finish(end);
+                self.begin(&piece);
+            } else if piece.kind == PieceKind::Keyword {
+                self.finish(end);
+                let is_operand = |next: &TdlPiece| matches!(next.text, ":type" | ":instance" | ":status");
+                let mut operands: Vec<_> = std::iter::from_fn(|| pieces.next_if(is_operand)).collect();
+                let has_value = piece.text == ":include" || operands.last().is_some_and(|last| last.text == ":status");
+                operands.extend(pieces.next_if(|_| has_value));
+                self.directive(piece.text, &operands);
+            } else if self.body.ends_at(&piece) {
+                self.finish(piece.range().end);
+            } else {
+                self.take(&piece);
+            }
+            end = piece.range().end;
+        }
+        self.finish(end);
+        pieces.peek().map_or(text.len(), |next| next.start)
+    }
+
     fn kind(&self) -> SymbolKind {
         self.environments[self.environments.len() - 1]
     }

@@ -6,6 +6,7 @@
 mod body;
 mod definitions;
 mod references;
+mod rescan;
 mod settings;
 mod tokens;
 
@@ -16,10 +17,12 @@ use super::Index;
 use super::cursor::CursorContext;
 use super::scan::FileScan;
 use super::symbol::SymbolKind;
+use super::text::decode_by_lines;
 use crate::files::{FileProvider, folder_of};
-use ale_syntax::{Dialect, Source, decode};
+use ale_syntax::{Dialect, Source};
 use definitions::{Inclusion, TdlConventions};
 use references::ReferenceScanner;
+use rescan::ChangedFile;
 use settings::RoughSetting;
 use std::collections::HashMap;
 use std::path::{Path, PathBuf};
@@ -50,7 +53,16 @@ struct ScannedFile {
     inclusions: Vec<Inclusion>,
 }
 
+/// How much of an index is wanted.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum IndexDepth {
+    /// Only which files the grammar has.
+    Files,
+    Names,
+}
+
 struct TdlIndexer<'a> {
+    depth: IndexDepth,
     index: &'a mut Index,
     earlier: &'a Index,
     files: &'a dyn FileProvider,
@@ -60,10 +72,10 @@ struct TdlIndexer<'a> {
 }
 
 /// Gives an empty index the files of its entries, and what is in them.
-pub(super) fn fill(index: &mut Index, files: &dyn FileProvider, earlier: &Index) {
+pub(super) fn fill(index: &mut Index, files: &dyn FileProvider, earlier: &Index, depth: IndexDepth) {
     index.dialect = Dialect::Tdl;
     let entries = index.entries.clone();
-    let mut indexer = TdlIndexer { index, earlier, files, folders: Vec::new(), settings: Vec::new() };
+    let mut indexer = TdlIndexer { depth, index, earlier, files, folders: Vec::new(), settings: Vec::new() };
     let Some(first) = entries.first().and_then(|path| indexer.open(path)) else { return };
     let is_configuration = indexer.read_all_settings(&entries[0], first);
     for path in indexer.named_files(&["grammar-top", "preload-files"], "tdl", is_configuration) {
@@ -91,7 +103,7 @@ impl TdlIndexer<'_> {
         let known = earlier.file_number(&canonical).map(|number| number as usize);
         let (source, bytes) = match known.filter(|&it| earlier.tdl.contents.get(it).is_some_and(|old| **old == bytes)) {
             Some(unchanged) => (earlier.sources[unchanged].clone(), earlier.tdl.contents[unchanged].clone()),
-            None => (Source::new(path.display().to_string(), decode(&bytes)), Arc::new(bytes)),
+            None => (Source::new(path.display().to_string(), decode_by_lines(&bytes)), Arc::new(bytes)),
         };
         self.index.sources.push(source);
         self.index.paths.push(canonical);
@@ -173,18 +185,26 @@ impl TdlIndexer<'_> {
         }
     }
 
-    /// The earlier scan of a file, if it has the same number and text, and is read in the same way.
-    fn earlier_scan(&self, file: u32, kind: SymbolKind) -> Option<(Arc<FileScan>, ScannedFile)> {
-        let (earlier, present) = (&self.earlier.tdl, &self.index.tdl);
+    /// The scan of a file from its earlier one, if it has the same number and is read in the same way.
+    fn updated_scan(&self, number: u32, kind: SymbolKind) -> Option<(Arc<FileScan>, ScannedFile)> {
+        let (earlier, present, file) = (self.earlier, &*self.index, number as usize);
+        let conventions = &present.tdl.conventions;
         let scanned =
-            earlier.scanned.get(&file).filter(|it| it.kind == kind && earlier.conventions == present.conventions)?;
-        let is_unchanged = Arc::ptr_eq(&earlier.contents[file as usize], &present.contents[file as usize]);
-        is_unchanged.then(|| (self.earlier.scans[file as usize].clone(), scanned.clone()))
+            earlier.tdl.scanned.get(&number).filter(|it| it.kind == kind && earlier.tdl.conventions == *conventions)?;
+        if Arc::ptr_eq(&earlier.tdl.contents[file], &present.tdl.contents[file]) {
+            return Some((earlier.scans[file].clone(), scanned.clone()));
+        }
+        let [old_text, text] = [earlier, present].map(|index| &*index.sources[file].text);
+        let changed = ChangedFile { number, kind, old_scan: &earlier.scans[file], old_text, text };
+        Some((changed.rescan(conventions)?.into(), scanned.clone()))
     }
 
     fn scan(&mut self, file: u32, kind: SymbolKind, level: usize) {
-        let (scan, scanned) = self.earlier_scan(file, kind).unwrap_or_else(|| {
-            let text = &self.index.sources[file as usize].text;
+        let text = &self.index.sources[file as usize].text;
+        if self.depth == IndexDepth::Files && !text.contains(":include") {
+            return;
+        }
+        let (scan, scanned) = self.updated_scan(file, kind).unwrap_or_else(|| {
             let (scan, inclusions) = definitions::scan(text, file, kind, &self.index.tdl.conventions);
             (Arc::new(scan), ScannedFile { kind, inclusions })
         });

@@ -67,7 +67,7 @@ fn line_length(text: &str) -> usize {
 fn through(text: &str, from: usize, closer: &str) -> Option<usize> {
     let (bytes, mut offset) = (text.as_bytes(), from);
     while offset < bytes.len() {
-        if bytes[offset..].starts_with(closer.as_bytes()) {
+        if bytes[offset] == closer.as_bytes()[0] && bytes[offset..].starts_with(closer.as_bytes()) {
             return Some(offset + closer.len());
         }
         offset += if bytes[offset] == b'\\' { 2 } else { 1 };
@@ -96,9 +96,16 @@ pub(super) fn first_piece(text: &str, first: char) -> (PieceKind, usize) {
 }
 
 pub(super) fn pieces(text: &str) -> impl Iterator<Item = TdlPiece<'_>> {
-    let mut rest = text;
+    pieces_from(text, 0)
+}
+
+pub(super) fn pieces_from(text: &str, start: usize) -> impl Iterator<Item = TdlPiece<'_>> {
+    let mut rest = &text[start..];
     std::iter::from_fn(move || {
-        rest = rest.trim_ascii_start().trim_start_matches(is_layout);
+        rest = rest.trim_ascii_start();
+        if !rest.as_bytes().first()?.is_ascii_graphic() {
+            rest = rest.trim_start_matches(is_layout);
+        }
         let (kind, length) = first_piece(rest, rest.chars().next()?);
         let piece = TdlPiece { kind, text: &rest[..length], start: text.len() - rest.len() };
         rest = &rest[length..];
