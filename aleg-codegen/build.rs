@@ -19,6 +19,8 @@ mod carried {
     /// The crates inside `ale-runtime`, and those inside `aleg-codegen`.
     const RUNTIME_PARTS: [&str; 9] = ["core", "graph", "forest", "syntax", "ir", "eval", "api", "tools", "cli"];
     const CODEGEN_PARTS: [&str; 1] = ["front"];
+    /// The crate that only the binary uses. It is not carried, and Cargo would look for it even though it is optional.
+    const LANGUAGE_SERVER: &str = "aleg-lsp";
 
     pub fn list() -> Result<()> {
         let own = PathBuf::from(env::var("CARGO_MANIFEST_DIR")?);
@@ -105,7 +107,7 @@ mod carried {
             }
             let is_kept: fn(&str) -> bool = match &**section {
                 "package" => |key| ["name", "version", "edition", "rust-version", "license"].contains(&key),
-                _ => |_| true,
+                _ => |key| key != LANGUAGE_SERVER,
             };
             table.retain(|key, _| is_kept(key));
             for (name, dependency) in table.iter_mut().filter(|_| section == "dependencies") {

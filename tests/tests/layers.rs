@@ -18,6 +18,7 @@ const LAYERS: &[(&str, &str)] = &[
     ("ale-cli", "ale-runtime/cli"),
     ("ale-runtime", "ale-runtime"),
     ("aleg-front", "aleg-codegen/front"),
+    ("aleg-lsp", "aleg-codegen/lsp"),
     ("aleg-codegen", "aleg-codegen"),
     ("ale-macros", "ale-macros"),
 ];
@@ -84,6 +85,13 @@ fn the_core_is_small_and_closed() {
 fn syntax_knows_no_grammars_and_tools_no_terminal() {
     assert_absent("ale-runtime/syntax", &["ale_core::signature", "ale_core::tables", "ale_core::machine"]);
     assert_absent("ale-runtime/tools", &["stdout", "stderr", "stdin", "println!"]);
+}
+
+#[test]
+fn the_language_server_uses_only_documented_crates() {
+    let own = dependencies("aleg-codegen/lsp").into_iter().filter(|name| name.starts_with("ale"));
+    assert_eq!(own.collect::<Vec<_>>(), ["ale-runtime", "aleg-front"]);
+    assert_absent("aleg-codegen/lsp", &["__private", ".tables()", ".machine()", "println!"]);
 }
 
 #[test]

@@ -46,6 +46,15 @@ pub enum Tool {
         #[arg(value_name = "DIR")]
         folder: PathBuf,
     },
+    /// Run the language server for editors, on standard input and output
+    Lsp {
+        /// A file that the grammar starts at; repeat it for several [default: found from each open file]
+        #[arg(short, long, value_name = "FILE")]
+        grammar: Vec<PathBuf>,
+        /// What some editors add to ask for standard input and output
+        #[arg(long = "stdio", hide = true)]
+        _stdio: bool,
+    },
     /// Write the completion script for a shell
     Completions {
         /// The shell

@@ -112,6 +112,13 @@ fn run_tool(tool: Tool) -> Result {
             build::build(&builder.translate(grammar), &name, &binary)
         }
         Tool::New { folder } => new::create(&folder),
+        Tool::Lsp { grammar, .. } => {
+            for file in &grammar {
+                fs::metadata(file).map_err(cannot("read", file))?;
+            }
+            aleg_lsp::serve(io::BufReader::new(io::stdin()), io::stdout(), &grammar)
+                .map_err(|cause| ToolFailure::Message(cause.to_string()))
+        }
         Tool::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut arguments::command(), "aleg", &mut script);
