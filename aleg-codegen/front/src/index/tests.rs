@@ -270,11 +270,10 @@ fn each_suggested_spelling_mends_its_mistake() {
 #[test]
 fn the_entry_is_found_from_any_file() {
     let Sample { files, .. } = sample(&[
-        ("/a/theory.pl", ":- [lexicon, '../shared/lists']."),
+        ("/a/theory.pl", ":- [lexicon]."),
         ("/a/lexicon.pl", "m := a."),
         ("/a/signature", "type_hierarchy\nbot\n a\n."),
         ("/a/stray.pl", "% lexicon"),
-        ("/shared/lists.pl", ""),
         ("/loop/one.pl", ":- [two]."),
         ("/loop/two.pl", ":- [one]."),
         ("/t/ace/config.tdl", "grammar-top := \"../top.tdl\"."),

@@ -52,6 +52,23 @@ fn a_file_joins_the_grammar_that_comes_to_load_it() {
 }
 
 #[test]
+fn a_shared_file_is_found_from_the_folders_under_and_beside_its_own() {
+    let main = "bot sub [noun]. :- ['../above', '../shared/beside'].";
+    for name in ["above.pl", "shared/beside.pl"] {
+        let mut client = Client::start(&[("english/main.pl", main), ("above.pl", ""), ("shared/beside.pl", "")]);
+        client.open(name, "it ---> noun.");
+        client.expect_codes(name, &[]);
+    }
+}
+
+#[test]
+fn a_shared_file_of_tdl_is_found_from_a_folder_under_its_own() {
+    let mut client = Client::start(&[("english/top.tdl", "a := *top*. :include \"../base\"."), ("base.tdl", "")]);
+    client.open("base.tdl", "b := a.");
+    client.expect_codes("base.tdl", &[]);
+}
+
+#[test]
 fn a_grammar_can_be_given_as_several_files() {
     let mut client =
         Client::connect(&[("a.pl", "bot sub [noun]."), ("b.pl", "")], &["a.pl", "b.pl"]).initialize("utf-8");

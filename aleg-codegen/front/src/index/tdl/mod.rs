@@ -37,8 +37,8 @@ pub(super) struct TdlExtras {
     pub has_settings: bool,
     /// Whether the settings name a tokeniser or a table that is missing.
     pub lacks_resources: bool,
-    /// Whether the entry is ACE's configuration, and lacks nothing.
-    pub is_whole_configuration: bool,
+    /// Whether the entry is ACE's configuration.
+    pub is_configuration: bool,
     conventions: TdlConventions,
     /// The files with definitions, by number.
     scanned: HashMap<u32, ScannedFile>,
@@ -88,7 +88,7 @@ pub(super) fn fill(index: &mut Index, files: &dyn FileProvider, earlier: &Index,
         indexer.include(path, SymbolKind::Type, 0);
     }
     indexer.scan_references(is_configuration);
-    index.tdl.is_whole_configuration = is_configuration && !index.tdl.lacks_resources;
+    index.tdl.is_configuration = is_configuration;
 }
 
 impl TdlIndexer<'_> {
