@@ -1,13 +1,14 @@
 //! The names that can be written at a place.
 
 use super::cursor::NodeStep;
+use super::scan::FileFormat;
 use super::symbol::{Symbol, SymbolKind, span_of};
 use super::{Index, prolog, tdl};
 use crate::driver::Analysis;
 use ale_core::signature::Signature;
 use ale_core::store::TypeId;
 use ale_ir::program::{Program, Space};
-use ale_syntax::{Dialect, SourceTerm, Span};
+use ale_syntax::{SourceTerm, Span};
 use std::collections::BTreeSet;
 
 /// How many macros are opened to find the type of one.
@@ -64,11 +65,13 @@ impl Index {
     /// ```
     pub fn complete(&self, file: u32, offset: u32, analysis: Option<&Analysis>) -> Option<Completions> {
         let before = self.sources.get(file as usize)?.text.get(..offset as usize)?;
-        let context = match self.dialect {
-            Dialect::Tdl => tdl::context(self, file, before),
-            _ => prolog::context(before, self.hierarchy_file == Some(file)),
+        let format = self.format(file);
+        let context = match format {
+            FileFormat::Tdl => tdl::context(self, file, before),
+            FileFormat::Equivalences => None,
+            _ => prolog::context(before, format == FileFormat::Hierarchy),
         }?;
-        let judge = analysis.and_then(|analysis| Judge::new(analysis, &context.steps));
+        let judge = analysis.and_then(|analysis| Judge::new(analysis, &context.steps, format));
         let mut symbols = self.known_symbols(context.kinds, judge.as_ref());
         let typed = &before[context.start..];
         if context.kinds.contains(&SymbolKind::Type) && context.kinds.contains(&SymbolKind::Function) {
@@ -77,8 +80,8 @@ impl Index {
         }
         let suggest = |symbol: Symbol| {
             let fit = judge.as_ref().map_or(Fit::Consistent, |judge| judge.fit(&symbol));
-            let text = match self.dialect {
-                Dialect::Tdl => self.label(&symbol),
+            let text = match format {
+                FileFormat::Tdl => self.label(&symbol),
                 _ => prolog::atom_text(&symbol.name),
             };
             (fit != Fit::Unsuitable).then_some(Suggestion { symbol, text, is_close: fit == Fit::Close })
@@ -109,9 +112,9 @@ struct Judge<'a> {
 }
 
 impl<'a> Judge<'a> {
-    fn new(analysis: &'a Analysis, steps: &[NodeStep]) -> Option<Self> {
+    fn new(analysis: &'a Analysis, steps: &[NodeStep], format: FileFormat) -> Option<Self> {
         let mut judge = Self { signature: analysis.signature()?, program: analysis.program()?, ty: TypeId::BOT };
-        let key = |name: &str| if analysis.dialect == Dialect::Tdl { name.to_lowercase() } else { name.into() };
+        let key = |name: &str| if format == FileFormat::Tdl { name.to_lowercase() } else { name.into() };
         for step in steps {
             match *step {
                 NodeStep::Is(name) => judge.demand(judge.signature.type_named(&key(name))),

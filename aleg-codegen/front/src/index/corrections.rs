@@ -2,6 +2,7 @@
 
 use super::prolog::atom_text;
 use super::symbol::{Replacement, range_of, span_of};
+use super::text::dialect_of;
 use ale_syntax::{Code, Diagnostic, Dialect, Source, Span, nearest};
 use std::ops::Range;
 
@@ -29,7 +30,8 @@ pub fn corrections(diagnostic: &Diagnostic, sources: &[Source], dialect: Dialect
             return Some(Replacement { span: Span { end: span.start, ..span }, text: "@".into() });
         }
         let (meant, _) = advice.split_once("did you mean `")?.1.split_once("`?")?;
-        let (place, text) = respelling(written, meant, diagnostic.code, dialect)?;
+        let (place, text) =
+            respelling(written, meant, diagnostic.code, dialect_of(&sources[span.file as usize], dialect))?;
         let start = span.start as usize;
         Some(Replacement { span: span_of(span.file, start + place.start..start + place.end), text })
     };

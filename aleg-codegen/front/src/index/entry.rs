@@ -40,8 +40,9 @@ const TDL_EXTENSIONS: [&str; 5] = ["tdl", "set", "tab", "vpm", "rpp"];
 pub fn find_entry(file: &Path, options: &Options, files: &dyn FileProvider) -> PathBuf {
     let search = EntrySearch { options, files };
     let mut entry = files.canonical(file);
-    if has_extension(&entry, &TDL_EXTENSIONS) {
-        return search.top_of_tdl(&entry).unwrap_or(entry);
+    // TDL without a top file may be the signature of a TRALE grammar.
+    if let Some(top) = has_extension(&entry, &TDL_EXTENSIONS).then(|| search.top_of_tdl(&entry)).flatten() {
+        return top;
     }
     let mut passed = Vec::new();
     while passed.len() < LONGEST_CHAIN && !is_usual_entry(&entry) {

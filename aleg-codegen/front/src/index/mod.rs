@@ -29,7 +29,7 @@ use crate::common::Options;
 use crate::files::FileProvider;
 use crate::load::Input;
 use ale_syntax::{Dialect, Source, Span};
-use scan::FileScan;
+use scan::{FileFormat, FileScan};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
@@ -61,8 +61,8 @@ pub struct Index {
     sources: Vec<Source>,
     paths: Vec<PathBuf>,
     scans: Vec<Arc<FileScan>>,
-    /// The number of TRALE's `type_hierarchy` file.
-    hierarchy_file: Option<u32>,
+    /// For each file, unless the grammar is in TDL.
+    formats: Vec<FileFormat>,
     /// See [`scan::implied_definitions`].
     implied: Vec<DefinitionSite>,
     /// The names that mean something to aleg itself in this grammar.
@@ -95,6 +95,10 @@ impl Index {
 
     fn inputs(&self) -> Vec<Input> {
         self.entries.iter().cloned().map(Input::File).collect()
+    }
+
+    fn format(&self, file: u32) -> FileFormat {
+        self.formats.get(file as usize).copied().unwrap_or(FileFormat::Tdl)
     }
 
     /// The dialect that was chosen or detected.

@@ -1,6 +1,6 @@
 //! Giving a symbol another name, without changing what the grammar means.
 
-use super::scan::DataAtom;
+use super::scan::{DataAtom, FileFormat};
 use super::symbol::{Mention, Replacement, Symbol, SymbolKind, range_of};
 use super::{Index, prolog, tdl};
 use crate::driver::analyse;
@@ -94,13 +94,17 @@ impl Index {
     }
 
     fn spell(&self, name: &str, mention: &Mention) -> Result<String, String> {
-        // Tables and sentences have no way to quote a word.
-        let is_bare_word =
-            mention.symbol.kind == SymbolKind::Word && (mention.is_in_text || self.dialect == Dialect::Tdl);
-        if is_bare_word && name.contains(|next| is_layout(next) || next == '"' || next == '\\') {
-            return Err(format!("`{name}` cannot be written as one word in a text"));
+        let format = self.format(mention.span.file);
+        if matches!(format, FileFormat::Clauses | FileFormat::Hierarchy) && !mention.is_in_text {
+            return Ok(prolog::atom_text(name));
         }
-        Ok(if is_bare_word || self.dialect == Dialect::Tdl { name.into() } else { prolog::atom_text(name) })
+        // Tables, sentences and TDL have no way to quote a name, and TDL has no capitals for TRALE to match.
+        let is_writable = match mention.symbol.kind {
+            SymbolKind::Word => !name.contains(|next| is_layout(next) || next == '"' || next == '\\'),
+            _ => tdl::is_name(name) && (self.dialect == Dialect::Tdl || name == name.to_lowercase()),
+        };
+        let path = &self.sources[mention.span.file as usize].path;
+        if is_writable { Ok(name.into()) } else { Err(format!("`{name}` cannot be written as one name in {path}")) }
     }
 
     /// Refuses changes that break the grammar in a way that the index cannot see, as through a computed declaration.

@@ -2,6 +2,7 @@
 
 use super::rename::apply;
 use super::symbol::{Replacement, span_of};
+use super::text::dialect_of;
 use super::{prolog, tdl};
 use crate::files::Overlay;
 use ale_syntax::{Code, Diagnostic, Dialect, Source};
@@ -35,6 +36,7 @@ pub fn without_errors(
         if errors.is_empty() || crate::signature::is_signature_file(&source.text) {
             continue;
         }
+        let dialect = dialect_of(source, dialect);
         let is_tdl = dialect == Dialect::Tdl;
         let statements = if is_tdl { tdl::statements(&source.text) } else { prolog::statements(&source.text) };
         let mut wrong: Vec<usize> =

@@ -5,6 +5,18 @@ use ale_syntax::{Name, Span};
 use std::collections::{HashMap, HashSet};
 use std::sync::Arc;
 
+/// What a file of an ALE or TRALE grammar is written in.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum FileFormat {
+    Clauses,
+    /// `type_hierarchy`.
+    Hierarchy,
+    /// A part of `signature(tdl(...))`.
+    Tdl,
+    /// `equivalences.xml`.
+    Equivalences,
+}
+
 /// A type's declaration of one of its features.
 #[derive(Debug)]
 pub(super) struct FeatureDeclaration {

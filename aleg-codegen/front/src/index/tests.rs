@@ -151,6 +151,19 @@ fn a_hierarchy_file_is_indexed() {
 }
 
 #[test]
+fn trales_files_in_tdl_and_xml_are_indexed() {
+    let grammar = sample(&[
+        ("g.pl", "signature(tdl([types])). liszt_path([]). w ---> all."),
+        ("types.tdl", "all := bot."),
+        ("equivalences.xml", "<all label=\"all\"/>"),
+    ]);
+    let expected = "signature(tdl([types])). liszt_path([]). w ---> 'a-q'.a-q := bot.<all label=\"a-q\"/>";
+    assert_eq!(grammar.renamed(SymbolKind::Type, "all", 0, "a-q").unwrap(), expected);
+    assert!(grammar.renamed(SymbolKind::Type, "all", 0, "A").is_err());
+    assert_eq!(find_entry("types.tdl".as_ref(), &Options::default(), &grammar.files), Path::new("g.pl"));
+}
+
+#[test]
 fn harmful_renames_are_refused() {
     let grammar =
         ale("(W ---> head:T) :- member(W-T, [dog-noun]). p :- append([], [], _). q(_, _, _). w ---> case:nom.");

@@ -1,6 +1,11 @@
-//! Decodes large files quickly.
+//! Whole files as text.
 
-use ale_syntax::decode;
+use ale_syntax::{Dialect, Source, decode};
+
+/// The dialect of one file of a grammar, since one in TRALE can have its types in TDL.
+pub(super) fn dialect_of(source: &Source, of_grammar: Dialect) -> Dialect {
+    if source.path.ends_with(".tdl") { Dialect::Tdl } else { of_grammar }
+}
 
 /// What [`decode`] gives. One accent that needs composing would have that take every character of a file apart.
 pub(super) fn decode_by_lines(bytes: &[u8]) -> String {

@@ -15,8 +15,8 @@ mod vocabulary;
 pub(super) use context::context;
 
 use super::Index;
-use super::scan::FileScan;
-use super::symbol::{Symbol, SymbolKind};
+use super::scan::{FileFormat, FileScan};
+use super::symbol::{Symbol, SymbolKind, span_of};
 use crate::common::Options;
 use crate::evaluate::reading::Follower;
 use crate::files::FileProvider;
@@ -39,7 +39,7 @@ const MOST_ROUNDS: usize = 16;
 struct ReadFile<'a> {
     number: u32,
     text: &'a str,
-    is_hierarchy: bool,
+    format: FileFormat,
     clauses: Vec<SourceTerm>,
     /// The stretches with syntax errors.
     unread: Vec<Range<usize>>,
@@ -68,8 +68,11 @@ impl ReadFile<'_> {
 
     fn scan(&self, vocabulary: &Vocabulary) -> FileScan {
         let mut walker = TermWalker::new(self.text, vocabulary);
-        if self.is_hierarchy {
-            hierarchy_file::scan(self.text, self.number, &mut walker.scan);
+        match self.format {
+            FileFormat::Clauses => {}
+            FileFormat::Hierarchy => hierarchy_file::scan(self.text, self.number, &mut walker.scan),
+            FileFormat::Tdl => return super::tdl::scan_types(self.text, self.number),
+            FileFormat::Equivalences => return scan_equivalences(self.text, self.number, vocabulary),
         }
         for clause in &self.clauses {
             walker.clause(clause);
@@ -81,6 +84,20 @@ impl ReadFile<'_> {
         walker.scan.mentions.dedup_by_key(|mention| mention.span);
         walker.scan
     }
+}
+
+/// The relations that the attributes `label` name.
+fn scan_equivalences(text: &str, file: u32, vocabulary: &Vocabulary) -> FileScan {
+    let mut scan = FileScan::default();
+    for (attribute, _) in text.match_indices("label=") {
+        let Some(rest) = text[attribute + "label=".len()..].strip_prefix(['"', '\'']) else { continue };
+        let (start, name) = (text.len() - rest.len(), rest.split(['"', '\'']).next().unwrap_or(rest));
+        let ty = Symbol::new(SymbolKind::Type, name, 0);
+        if vocabulary.defined.contains(&ty) {
+            scan.mention(ty, span_of(file, start..start + name.len()));
+        }
+    }
+    scan
 }
 
 fn load(index: &Index, files: &dyn FileProvider) -> Loaded {
@@ -100,11 +117,16 @@ pub(super) fn fill(index: &mut Index, files: &dyn FileProvider) {
         if index.paths.contains(&path) {
             continue;
         }
-        let (number, is_hierarchy) = (index.paths.len() as u32, loaded.signature_file == Some(loaded_as));
-        let mut file = ReadFile { number, text: &source.text, is_hierarchy, clauses: Vec::new(), unread: Vec::new() };
-        if is_hierarchy {
-            index.hierarchy_file = Some(number);
-        } else {
+        let format = match Some(loaded_as) {
+            own if own == loaded.signature_file => FileFormat::Hierarchy,
+            own if own == loaded.equivalences_file => FileFormat::Equivalences,
+            _ if loaded.tdl_signature.iter().flatten().any(|&file| file == loaded_as) => FileFormat::Tdl,
+            _ => FileFormat::Clauses,
+        };
+        let number = index.paths.len() as u32;
+        let mut file = ReadFile { number, text: &source.text, format, clauses: Vec::new(), unread: Vec::new() };
+        index.formats.push(format);
+        if format == FileFormat::Clauses {
             file.read(&loaded.operators, index.options.limits.nesting);
         }
         read_files.push(file);

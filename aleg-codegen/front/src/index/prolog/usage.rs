@@ -77,6 +77,9 @@ pub(super) fn of_goal(name: &str, arity: usize) -> Vec<Usage> {
             vec![Description; arity]
         }
         ("feature", 1) | ("introduce", 2) | ("approp", 3) => vec![Feature, Description, Description],
+        ("get_type", 2) => vec![Data, Description],
+        ("get_feat", 3) => vec![Feature],
+        ("add_to", 2) => vec![Description],
         ("macro", 1) => vec![MacroCall],
         ("query", 1) => vec![Goal],
         ("lex" | "rec", 1) => vec![Words],

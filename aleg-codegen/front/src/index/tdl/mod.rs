@@ -241,6 +241,11 @@ impl TdlIndexer<'_> {
     }
 }
 
+/// The scan of a file that holds the types of a TRALE grammar.
+pub(super) fn scan_types(text: &str, file: u32) -> FileScan {
+    definitions::scan(text, file, SymbolKind::Type, &TdlConventions::default()).0
+}
+
 /// What can be written after `before`, which is a file up to the cursor. `None` outside the body of a definition.
 pub(super) fn context<'a>(index: &Index, file: u32, before: &'a str) -> Option<CursorContext<'a>> {
     let definitions = index.scans[file as usize].definitions.iter();
