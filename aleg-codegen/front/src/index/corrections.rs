@@ -17,7 +17,7 @@ const DELIMITERS: &str = "@()[],:;|\"'$./";
 /// let mut files = Overlay::default();
 /// files.insert("g.pl", "bot sub [noun].\ndog ---> nuon.");
 /// let analysis = analyse(&[Input::File("g.pl".into())], &Options::default(), &files);
-/// let changes = corrections(&analysis.diagnostics[0], &analysis.sources, analysis.dialect);
+/// let changes = corrections(analysis.errors().next().unwrap(), &analysis.sources, analysis.dialect);
 /// assert_eq!((changes[0].span.start, &*changes[0].text), (25, "noun"));
 /// ```
 pub fn corrections(diagnostic: &Diagnostic, sources: &[Source], dialect: Dialect) -> Vec<Replacement> {
