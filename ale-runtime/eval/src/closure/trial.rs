@@ -30,11 +30,11 @@ pub(super) enum Progress {
 
 /// Keeps what a rule comes to, in place of the chart.
 #[derive(Default)]
-struct Trial {
+struct ProgressLog {
     reached: Vec<Progress>,
 }
 
-impl Trial {
+impl ProgressLog {
     fn note(&mut self, machine: &mut Machine, kind: fn(Image) -> Progress, root: Ref) {
         let image = machine.capture(&[root]);
         machine.hold(image.bytes());
@@ -42,7 +42,7 @@ impl Trial {
     }
 }
 
-impl Collector for Trial {
+impl Collector for ProgressLog {
     fn takes_waiting(&mut self, machine: &mut Machine, stage: Ref) -> bool {
         // The cursor is left out, as the parser puts in its own.
         let stage = machine.continuing(stage, stage);
@@ -82,7 +82,7 @@ fn first_frame(machine: &mut Machine, rule: u32, start: TrialStart) -> Flow {
 pub(super) fn try_rule(machine: &mut Machine, rule: u32, start: TrialStart) -> Result<Vec<Progress>, Fault> {
     machine.chart_mut().set_rule_at_work(Some(rule));
     machine.mark();
-    let (trial, outcome) = machine.collecting(Trial::default(), |machine| {
+    let (trial, outcome) = machine.collecting(ProgressLog::default(), |machine| {
         let frame = first_frame(machine, rule, start);
         machine.run(frame)
     });

@@ -110,7 +110,9 @@ impl Activation<'_, '_> {
             Op::Inequate(a, b) => machine.inequate(registers[at(a)], registers[at(b)])?,
             Op::Identical(a, b) => machine.identical(registers[at(a)], registers[at(b)]).then_some(())?,
             Op::Cut(level) => machine.cut(registers[at(level)]),
-            Op::Record(..) | Op::Save(..) | Op::Fetch(..) => unreachable!("only the optimiser keeps registers in records"),
+            Op::Record(..) | Op::Save(..) | Op::Fetch(..) => {
+                unreachable!("only the optimiser keeps registers in records")
+            }
             Op::BeginCondition => machine.begin_condition(),
             Op::Frame(reg, block) => {
                 let frame = self.block_frame(block);

@@ -27,4 +27,7 @@ pub struct Options {
     pub limits: Limits,
     /// Whether sessions start with edge subsumption on.
     pub subsumption: bool,
+    /// Whether to leave out the search for slips in the signature, which checks the grammar again for each suspect.
+    /// Their effects are still reported.
+    pub skips_suspects: bool,
 }

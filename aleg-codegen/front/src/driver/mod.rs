@@ -120,8 +120,11 @@ fn on_clauses<T>(
     // A declaration that could not be read would leave its types looking misspelt.
     let is_whole = loaded.tdl_signature.is_none()
         && diagnostics.iter().all(|diagnostic| diagnostic.code.severity() != Severity::Error);
-    let misspellings =
-        if is_whole { signature::misspellings(&loaded.clauses, loaded.signature_source()) } else { Vec::new() };
+    let misspellings = if is_whole && !options.skips_suspects {
+        signature::misspellings(&loaded.clauses, loaded.signature_source())
+    } else {
+        Vec::new()
+    };
     let (outcome, mut diagnostics) = attempt(&mut loaded, diagnostics, options, &Repairs::default(), &passes);
     lints::fold_effects(&mut diagnostics, &misspellings, &|repairs| {
         let (mut loaded, diagnostics) = read();

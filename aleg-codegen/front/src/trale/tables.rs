@@ -25,7 +25,7 @@ fn constant(desc: &Desc) -> Option<Atom> {
 
 /// The clauses of a long relation that can match a constant.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-struct Selection {
+struct TableChoice {
     table: Label,
     /// The argument that the constant is.
     position: usize,
@@ -36,9 +36,9 @@ struct Selection {
 struct Redirect<'a> {
     /// By predicate.
     is_table: &'a [bool],
-    labels: HashMap<Selection, Label>,
+    labels: HashMap<TableChoice, Label>,
     /// In the order of their labels.
-    wanted: Vec<Selection>,
+    wanted: Vec<TableChoice>,
 }
 
 impl Redirect<'_> {
@@ -51,7 +51,7 @@ impl Redirect<'_> {
             return;
         };
         let position = index + usize::from(result.is_some_and(|result| result <= index));
-        let selection = Selection { table: *label, position, atom };
+        let selection = TableChoice { table: *label, position, atom };
         *label = *self.labels.entry(selection).or_insert_with(|| {
             self.wanted.push(selection);
             Label((self.is_table.len() + self.wanted.len() - 1) as u32)
@@ -86,7 +86,7 @@ pub(crate) fn specialise(predicates: &mut Vec<Predicate>) {
             clause.fold(&mut redirect);
         }
     }
-    for Selection { table, position, atom } in redirect.wanted {
+    for TableChoice { table, position, atom } in redirect.wanted {
         let Predicate { name, arity, origin, clauses } = &predicates[table.index()];
         let matching = clauses.iter().filter(|clause| constant(&clause.head[position]).is_none_or(|own| own == atom));
         let clauses = matching.cloned().collect();

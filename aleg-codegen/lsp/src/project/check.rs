@@ -29,6 +29,7 @@ pub(crate) fn options() -> Options {
     let mut options = Options::default();
     options.limits.nesting = NESTING;
     options.limits.time = QUICK_TIME;
+    options.skips_suspects = true;
     options
 }
 
@@ -100,6 +101,7 @@ impl CheckJob {
     fn compile(&self) -> Option<Grammar> {
         let mut options = options();
         options.limits.time = FULL_TIME;
+        options.skips_suspects = false;
         let mut files = self.files.clone();
         let mut compiled = compile_from(&self.inputs, &options, &files);
         self.report(&compiled.diagnostics, &compiled.sources);

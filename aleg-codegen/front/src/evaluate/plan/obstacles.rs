@@ -64,7 +64,7 @@ fn hindrance(goal: &Goal, clause: &Clause) -> Option<Hindrance> {
 
 /// A predicate that parsing can run, and the place in the grammar's own text that leads to it.
 #[derive(Clone, Copy)]
-struct Reached<'a> {
+struct Runnable<'a> {
     predicate: &'a Predicate,
     /// For one of the library's: the grammar's predicate that calls it, the call, and the predicate that this names.
     call: Option<LibraryCall<'a>>,
@@ -77,7 +77,7 @@ struct LibraryCall<'a> {
     callee: &'a Predicate,
 }
 
-impl Reached<'_> {
+impl Runnable<'_> {
     /// Says that `goal`, which is in this predicate, hinders for a reason.
     fn sentence(&self, goal: &Goal, reason: &str, sources: &[Source]) -> Name {
         let (subject, span, called) = match (self.call, &goal.kind) {
@@ -121,8 +121,8 @@ pub(super) fn packing_plan(grammar: &Grammar) -> PackingPlan {
     let runs =
         |predicate: &Predicate| matches!(predicate.origin, Origin::Rule | Origin::Constraint | Origin::Suspension);
     let mut is_seen: Vec<bool> = predicates.iter().map(runs).collect();
-    let mut pending: VecDeque<Reached> =
-        predicates.iter().filter(|it| runs(it)).map(|predicate| Reached { predicate, call: None }).collect();
+    let mut pending: VecDeque<Runnable> =
+        predicates.iter().filter(|it| runs(it)).map(|predicate| Runnable { predicate, call: None }).collect();
     let mut plan = PackingPlan::default();
     while let Some(reached) = pending.pop_front() {
         for clause in &reached.predicate.clauses {
@@ -132,7 +132,7 @@ pub(super) fn packing_plan(grammar: &Grammar) -> PackingPlan {
                 {
                     let callee = &predicates[label.index()];
                     let call = reached.call.unwrap_or(LibraryCall { caller: reached.predicate, span, callee });
-                    pending.push_back(Reached {
+                    pending.push_back(Runnable {
                         predicate: callee,
                         call: (callee.origin == Origin::Library).then_some(call),
                     });
