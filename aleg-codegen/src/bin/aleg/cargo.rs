@@ -23,11 +23,14 @@ const MOST_LINES: usize = 60;
 const MOST_COLUMNS: usize = 200;
 
 /// A panic aborts, so the tables for unwinding would be a tenth of the binary for nothing. Only Linux is known to do without.
-const NO_UNWIND_TABLES: [&str; 2] = ["--config", "build.rustflags=['-Cforce-unwind-tables=no']"];
+const NO_UNWIND_TABLES: &str = "-Cforce-unwind-tables=no";
 
-/// The table of relocations would be another tenth, and would be gone through at each start.
+/// The table of relocations would be another tenth, and would be gone through at each start. Calls are direct, too.
 const FIXED_ADDRESS: &str = "-Crelocation-model=static";
-const NO_UNWIND_INDEX: &str = "-Clink-arg=-Wl,--no-eh-frame-hdr";
+
+/// Half of the functions keep their unwinding tables all the same. GNU's linker and LLVM's can drop those by a script.
+const DISCARDING_FILE: &str = "discard-unwind-tables.ld";
+const DISCARDING_SCRIPT: &str = "SECTIONS { /DISCARD/ : { *(.eh_frame) *(.eh_frame_hdr) } } INSERT AFTER .text;\n";
 
 pub struct Cargo {
     program: PathBuf,
@@ -83,30 +86,49 @@ impl Cargo {
         progress: &ProgressBar,
     ) -> Result<PathBuf> {
         let has_dependencies = succeeds(self.command(folder, "fetch").arg("--offline").arg(target.option()));
+        let command = || self.compile_command(folder, target, options, has_dependencies);
+        let log = folder.join("cargo.log");
+        // The tables serve backtraces, which need symbols. A cross linker may not take the script.
+        if has_fixed_address(target, options) && !keeps_symbols(options) && !target.is_chosen {
+            let script = folder.join(DISCARDING_FILE);
+            fs::write(&script, DISCARDING_SCRIPT).map_err(cannot("write", &script))?;
+            let flags = ["-Clink-arg=-Wl,--no-eh-frame-hdr".into(), format!("-Clink-arg=-T{}", script.display())];
+            match self.run(command().args(flags), &log, progress)? {
+                Some(binary) => return Ok(binary),
+                // The linker has failed, perhaps on the script.
+                None if fs::read_to_string(&log).is_ok_and(|log| log.contains(DISCARDING_FILE)) => {}
+                None => return Err(failure(&log, target, has_dependencies)),
+            }
+        }
+        self.run(&mut command(), &log, progress)?.ok_or_else(|| failure(&log, target, has_dependencies))
+    }
 
+    /// The command that builds the binary. Further arguments go to rustc, for the grammar's crate alone.
+    fn compile_command(&self, folder: &Path, target: &Target, options: &BinaryOptions, is_offline: bool) -> Command {
         let mut command = self.command(folder, "rustc");
         command.args(["--message-format=json-render-diagnostics", "--color=never", "--target-dir"]);
         command.arg(folder.join("target"));
-        // Cargo adds a list of flags to the user's list, but refuses to add it to a string.
-        if !options.debug
-            && target.is_linux()
-            && succeeds(self.command(folder, "locate-project").args(NO_UNWIND_TABLES))
-        {
-            command.args(NO_UNWIND_TABLES);
+        let fixed_address = has_fixed_address(target, options).then_some(FIXED_ADDRESS);
+        if !options.debug && target.is_linux() {
+            let flags: Vec<&str> = [NO_UNWIND_TABLES].into_iter().chain(fixed_address).collect();
+            let setting = ["--config".into(), format!("build.rustflags={flags:?}")];
+            // Cargo adds a list of flags to the user's list, but refuses to add it to a string.
+            if succeeds(self.command(folder, "locate-project").args(&setting)) {
+                command.args(setting);
+            }
         }
-        command.args(has_dependencies.then_some("--offline")).args((!options.debug).then_some("--release"));
+        command.args(is_offline.then_some("--offline")).args((!options.debug).then_some("--release"));
+        // Naming the target keeps the flags from the procedural macros, which cannot have a fixed address.
+        command.args((target.is_chosen || fixed_address.is_some()).then(|| target.option()));
         // Stripping is left out of the profile so that keeping the symbols does not recompile the runtime.
-        let keep =
-            options.keep_symbols || env::var_os("ALEG_KEEP_SYMBOLS").is_some_and(|on| !on.is_empty() && on != "0");
-        command.args(target.is_chosen.then(|| target.option())).arg("--").args((!keep).then_some("-Cstrip=symbols"));
-        if !options.debug && target.name.ends_with("-linux-gnu") {
-            // The index serves backtraces, which need symbols. A cross linker may not know the flag.
-            command.arg(FIXED_ADDRESS).args((!keep && !target.is_chosen).then_some(NO_UNWIND_INDEX));
-        }
+        command.arg("--").args((!keeps_symbols(options)).then_some("-Cstrip=symbols")).args(fixed_address);
+        command
+    }
 
+    /// Runs such a command, and gives the path of the binary if it succeeds. Its complaints go to `log`.
+    fn run(&self, command: &mut Command, log: &Path, progress: &ProgressBar) -> Result<Option<PathBuf>> {
         progress.set_message("compiling the runtime (only the first build does)");
-        let log = folder.join("cargo.log");
-        command.stderr(File::create(&log).map_err(cannot("write", &log))?).stdout(Stdio::piped());
+        command.stderr(File::create(log).map_err(cannot("write", log))?).stdout(Stdio::piped());
         let mut child = command.spawn().map_err(cannot("run", &self.program))?;
         let mut binary = None;
         let lines = child
@@ -121,7 +143,7 @@ impl Cargo {
             binary = message["executable"].as_str().map(PathBuf::from).or(binary);
         }
         let status = child.wait().map_err(cannot("run", &self.program))?;
-        binary.filter(|_| status.success()).ok_or_else(|| failure(&log, target, has_dependencies))
+        Ok(binary.filter(|_| status.success()))
     }
 
     fn command(&self, folder: &Path, name: &str) -> Command {
@@ -129,6 +151,14 @@ impl Cargo {
         command.arg(name).arg("--manifest-path").arg(folder.join("Cargo.toml")).stdin(Stdio::null());
         command
     }
+}
+
+fn has_fixed_address(target: &Target, options: &BinaryOptions) -> bool {
+    !options.debug && target.name.ends_with("-linux-gnu")
+}
+
+fn keeps_symbols(options: &BinaryOptions) -> bool {
+    options.keep_symbols || env::var_os("ALEG_KEEP_SYMBOLS").is_some_and(|on| !on.is_empty() && on != "0")
 }
 
 fn succeeds(command: &mut Command) -> bool {
