@@ -3,6 +3,8 @@
 #[path = "src/random.rs"]
 #[allow(dead_code)]
 mod random;
+#[path = "src/wide.rs"]
+mod wide;
 
 use aleg_codegen::Builder;
 
@@ -32,6 +34,7 @@ fn main() {
     for (name, file) in [("tdl_constraints", "constraints"), ("tdl_harbour", "harbour/harbour")] {
         Builder::new().file(format!("grammars/tdl/{file}.tdl")).module(name).views(false).compile();
     }
+    Builder::new().source("wide_rule", &wide::grammar()).views(false).compile();
     for seed in random::SEEDS {
         let name = format!("random_{seed}");
         let builder = Builder::new().source(&name, &random::Random::new(seed).grammar());

@@ -2,6 +2,7 @@
 //! must agree.
 
 pub mod random;
+pub mod wide;
 
 use ale_runtime::{Error, Grammar, Node, Session, Structure};
 use std::collections::HashMap;
@@ -22,7 +23,7 @@ macro_rules! grammars {
 grammars!(logic clauses parsing pairing generation waiting random_0 random_1 random_2 random_3 random_4 random_5);
 grammars!(trale_covering trale_functions trale_negation trale_order trale_principles trale_trees trale_universals trale_waiting);
 grammars!(trale_coroutines trale_meanings trale_tokens);
-grammars!(tdl_constraints tdl_harbour);
+grammars!(tdl_constraints tdl_harbour wide_rule);
 
 /// The TDL grammar `garden`, with its typed views.
 pub mod garden {

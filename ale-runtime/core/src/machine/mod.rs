@@ -241,7 +241,10 @@ impl Machine {
     /// A frame that runs `label` on `variables`.
     #[inline(always)]
     pub fn frame<const N: usize>(&mut self, label: Label, variables: [Ref; N]) -> Ref {
-        self.store.push_both([Cell::node(TypeId::FRAME, N as u32 + 1), Cell::count(label.0)], variables.map(Ref::cell))
+        // As in `variables`, `map` would not always be inlined.
+        let mut cells = [Cell::HOLE; N];
+        (0..N).for_each(|index| cells[index] = variables[index].cell());
+        self.store.push_both([Cell::node(TypeId::FRAME, N as u32 + 1), Cell::count(label.0)], cells)
     }
 
     /// [`Machine::frame`] for any number of variables.

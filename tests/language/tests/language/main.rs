@@ -8,3 +8,4 @@ mod parsing;
 mod properties;
 mod tdl;
 mod trale;
+mod wide;

@@ -161,3 +161,13 @@ fn limits_stop_unpacking_and_leave_the_session_usable() {
     assert!(matches!(error, Error::Limit { limit: Limit::Memory, .. }), "{error}");
     assert_eq!(session.parse_sentence("boats near boats").unwrap().len(), 1);
 }
+
+#[test]
+fn generated_matchers_make_the_same_forest_as_the_rules_themselves() {
+    let phrases = both(garden::grammar(), "the forest", |session| {
+        let words = session.tokenize("Stag beetles rehopped.");
+        let forest = session.forest(&words).unwrap();
+        (0..forest.phrase_count()).map(|number| format!("{:?}", forest.phrase(number))).collect::<Vec<_>>()
+    });
+    assert!(phrases.iter().any(|phrase| phrase.contains("rule: Some")), "{phrases:?}");
+}
