@@ -42,6 +42,14 @@ impl PackedForest {
         self.tops.iter().map(|&top| counts[top]).fold(0, usize::saturating_add)
     }
 
+    /// How many derivations all the phrases have that rules make, counted in the same way.
+    pub fn made_count(&self) -> usize {
+        let all: Vec<PhraseId> = (0..self.phrases.len()).collect();
+        let counts = self.counts(&self.bottom_up(&all));
+        let is_made = |&phrase: &PhraseId| self.phrases[phrase].makings.iter().any(|making| making.rule().is_some());
+        all.into_iter().filter(is_made).map(|phrase| counts[phrase]).fold(0, usize::saturating_add)
+    }
+
     /// All makings of the phrases in `order`, with one quota for each.
     fn select_all(&self, order: Vec<PhraseId>, quota: usize, tops: Vec<PhraseId>) -> Selection {
         let (mut makings, mut quotas) = (vec![Vec::new(); self.phrases.len()], vec![0; self.phrases.len()]);
