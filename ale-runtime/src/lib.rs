@@ -87,7 +87,8 @@ pub use ale_syntax::Dialect;
 pub mod tools {
     pub use ale_api::text::SourceLine;
     pub use ale_tools::explain::{
-        ClashSide, Constituent, Explanation, Miss, MissCause, explain_rule, explain_sentence,
+        ClashSide, Constituent, Demand, Disagreement, Explanation, Miss, MissCause, Proof, Relaxation,
+        explain_generation, explain_rule, explain_sentence, explain_sentence_up_to,
     };
     pub use ale_tools::format::{Notation, Renderer};
     pub use ale_tools::profile::{Profile, ProfileRow, Profiler, RowKind};

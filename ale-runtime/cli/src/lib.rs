@@ -2,6 +2,7 @@
 //! `aleg` command, and is not a stable interface.
 
 mod command;
+mod replacement;
 mod shell;
 
 pub use ale_api::text::visible;

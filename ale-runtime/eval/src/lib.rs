@@ -8,7 +8,7 @@ mod engine;
 mod evaluator;
 pub mod prolog;
 
-pub use closure::{character, close_empties, derive, derive_noting, satisfiers};
+pub use closure::{LexicalStep, character, close_empties, derive, derive_noting, satisfiers};
 pub use engine::{
     Engine, database, install, keep_atoms, observed, renew_atoms, set_observer, take_failure, take_observer,
 };

@@ -3,9 +3,12 @@
 
 mod answers;
 mod first;
+mod labels;
 mod library;
 mod loops;
 mod meanings;
+mod misses;
+mod page;
 mod pictures;
 mod runs;
 mod shell;

@@ -97,11 +97,16 @@ window.addEventListener("load", () => {
 /// The line with the title that a page has once its scripts have run, or else the browser's errors. `None` without one.
 pub(super) fn title_in_a_browser(project: &Project, page: &str) -> Option<String> {
     if !has("chromium", "--version") {
+        assert!(
+            std::env::var_os("ALEG_REQUIRE_BROWSER").is_none(),
+            "ALEG_REQUIRE_BROWSER is set, but there is no Chromium"
+        );
         return None;
     }
     project.write("page.html", page);
     let output = Command::new("chromium")
         .args(["--headless", "--no-sandbox", "--disable-gpu", "--disable-background-networking", "--dump-dom"])
+        .arg("--window-size=1366,768")
         .arg(format!("--user-data-dir={}", project.path("profile").display()))
         .arg(project.path("page.html"))
         .output()
@@ -115,6 +120,6 @@ fn in_a_browser_tags_light_up_and_matrices_fold() {
     let project = Project::new(AWKWARD);
     let page = project.run(&["parse", "-f", "html", SENTENCE]).out.replace("</body>", READER);
     if let Some(title) = title_in_a_browser(&project, &page) {
-        assert_eq!(title, "<title>0 13,1,13 1 2 true false 0 3</title>");
+        assert_eq!(title, "<title>0 13,3,13 1 2 true false 0 3</title>");
     }
 }

@@ -25,6 +25,10 @@ pub struct DerivationStep<'a> {
     pub rule: Option<&'a str>,
     /// Its word, if it is a lexical entry; if that has several, they have spaces between them.
     pub word: Option<Cow<'a, str>>,
+    /// The grammar's name for such a node.
+    pub label: Option<String>,
+    /// The lexical rules that made its entry, in the order in which they applied.
+    pub lexical_rules: Vec<&'a str>,
 }
 
 /// How an edge was made.
@@ -32,6 +36,8 @@ pub struct DerivationStep<'a> {
 pub struct Derivation<'a> {
     /// Each mother, then its daughters from left to right.
     pub steps: Vec<DerivationStep<'a>>,
+    /// Whether the grammar declares several empty categories, so that a picture must tell them apart.
+    pub numbers_empties: bool,
 }
 
 impl<'a> Derivation<'a> {
@@ -53,6 +59,7 @@ impl<'a> Derivation<'a> {
                 None => id.index().and_then(|index| chart.machine.chart().edges()[index].rule),
             };
             let rule = rule.map(|rule| &*tables.rules[rule as usize].name);
+            let label = chart.label(grammar, id)?;
             let edge = chart.edge(id);
             let span = position..position + edge.span.len();
             let word = match words.get(span.clone()).filter(|_| rule.is_none()) {
@@ -71,9 +78,13 @@ impl<'a> Derivation<'a> {
                 type_name: &tables.signature[ty].name,
                 rule,
                 word,
+                label,
+                lexical_rules: chart.lexical_rules(grammar, id),
             });
         }
-        Ok(Self { steps })
+        let empties = &tables.closure(chart.machine.chart().subsumption).empties;
+        // The declared ones come first.
+        Ok(Self { steps, numbers_empties: empties.get(1).is_some_and(|second| second.rule.is_none()) })
     }
 
     /// How many steps end with the one at `index`: none if it has daughters.

@@ -1,6 +1,7 @@
 //! A finished chart, as users see it.
 
 mod derivation;
+mod naming;
 mod tree;
 
 pub use derivation::{Derivation, DerivationStep};
@@ -45,13 +46,15 @@ pub struct Chart<'a> {
     #[doc(hidden)]
     pub machine: &'a mut Machine,
     words: &'a [String],
+    /// The labels that have been found, by the numbers of their edges. Parses share most of them.
+    labels: Vec<Option<String>>,
 }
 
 impl<'a> Chart<'a> {
     /// The chart that `machine` has made of `words`.
     #[doc(hidden)]
     pub fn new(machine: &'a mut Machine, words: &'a [String]) -> Self {
-        Self { machine, words }
+        Self { machine, words, labels: Vec::new() }
     }
 
     /// The words that were parsed.

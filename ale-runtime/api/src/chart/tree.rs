@@ -34,6 +34,9 @@ struct TreeNode {
     span: Range<usize>,
     rule: Option<String>,
     word: Option<String>,
+    label: Option<String>,
+    lexical_rules: Vec<String>,
+    empty_category: Option<usize>,
     structure: Structure,
     /// How many steps its subtree has, itself included.
     size: usize,
@@ -56,7 +59,16 @@ impl Chart<'_> {
             let structure = self.kept_structure(step.edge, &mut cells)?;
             let rule = step.rule.map(str::to_owned);
             let word = step.word.as_deref().map(str::to_owned);
-            steps.push(TreeNode { span: step.span.clone(), rule, word, structure, size: 1 });
+            steps.push(TreeNode {
+                span: step.span.clone(),
+                rule,
+                word,
+                label: step.label.clone(),
+                lexical_rules: step.lexical_rules.iter().map(|&rule| rule.to_owned()).collect(),
+                empty_category: step.edge.empty(),
+                structure,
+                size: 1,
+            });
             open.push(index);
             let depth = derivation.steps.get(index + 1).map_or(0, |next| next.depth);
             for closed in open.drain(depth..) {
@@ -109,6 +121,21 @@ impl<'a> Subtree<'a> {
     /// Its word, if it is a lexical entry.
     pub fn word(self) -> Option<&'a str> {
         self.steps[0].word.as_deref()
+    }
+
+    /// The grammar's name for such a node, such as `NP`: from `node_label/2`, or in TDL from the instances of `label`.
+    pub fn label(self) -> Option<&'a str> {
+        self.steps[0].label.as_deref()
+    }
+
+    /// The lexical rules that made its entry, in the order in which they applied. In TDL they are nodes of the tree instead.
+    pub fn lexical_rules(self) -> impl ExactSizeIterator<Item = &'a str> {
+        self.steps[0].lexical_rules.iter().map(String::as_str)
+    }
+
+    /// Which empty category it is, if it covers no word. The declared ones come first, from 0.
+    pub fn empty_category(self) -> Option<usize> {
+        self.steps[0].empty_category
     }
 
     /// Its structure as it entered the chart, without what its mother's rule added.

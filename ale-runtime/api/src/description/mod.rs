@@ -132,7 +132,8 @@ impl Description {
         })?)
     }
 
-    pub(crate) fn read(machine: &Machine, text: &str) -> Result<Self, Error> {
+    #[doc(hidden)]
+    pub fn read(machine: &Machine, text: &str) -> Result<Self, Error> {
         let grammar = &Grammar::of(machine);
         let nesting = machine.limits.nesting;
         Self::of_term(grammar, &read_term(text, grammar.operators(), nesting)?, nesting)

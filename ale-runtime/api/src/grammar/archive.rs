@@ -1,5 +1,6 @@
 //! The grammar as it was written.
 
+use super::{LexicalHistory, NodeLabels};
 use ale_core::codec;
 use ale_syntax::{Dialect, Name, Source, SourceTerm, Span};
 
@@ -18,8 +19,12 @@ pub struct Archive {
     pub declarations: Vec<SourceTerm>,
     /// The lexical entries that were left out of the lexicon.
     pub unsatisfiable: Vec<UnsatisfiableEntry>,
+    /// The names for the nodes of trees.
+    pub labels: NodeLabels,
+    /// The lexical rules that made each entry.
+    pub history: LexicalHistory,
 }
-codec!(struct Archive { sources, declarations, unsatisfiable });
+codec!(struct Archive { sources, declarations, unsatisfiable, labels, history });
 
 /// A lexical entry that no structure satisfies.
 #[derive(Clone, Debug)]
@@ -32,8 +37,8 @@ pub struct UnsatisfiableEntry {
 codec!(struct UnsatisfiableEntry { word, span });
 
 impl Archive {
-    /// Only what answers and messages depend on: the files' names and lines, the unsatisfiable entries, and TRALE's
-    /// root symbols.
+    /// Only what answers and messages depend on: the files' names and lines, the unsatisfiable entries, what
+    /// trees show, and TRALE's root symbols.
     #[must_use]
     pub fn without_source(&self, dialect: Dialect) -> Self {
         let changes_answers = |fact: &&SourceTerm| {
@@ -43,6 +48,8 @@ impl Archive {
             sources: self.sources.iter().map(Source::without_text).collect(),
             declarations: self.declarations.iter().filter(changes_answers).cloned().collect(),
             unsatisfiable: self.unsatisfiable.clone(),
+            labels: self.labels.clone(),
+            history: self.history.clone(),
         }
     }
 

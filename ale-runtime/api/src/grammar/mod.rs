@@ -1,11 +1,15 @@
 //! The handle to a compiled grammar.
 
 mod archive;
+mod history;
+mod labels;
 mod types;
 
 #[cfg(feature = "eval")]
 pub(crate) use archive::ROOT_FACTS;
 pub use archive::{Archive, NO_SOURCE, UnsatisfiableEntry};
+pub use history::LexicalHistory;
+pub use labels::{NodeLabel, NodeLabels};
 pub use types::{Feature, Type};
 
 use crate::interface::{Boundary, TdlCode, TraleInterface};

@@ -6,9 +6,11 @@ use crate::error::Error;
 use crate::grammar::Grammar;
 use crate::interface::TraleInterface;
 use crate::structure::Structure;
+use ale_core::data::Opaque;
 use ale_core::machine::Machine;
 use ale_core::store::Image;
 use ale_core::tables::Lexicon;
+use ale_eval::LexicalStep;
 use ale_ir::program::{Desc, DescKind, Goal, Origin};
 use ale_ir::resolve::LexicalEntry;
 use ale_syntax::{Code, Diagnostic, Dialect, Name, Reader, Source, SourceTerm, Span};
@@ -34,19 +36,24 @@ impl Grammar {
         let entries = entries_of(self.tables(), word).into_iter().zip(&structures);
         let retracted: Vec<u32> =
             entries.filter(|(_, structure)| retract(structure)).map(|(number, _)| number).collect();
-        Ok(self.with_entries(&retracted, Vec::new()))
+        Ok(self.without_entries(&retracted))
     }
 
     /// This grammar without any entry of `word`. Other words that were derived from it stay.
     #[must_use]
     pub fn retractall_lex(&self, word: &str) -> Self {
-        self.with_entries(&entries_of(self.tables(), word), Vec::new())
+        self.without_entries(&entries_of(self.tables(), word))
     }
 
-    /// This grammar without the entries whose numbers are `retracted`, and with `added` at the end.
+    /// This grammar without the entries whose numbers are `retracted`.
     #[doc(hidden)]
     #[must_use]
-    pub fn with_entries(&self, retracted: &[u32], added: Vec<(Name, Image)>) -> Self {
+    pub fn without_entries(&self, retracted: &[u32]) -> Self {
+        self.with_entries(retracted, Vec::new(), &[])
+    }
+
+    /// The same with `added` at the end, which came about by `steps`.
+    fn with_entries(&self, retracted: &[u32], added: Vec<(Name, Image)>, steps: &[LexicalStep]) -> Self {
         let old = &self.tables().lexicon;
         // Rules know the words of `token>` by their numbers.
         let trale = TraleInterface::of(self.tables());
@@ -57,7 +64,10 @@ impl Grammar {
         semantics.keys = kept().map(|entry| semantics.keys[entry as usize]).collect();
         let entries = kept().map(|entry| (old.word_of(entry).into(), Image { cells: old.cells_of(entry).collect() }));
         let lexicon = Arc::new(Lexicon::new(&entries.chain(added).collect::<Vec<_>>(), &semantics));
-        self.with_tables(|tables| tables.lexicon = lexicon)
+        let mut archive = self.archive().clone();
+        archive.history.retain(kept());
+        archive.history.add(semantics.keys.len(), steps, self.program());
+        self.with_tables(|tables| (tables.lexicon, tables.archive) = (lexicon, Opaque::new(archive)))
     }
 }
 
@@ -114,12 +124,13 @@ pub fn update_lex(machine: &mut Machine, source: &Source) -> Result<Grammar, Err
     };
     let mut reader = Reader::new(&source.text, ale_syntax::TYPED_TEXT, nesting);
     let mut added = Vec::new();
+    let mut steps = Vec::new();
     let mut bytes = 0;
     while let Some(clause) = reader.next_clause(grammar.operators()) {
         let clause = clause.map_err(placed)?;
         let word = word(&clause).map_err(placed)?;
         let description = description(&grammar, &clause, nesting).map_err(placed)?;
-        let closed = close_entry(machine, &word, &description, bytes).map_err(|error| match error {
+        let closed = close_noting(machine, &word, &description, bytes, &mut steps).map_err(|error| match error {
             Error::Exception { ball, thrown } => {
                 Error::Exception { ball: format!("{ball}, for the entry at {}", place(clause.span)), thrown }
             }
@@ -139,7 +150,7 @@ pub fn update_lex(machine: &mut Machine, source: &Source) -> Result<Grammar, Err
         bytes += closed.iter().map(|(_, image)| image.bytes()).sum::<usize>();
         added.extend(closed);
     }
-    Ok(grammar.with_entries(&[], added))
+    Ok(grammar.with_entries(&[], added, &steps))
 }
 
 /// The entries that a declaration and the lexical rules give, when `held` bytes count against the limit already.
@@ -149,12 +160,23 @@ pub fn close_entry(
     description: &Description,
     held: usize,
 ) -> Result<Vec<(Name, Image)>, Error> {
+    close_noting(machine, word, description, held, &mut Vec::new())
+}
+
+/// [`close_entry`], which also adds to `steps` how each entry came about.
+fn close_noting(
+    machine: &mut Machine,
+    word: &Name,
+    description: &Description,
+    held: usize,
+    steps: &mut Vec<LexicalStep>,
+) -> Result<Vec<(Name, Image)>, Error> {
     machine.reset();
     machine.hold(held);
     let label = description.install(machine)?;
     let mut closed = Vec::new();
     for structure in ale_eval::satisfiers(machine, label)? {
-        closed.extend(ale_eval::derive(machine, word.clone(), structure)?);
+        closed.extend(ale_eval::derive_noting(machine, word.clone(), structure, steps)?);
     }
     Ok(closed)
 }

@@ -153,6 +153,15 @@ pub fn content(node: Node) -> Content {
     }
 }
 
+/// Whether a node is one with every equal node, and has no parts: so a tag on it would say nothing.
+pub fn is_constant(node: Node) -> bool {
+    match content(node) {
+        Content::Atom(term) => !matches!(node.structure().value(term), Value::Var(_)),
+        Content::Typed(_) => node.type_of().is_extensional() && node.features().next().is_none(),
+        Content::Term(_) => false,
+    }
+}
+
 /// The name of a feature in the grammar of `node`.
 pub fn feature_name(node: Node<'_>, feature: FeatureId) -> &str {
     &node.structure().grammar().tables().signature[feature].name

@@ -1,6 +1,6 @@
 //! The numbers that mark shared nodes, and the values that sparse output leaves out.
 
-use super::{Content, Style, content};
+use super::{Content, Style, content, is_constant};
 use crate::structure::Node;
 use ale_core::signature::FeatureId;
 use ale_core::store::{Cells, Value};
@@ -35,6 +35,15 @@ pub struct Tags {
 impl Tags {
     /// Like ALE, numbers the shared nodes from 0 in the order in which they are met for the second time.
     pub fn new(style: &Style, starts: &[Node]) -> Self {
+        Self::numbering(style, starts, true)
+    }
+
+    /// The same for a picture, in which equal atoms are not shown as shared.
+    pub fn for_picture(style: &Style, starts: &[Node]) -> Self {
+        Self::numbering(style, starts, false)
+    }
+
+    fn numbering(style: &Style, starts: &[Node], tags_constants: bool) -> Self {
         let mut states = vec![Sharing::Unseen; starts.first().map_or(0, |node| node.structure().size())];
         let mut pending: Vec<Node> = starts.iter().rev().copied().collect();
         let mut count = 0;
@@ -42,7 +51,7 @@ impl Tags {
         let mut visited = Vec::new();
         while let Some(node) = pending.pop() {
             let state = &mut states[node.address().index()];
-            if *state == Sharing::Once {
+            if *state == Sharing::Once && (tags_constants || !is_constant(node)) {
                 *state = Sharing::Shared(count);
                 count += 1;
             } else if *state == Sharing::Unseen && !matches!(content(node), Content::Term(_)) {

@@ -245,9 +245,7 @@ impl<'a> Assignment<'a> {
         match self.operation {
             _ if input.chars().all(is_layout) => {}
             Operation::Parse => return self.show_parses(session, input, sheet),
-            Operation::Generate => {
-                session.generate(input)?.take(self.most).try_for_each(|words| sheet.sentence(&words?))?
-            }
+            Operation::Generate => return self.show_sentences(session, input, sheet),
             Operation::Query => {
                 let (term, goal) = self.goal(input)?;
                 let shown =
@@ -281,12 +279,26 @@ impl<'a> Assignment<'a> {
         chart.machine.limits.time = self.limits.time.saturating_sub(started.elapsed());
         let explained = explain.of(&mut chart, root, sheet.results());
         chart.machine.limits.time = self.limits.time;
-        match explained {
-            Ok(explanation) => explanation.iter().for_each(|explanation| sheet.explanation(explanation)),
-            Err(Error::Limit { limit: Limit::Time, .. }) => return Err(Error::beyond(Limit::Time, &self.limits)),
-            Err(error) => return Err(error),
+        let explanation = explained.map_err(|error| self.with_whole_time(error))?;
+        explanation.map_or(Ok(()), |explanation| sheet.explanation(&explanation, Some(&mut chart)))
+    }
+
+    fn show_sentences(&self, session: &mut Session, input: &str, sheet: &mut Sheet) -> Result<(), Error> {
+        let started = Instant::now();
+        session.generate(input)?.take(self.most).try_for_each(|words| sheet.sentence(&words?))?;
+        let Some(explain) = self.explain.filter(|_| sheet.results() == 0) else { return Ok(()) };
+        session.limits_mut().time = self.limits.time.saturating_sub(started.elapsed());
+        let explained = explain.of_description(session, input);
+        session.limits_mut().time = self.limits.time;
+        sheet.explanation(&explained.map_err(|error| self.with_whole_time(error))?, None)
+    }
+
+    /// Makes an error name the limit on time that was given, rather than the part of it that was left.
+    fn with_whole_time(&self, error: Error) -> Error {
+        match error {
+            Error::Limit { limit: Limit::Time, .. } => Error::beyond(Limit::Time, &self.limits),
+            error => error,
         }
-        Ok(())
     }
 }
 

@@ -9,23 +9,23 @@ mod input;
 mod options;
 mod packing;
 mod progress;
-mod replacement;
 mod saved;
 mod streams;
 mod test;
 mod tsdb;
 mod workbench;
 
+pub use crate::replacement::replace_file;
 use crate::shell::Reloader;
 pub use options::{Command, Format, Inputs, LimitOptions, SentenceOptions, StyleOptions};
 pub use packing::PackingOptions;
-pub use replacement::replace_file;
 
 use ale_api::Grammar;
 use ale_core::tables::Limits;
 use answer::{Assignment, Operation};
 use clap::{CommandFactory, Parser};
 use std::process::ExitCode;
+use workbench::ExplainOptions;
 
 /// Parses, generates and answers queries with the grammar that is compiled into this program
 #[derive(Parser)]
@@ -118,18 +118,21 @@ pub fn run_reloading(grammar: &Grammar, command: Command, reloader: Option<Reloa
         Ok(grammar) => grammar,
         Err(stop) => return conclude(Err(stop)),
     };
+    let explain = match &command {
+        Command::Parse { explain, .. } => explain.clone(),
+        Command::Generate { explain, .. } => explain.into(),
+        _ => ExplainOptions::default(),
+    };
     let ask = |operation, inputs: &Inputs, sentences: &SentenceOptions| {
         let mut task = Assignment::new(grammar, operation, &inputs.limits, sentences)?;
         task.stop_after(inputs.first, &inputs.limits);
-        if let Command::Parse { explain, .. } = &command {
-            task.explain = explain.for_format(inputs.format)?;
-        }
+        task.explain = explain.for_format(inputs.format)?;
         answer::answer_all(&task, inputs)
     };
     let plain = SentenceOptions::default();
     let outcome = match &command {
         Command::Parse { inputs, sentences, .. } => ask(Operation::Parse, inputs, sentences),
-        Command::Generate { inputs } => ask(Operation::Generate, inputs, &plain),
+        Command::Generate { inputs, .. } => ask(Operation::Generate, inputs, &plain),
         Command::Query { inputs } => ask(Operation::Query, inputs, &plain),
         Command::Mgsat { inputs } => ask(Operation::Mgsat, inputs, &plain),
         Command::Lex { inputs } => ask(Operation::Lex, inputs, &plain),

@@ -4,7 +4,7 @@ use super::EarlyExit;
 use super::bench::BenchOptions;
 use super::packing::PackingOptions;
 use super::test::TestOptions;
-use super::workbench::{ExplainOptions, LexiconOptions, ShellOptions};
+use super::workbench::{ExplainOptions, LexiconOptions, MissOptions, ShellOptions};
 use ale_api::text::Style;
 use ale_api::{Description, Error, Grammar};
 use ale_core::tables::Limits;
@@ -35,6 +35,8 @@ pub enum Command {
     Generate {
         #[command(flatten)]
         inputs: Inputs,
+        #[command(flatten)]
+        explain: MissOptions,
     },
     /// Solve goals with the grammar's definite clauses
     Query {
@@ -78,7 +80,7 @@ impl Command {
     pub fn limits(&self, base: Limits) -> Limits {
         match self {
             Self::Parse { inputs, .. }
-            | Self::Generate { inputs }
+            | Self::Generate { inputs, .. }
             | Self::Query { inputs }
             | Self::Mgsat { inputs }
             | Self::Lex { inputs } => inputs.limits.apply(base),
@@ -92,7 +94,7 @@ impl Command {
     pub(super) fn lexicon(&self) -> Option<&LexiconOptions> {
         match self {
             Self::Parse { inputs, .. }
-            | Self::Generate { inputs }
+            | Self::Generate { inputs, .. }
             | Self::Query { inputs }
             | Self::Mgsat { inputs }
             | Self::Lex { inputs } => Some(&inputs.lexicon),

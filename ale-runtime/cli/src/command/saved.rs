@@ -1,7 +1,7 @@
 //! Runs of `test` and `bench`, saved to be compared with later ones.
 
-use super::replacement::replace_file;
 use super::{EarlyExit, streams};
+use crate::replacement::replace_file;
 use clap::Args;
 use serde_json::Value;
 use std::fs;

@@ -4,10 +4,11 @@ use super::options::{Format, LimitOptions, StyleOptions};
 use super::{CommandResult, EarlyExit};
 use crate::shell::{self, Reloader, Start};
 use ale_api::session::update::update_lex;
-use ale_api::{Chart, Description, Error, Grammar};
+use ale_api::{Chart, Description, Error, Grammar, Session};
 use ale_core::tables::Limits;
 use ale_tools::explain::{self, Explanation};
 use clap::Args;
+use std::num::NonZero;
 use std::path::PathBuf;
 
 /// The arguments of `shell`.
@@ -63,26 +64,42 @@ impl LexiconOptions {
     }
 }
 
-/// What `parse` is to explain.
-#[derive(Clone, Debug, Args)]
-pub struct ExplainOptions {
-    /// For a sentence with no parse, show the largest constituents and the nearest misses
+/// Whether an input with no result is explained.
+#[derive(Clone, Debug, Default, Args)]
+pub struct MissOptions {
+    /// For an input with no result, show the confirmed causes, or else the nearest misses
     #[arg(long, help_heading = "Explanations")]
     explain: bool,
+    /// Explain with up to N misses: the confirmed causes, and then guesses
+    #[arg(long, value_name = "N", help_heading = "Explanations")]
+    misses: Option<NonZero<usize>>,
+}
+
+/// What is to be explained.
+#[derive(Clone, Debug, Default, Args)]
+pub struct ExplainOptions {
+    #[command(flatten)]
+    failures: MissOptions,
     /// Instead, show what this rule makes of --edges
-    #[arg(long, value_name = "NAME", requires = "edges", help_heading = "Explanations")]
+    #[arg(long, value_name = "NAME", requires = "edges", conflicts_with = "misses", help_heading = "Explanations")]
     rule: Option<String>,
     /// The daughters for --rule: numbers of edges, or e0 for an empty category
     #[arg(long, value_name = "N,N", value_delimiter = ',', requires = "rule", help_heading = "Explanations")]
     edges: Vec<String>,
 }
 
+impl From<&MissOptions> for ExplainOptions {
+    fn from(failures: &MissOptions) -> Self {
+        Self { failures: failures.clone(), ..Self::default() }
+    }
+}
+
 impl ExplainOptions {
     /// These options, if they ask for anything.
     pub(super) fn for_format(&self, format: Format) -> Result<Option<&Self>, EarlyExit> {
-        let is_asked = self.explain || self.rule.is_some();
-        if is_asked && !matches!(format, Format::Text | Format::Tree | Format::Json) {
-            return Err(EarlyExit::Usage("explanations need --format text, tree or json".into()));
+        let is_asked = self.failures.explain || self.failures.misses.is_some() || self.rule.is_some();
+        if is_asked && matches!(format, Format::Count | Format::Latex) {
+            return Err(EarlyExit::Usage("explanations need --format text, tree, json or html".into()));
         }
         Ok(is_asked.then_some(self))
     }
@@ -94,12 +111,17 @@ impl ExplainOptions {
         root: Option<&Description>,
         parses: usize,
     ) -> Result<Option<Explanation>, Error> {
-        if self.rule.is_none() && parses > 0 {
-            return Ok(None);
+        match (&self.rule, self.failures.misses) {
+            (Some(rule), _) => explain::explain_rule_on_named(chart, rule, &self.edges).map(Some),
+            _ if parses > 0 => Ok(None),
+            (None, Some(misses)) => explain::explain_sentence_up_to(chart, root, misses.get()).map(Some),
+            (None, None) => explain::explain_sentence(chart, root).map(Some),
         }
-        match &self.rule {
-            Some(rule) => explain::explain_rule_on_named(chart, rule, &self.edges).map(Some),
-            None => explain::explain_sentence(chart, root).map(Some),
-        }
+    }
+
+    /// Why nothing is generated from a description.
+    pub(super) fn of_description(&self, session: &mut Session, text: &str) -> Result<Explanation, Error> {
+        let description = Description::read(session.machine(), text)?;
+        explain::explain_generation(session, &description, self.failures.misses.map(NonZero::get))
     }
 }

@@ -2,7 +2,7 @@
 
 use super::Interruption;
 use ale_api::text::Style;
-use ale_api::{Chart, Grammar};
+use ale_api::{Chart, Description, Grammar};
 use ale_core::machine::Machine;
 use ale_eval::SharedDatabase;
 use ale_syntax::Name;
@@ -91,6 +91,10 @@ impl ShellSettings {
 #[derive(Default)]
 pub(crate) struct LatestChart {
     pub(crate) words: Vec<String>,
+    /// The sentence with its punctuation, if it was typed in quotes.
+    pub(crate) typed: Option<Name>,
+    /// The description that the parses had to satisfy.
+    pub(crate) filter: Option<Description>,
     /// The machine that has the chart, while it is not at work.
     pub(crate) machine: Option<Machine>,
 }

@@ -5,7 +5,15 @@ use ale_core::store::{Atoms, Cell, Cells, Image, Label, Ref, Value};
 use ale_core::tables::Limit;
 use ale_ir::program::{Pattern, Program};
 use ale_syntax::{Name, Span, to_term, write_term};
-use std::collections::HashSet;
+
+/// How an entry of a closure came about.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct LexicalStep {
+    /// How many lexical rules have applied. The input of the last is the latest entry before it whose depth is one less.
+    pub depth: usize,
+    /// The last of them.
+    pub rule: Option<Label>,
+}
 
 /// A character as morphs see it: a one-character atom, or an integer for a digit.
 pub fn character(atoms: &Atoms, character: char) -> Pattern {
@@ -44,23 +52,23 @@ fn keep(machine: &mut Machine, root: Ref, count: usize) -> Result<Image, Fault> 
 
 /// An entry, then depth first all that the lexical rules derive from it.
 pub fn derive(machine: &mut Machine, word: Name, structure: Image) -> Result<Vec<(Name, Image)>, Fault> {
-    derive_noting(machine, word, structure, &mut HashSet::new())
+    derive_noting(machine, word, structure, &mut Vec::new())
 }
 
-/// [`derive()`], which also adds the rules that derived something to `applied`.
+/// [`derive()`], which also adds to `steps` how each entry came about.
 pub fn derive_noting(
     machine: &mut Machine,
     word: Name,
     structure: Image,
-    applied: &mut HashSet<Label>,
+    steps: &mut Vec<LexicalStep>,
 ) -> Result<Vec<(Name, Image)>, Fault> {
     let tables = machine.tables().clone();
     let program = Program::of(&tables);
     let mut closed = Vec::new();
-    let mut pending = vec![(word, structure, 0)];
-    while let Some((word, structure, depth)) = pending.pop() {
+    let mut pending = vec![(word, structure, LexicalStep::default())];
+    while let Some((word, structure, step)) = pending.pop() {
         let waiting = pending.len();
-        if depth < program.lex_rule_depth && !program.lexical_rules.is_empty() {
+        if step.depth < program.lex_rule_depth && !program.lexical_rules.is_empty() {
             let mark = machine.mark();
             let characters = word.chars().map(|letter| match character(&tables.atoms, letter) {
                 Pattern::Atom(atom) => Cell::atom(atom),
@@ -71,9 +79,9 @@ pub fn derive_noting(
             for &rule in &program.lexical_rules {
                 let outcome = machine.solve(rule, &[input, output, spelling, respelling], |machine| {
                     machine.blame(rule);
-                    applied.insert(rule);
+                    let next = LexicalStep { depth: step.depth + 1, rule: Some(rule) };
                     let structure = keep(machine, output, closed.len() + pending.len())?;
-                    pending.push((spelled(machine, respelling, rule)?, structure, depth + 1));
+                    pending.push((spelled(machine, respelling, rule)?, structure, next));
                     Ok(true)
                 });
                 outcome.map_err(|fault| under(fault, rule))?;
@@ -82,6 +90,7 @@ pub fn derive_noting(
         }
         pending[waiting..].reverse();
         closed.push((word, structure));
+        steps.push(step);
     }
     Ok(closed)
 }

@@ -5,4 +5,4 @@ mod lexical_rules;
 mod trial;
 
 pub use empties::close_empties;
-pub use lexical_rules::{character, derive, derive_noting, satisfiers};
+pub use lexical_rules::{LexicalStep, character, derive, derive_noting, satisfiers};

@@ -173,7 +173,7 @@ impl Inquiry<'_> {
         let mut rejections = Vec::new();
         for edge in 0..self.edges.len() {
             let span = &self.edges[edge].shown.span;
-            if !span.is_empty() && span.len() == self.words.len() {
+            if !span.is_empty() && span.len() == self.words.len() && !self.edges[edge].is_token {
                 let outcome = self.attempt(check, Extent::Whole, &[edge])?;
                 if !outcome.applied {
                     rejections.push(self.guess(None, vec![edge], outcome, -(self.edges[edge].gaps as isize)));

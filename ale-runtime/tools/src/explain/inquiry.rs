@@ -3,6 +3,7 @@
 use super::explanation::Constituent;
 use super::probes::{ProbedMachine, Probing};
 use crate::observe::Places;
+use ale_api::interface::TraleInterface;
 use ale_api::order::rank;
 use ale_api::{Chart, Description, Error, Grammar};
 use ale_core::chart::EdgeId;
@@ -116,6 +117,8 @@ pub(super) struct DetachedEdge {
     pub(super) daughters: Vec<EdgeId>,
     /// In TDL, the rules that made a word of its entry, the last first.
     pub(super) lexical_rules: Vec<u32>,
+    /// Whether it only stands for the word of a `token>`.
+    pub(super) is_token: bool,
     /// How many empty categories its derivation has.
     pub(super) gaps: usize,
 }
@@ -128,7 +131,11 @@ fn detach_edges(chart: &mut Chart, allowance: &Allowance) -> Result<Vec<Detached
     let empties = (0..).zip(empties(&grammar, chart.machine.chart().subsumption));
     let empties = empties.filter(|(_, empty)| !empty.subsumed).map(|(index, _)| EdgeId::of_empty(index));
     let mut gaps = vec![0; chart.machine.chart().edges().len()];
-    let ids: Vec<EdgeId> = empties.chain(chart.edges()).collect();
+    let is_token =
+        |chart: &Chart, id| chart.entry(id).is_some_and(|it| TraleInterface::of(grammar.tables()).is_token(it));
+    let records = (0..).map(EdgeId::of_edge).zip(chart.machine.chart().edges());
+    let daughters = records.filter(|&(id, record)| !record.retracted || is_token(chart, id)).map(|(id, _)| id);
+    let ids: Vec<EdgeId> = empties.chain(daughters).collect();
     let detach = |id: EdgeId| {
         let image = edge_image(chart, id);
         let ty = image.follow(Ref::default()).cell.ty();
@@ -152,7 +159,15 @@ fn detach_edges(chart: &mut Chart, allowance: &Allowance) -> Result<Vec<Detached
         let below = std::iter::successors(Some(id), |&above| chart.edge(above).daughters.first().copied());
         let lexical_rules =
             below.map_while(|id| rule_of(chart, id).filter(|&rule| !is_phrasal(&grammar, rule))).collect();
-        Ok(DetachedEdge { gaps, shown, lexical_rules, image, rule: rule_of(chart, id), daughters: edge.daughters })
+        Ok(DetachedEdge {
+            is_token: is_token(chart, id),
+            gaps,
+            shown,
+            lexical_rules,
+            image,
+            rule: rule_of(chart, id),
+            daughters: edge.daughters,
+        })
     };
     ids.into_iter().map(detach).collect()
 }

@@ -138,6 +138,18 @@ impl Miss {
     }
 }
 
+impl Explanation {
+    /// Where to look, if a description gives no sentence and no cause has been confirmed.
+    pub(crate) fn advice(&self) -> Option<&'static str> {
+        (self.question == Question::Description && self.misses.is_empty()).then_some(
+            "  The description is satisfiable, but giving up two of its values or one of its parts gave no sentence.
+  Check that the `semantics` predicate finds a meaning in it, that some entry has that meaning, and that rules with
+  `sem_head>` lead from that entry to this category within `chain_length`. In the shell, `dgen` shows each step.
+",
+        )
+    }
+}
+
 /// Whole lines.
 impl fmt::Display for Explanation {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -157,6 +169,7 @@ impl fmt::Display for Explanation {
         }
         if self.question != Question::Rule {
             write!(f, "NEAREST MISSES:\n{}", if self.misses.is_empty() { "  none\n" } else { "" })?;
+            f.write_str(self.advice().unwrap_or_default())?;
         }
         for (index, miss) in self.misses.iter().enumerate() {
             f.write_str(if index > 0 { "\n" } else { "" })?;

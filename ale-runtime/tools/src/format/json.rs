@@ -4,7 +4,7 @@ use crate::json_writer::{JsonWriter, write_string};
 use ale_api::chart::Derivation;
 use ale_api::mrs::{MeaningCode, ScopeListing};
 use ale_api::text::{
-    Content, MeaningStyle, Scoping, Style, Tags, TermNotation, content, feature_name, write_in_notation,
+    Content, MeaningStyle, Scoping, Style, Tags, TermNotation, content, feature_name, is_constant, write_in_notation,
 };
 use ale_api::{Error, Mrs, Node, Numbering, Structure};
 use ale_core::chart::EdgeId;
@@ -30,7 +30,7 @@ pub fn write_structure(out: &mut String, structure: &Structure, tree: Option<&De
         structure,
         tree,
         style,
-        GraphOptions { sparse: false, meanings: MeaningStyle { scoping, ..style.meanings } },
+        GraphOptions { sparse: false, marks_constants: false, meanings: MeaningStyle { scoping, ..style.meanings } },
     );
 }
 
@@ -38,6 +38,8 @@ pub fn write_structure(out: &mut String, structure: &Structure, tree: Option<&De
 #[derive(Clone, Copy)]
 pub(super) struct GraphOptions {
     pub(super) sparse: bool,
+    /// Whether a typed node that a picture gives no tag has the member `constant`.
+    pub(super) marks_constants: bool,
     pub(super) meanings: MeaningStyle,
 }
 
@@ -49,7 +51,7 @@ pub(super) fn write_graph(
     style: &Style,
     options: GraphOptions,
 ) {
-    let sparse = options.sparse.then(|| Tags::new(style, &style.starts(structure)));
+    let sparse = options.sparse.then(|| Tags::for_picture(style, &style.starts(structure)));
     let mut numbering = Numbering::new(structure);
     JsonWriter::new(out).object(|json| {
         let mut mention = |json: &mut JsonWriter, node| json.number(numbering.mention(node));
@@ -68,7 +70,7 @@ pub(super) fn write_graph(
                 });
             });
         }
-        write_nodes(json.key("nodes"), numbering, style, sparse.as_ref());
+        write_nodes(json.key("nodes"), numbering, style, sparse.as_ref(), options.marks_constants);
         if let Some(tree) = tree {
             write_tree(json.key("tree"), tree);
             if let Some(Ok(code)) = structure.grammar().has_meanings().then(|| MeaningCode::of(structure.grammar()))
@@ -94,7 +96,13 @@ fn sparse_features<'a>(tags: &Tags, style: &Style, node: Node<'a>, features: &mu
 }
 
 /// Writes the array of the nodes that have been mentioned, and of all that they reach.
-fn write_nodes(json: &mut JsonWriter, mut numbering: Numbering<Node>, style: &Style, sparse: Option<&Tags>) {
+fn write_nodes(
+    json: &mut JsonWriter,
+    mut numbering: Numbering<Node>,
+    style: &Style,
+    sparse: Option<&Tags>,
+    marks_constants: bool,
+) {
     let mut features = Vec::new();
     json.open('[');
     while let Some(node) = numbering.visit().filter(|_| !style.is_full(json.text())) {
@@ -108,6 +116,9 @@ fn write_nodes(json: &mut JsonWriter, mut numbering: Numbering<Node>, style: &St
         }
         out.push_str("{\"type\":");
         write_string(out, node.type_name());
+        if marks_constants && is_constant(node) {
+            out.push_str(",\"constant\":true");
+        }
         out.push_str(",\"features\":{");
         style.features(node, &mut features);
         if let Some(tags) = sparse {
@@ -130,6 +141,16 @@ pub(super) fn write_edge_number(json: &mut JsonWriter, edge: EdgeId) {
     }
 }
 
+/// Writes the members `label` and `lexical_rules`, where there are any.
+pub(super) fn write_names(json: &mut JsonWriter, label: Option<&str>, lexical_rules: &[&str]) {
+    if let Some(label) = label {
+        json.key("label").string(label);
+    }
+    if !lexical_rules.is_empty() {
+        json.key("lexical_rules").array(lexical_rules, |json, rule| json.string(rule));
+    }
+}
+
 fn write_tree(json: &mut JsonWriter, tree: &Derivation) {
     for (index, step) in tree.steps.iter().enumerate() {
         json.open('{');
@@ -142,6 +163,7 @@ fn write_tree(json: &mut JsonWriter, tree: &Derivation) {
         if let Some(word) = &step.word {
             json.key("word").string(word);
         }
+        write_names(json, step.label.as_deref(), &step.lexical_rules);
         json.key("children").open('[');
         for _ in 0..tree.closed_by(index) {
             json.close(']');

@@ -60,8 +60,11 @@ pub fn write_tree(out: &mut String, tree: &Derivation) {
     for (index, step) in tree.steps.iter().enumerate() {
         out.push('\n');
         out.extend(std::iter::repeat_n("  ", step.depth.min(DEEPEST_INDENT)));
-        write_command(out, "[{\\textit", step.type_name);
-        if let Some(rule) = step.rule {
+        match &step.label {
+            Some(label) => write_command(out, "[{\\textup", label),
+            None => write_command(out, "[{\\textit", step.type_name),
+        }
+        for rule in step.rule.iter().chain(step.lexical_rules.iter().rev()) {
             write_command(out, "\\\\ \\textsf", rule);
         }
         out.push('}');
@@ -69,6 +72,9 @@ pub fn write_tree(out: &mut String, tree: &Derivation) {
             Some(word) => {
                 write_command(out, " [", word);
                 out.push(']');
+            }
+            None if step.rule.is_none() && tree.numbers_empties => {
+                _ = write!(out, " [{{$\\emptyset_{{{}}}$}}]", step.edge.empty().unwrap_or_default());
             }
             None if step.rule.is_none() => out.push_str(" [{$\\emptyset$}]"),
             None => {}
@@ -80,7 +86,7 @@ pub fn write_tree(out: &mut String, tree: &Derivation) {
 
 /// Appends rows with a structure's roots, inequations and residue.
 pub fn write_structure(out: &mut String, structure: &Structure, style: &Style) {
-    let tags = Tags::new(style, &style.starts(structure));
+    let tags = Tags::for_picture(style, &style.starts(structure));
     let is_shown = |features: &[FeatureId; 2]| !features.iter().any(|feature| style.hidden_features.contains(feature));
     let list_features = structure.grammar().list_features().filter(is_shown);
     let mut writer = MatrixWriter { out, style, tags, list_features, deferred: VecDeque::new() };

@@ -2,9 +2,10 @@
 
 use super::sheet::Sheet;
 use super::{dot, html, json, latex};
+use crate::explain::Explanation;
 use ale_api::chart::Derivation;
 use ale_api::text::{Scoping, Style};
-use ale_api::{Chart, Error, Grammar, Structure};
+use ale_api::{Chart, Description, Error, Grammar, Structure};
 use ale_core::chart::EdgeId;
 use ale_core::tables::Limits;
 
@@ -107,7 +108,7 @@ impl Renderer {
                 let mut sheet = Sheet::new(notation, &style, limits);
                 sheet.begin(structure.roots().next().map_or("yes", |root| root.type_name()));
                 sheet.structure("", structure, None)?;
-                Ok(document(sheet, notation))
+                Ok(sheet.into_document())
             }
         }
     }
@@ -131,7 +132,7 @@ impl Renderer {
         sheet.begin_sentence(&chart.words()[chart.edge(edge).span].join(" "));
         sheet.parse(&grammar, chart, edge, None)?;
         sheet.chart(chart)?;
-        Ok(document(sheet, notation))
+        Ok(sheet.into_document())
     }
 
     /// All the parses of a chart, as the command `parse` writes them. HTML and JSON have the other edges too.
@@ -139,14 +140,62 @@ impl Renderer {
     /// # Errors
     /// If a structure, a derivation or the text is beyond the session's limits.
     pub fn chart(self, chart: &mut Chart, notation: Notation) -> Result<String, Error> {
+        self.sentence(chart, None, None, notation)
+    }
+
+    /// A chart with an explanation of it, as `parse --explain` writes them. The parses are those that satisfy any `root`.
+    /// A web page draws the structures that disagree, with the clash marked in each.
+    ///
+    /// ```
+    /// use ale_runtime::tools::{Notation, Renderer, explain_sentence};
+    ///
+    /// let text = "bot sub [sign, number].  number sub [one, many].  sign sub [s, np, vp] intro [num:number].
+    ///             dog ---> np, num:one.  bark ---> vp, num:many.
+    ///             clause rule s ===> cat> (np, num:N), cat> (vp, num:N).";
+    /// let mut session = aleg_codegen::Builder::new().source("pets.pl", text).load()?.session();
+    /// let mut chart = session.parse(&["dog", "bark"])?;
+    /// let explanation = explain_sentence(&mut chart, None)?;
+    /// let page = Renderer::default().explanation(&mut chart, None, &explanation, Notation::Html)?;
+    /// assert!(page.contains("without that, the sentence parses"));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    /// For [`Notation::Latex`], or if a structure, a derivation or the text is beyond the session's limits.
+    ///
+    /// # Panics
+    /// If the explanation is of another chart, and has an edge that is out of range for this one.
+    pub fn explanation(
+        self,
+        chart: &mut Chart,
+        root: Option<&Description>,
+        explanation: &Explanation,
+        notation: Notation,
+    ) -> Result<String, Error> {
+        if notation == Notation::Latex {
+            return Err(Error::unsupported("an explanation cannot be written in LaTeX".into()));
+        }
+        self.sentence(chart, root, Some(explanation), notation)
+    }
+
+    fn sentence(
+        self,
+        chart: &mut Chart,
+        root: Option<&Description>,
+        explanation: Option<&Explanation>,
+        notation: Notation,
+    ) -> Result<String, Error> {
         let grammar = Grammar::of(chart.machine);
         let style = self.style(&grammar, &chart.machine.limits);
         let mut sheet = Sheet::new(notation, &style, chart.machine.limits);
         sheet.lists_edges |= notation == Notation::Json;
         sheet.begin_sentence(&chart.words().join(" "));
         sheet.words(chart.words());
-        sheet.parses(&grammar, chart, None)?;
-        Ok(document(sheet, notation))
+        sheet.parses(&grammar, chart, root)?;
+        if let Some(explanation) = explanation {
+            sheet.explanation(explanation, Some(chart))?;
+        }
+        Ok(sheet.into_document())
     }
 
     /// The type called `top` and its subtypes, in Graphviz's DOT.
@@ -168,10 +217,4 @@ fn graph(structure: &Structure, tree: Option<&Derivation>, style: &Style, limits
     let mut out = String::new();
     json::write_structure(&mut out, structure, tree, style);
     if style.is_full(&out) { Err(Error::too_much_output(limits)) } else { Ok(out) }
-}
-
-fn document(mut sheet: Sheet, notation: Notation) -> String {
-    let mut out = notation.opening().to_owned();
-    sheet.end(None, &mut out);
-    out + notation.closing()
 }

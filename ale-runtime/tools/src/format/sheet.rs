@@ -104,7 +104,11 @@ impl<'a> Sheet<'a> {
         match self.format {
             Notation::Json => self.result(|out, style| json::write_structure(out, structure, tree, style)),
             Notation::Html => {
-                let mut options = json::GraphOptions { sparse: self.style.sparse, meanings: self.style.meanings };
+                let mut options = json::GraphOptions {
+                    sparse: self.style.sparse,
+                    marks_constants: true,
+                    meanings: self.style.meanings,
+                };
                 if options.meanings.scoping != Scoping::All {
                     options.meanings.scoping =
                         if self.results < MOST_SCOPED_ON_A_PAGE { Scoping::Scopable } else { Scoping::Off };
@@ -228,20 +232,30 @@ impl<'a> Sheet<'a> {
             return Ok(());
         }
         self.appendix.push(',');
-        html::write_chart(&mut JsonWriter::new(&mut self.appendix), chart, &self.parses, self.style)
+        html::write_chart(
+            &mut JsonWriter::new(&mut self.appendix),
+            chart,
+            &self.parses,
+            self.style,
+            self.format == Notation::Html,
+        )
     }
 
-    /// Adds an explanation, after the parses.
-    pub fn explanation(&mut self, explanation: &Explanation) {
+    /// Adds an explanation, after the results. A page also draws the edges that it names in any `chart`.
+    pub fn explanation(&mut self, explanation: &Explanation, chart: Option<&mut Chart>) -> Result<(), Error> {
         if self.is_json() {
             self.appendix.push(',');
             explanation.write_json(JsonWriter::new(&mut self.appendix).key("explanation"));
+            if self.format == Notation::Html {
+                html::write_evidence(&mut JsonWriter::new(&mut self.appendix), explanation, chart, self.style)?;
+            }
         } else if self.format.is_for_meanings() {
             // Only meanings may stand between the empty lines, so this is written as comments.
             self.text.extend(explanation.to_string().lines().map(|line| format!("; {line}\n")));
         } else {
             self.text += &format!("{explanation}\n");
         }
+        Ok(())
     }
 
     /// Adds a lexical entry of `word`.
@@ -282,6 +296,13 @@ impl<'a> Sheet<'a> {
             Notation::Latex => self.result(|out, _| latex::write_page(out, &words.join(" "), |_| {})),
             _ => self.result(|out, _| out.extend(["STRING: \n", &words.join(" "), " \n\n"])),
         }
+    }
+
+    /// Finishes the only input of a document, and gives that.
+    pub fn into_document(mut self) -> String {
+        let mut out = self.format.opening().to_owned();
+        self.end(None, &mut out);
+        out + self.format.closing()
     }
 
     /// Finishes the input, which may have ended in an `error`, and moves its text to the end of `out`.

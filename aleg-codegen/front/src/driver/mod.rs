@@ -202,7 +202,8 @@ fn evaluate(unit: &mut CompileUnit, Resolved { mut declarations, extensions, ope
     let mut settings = open.tables().settings.clone();
     hiding::apply(unit, &open.tables().signature, &mut settings);
     directives::run(unit, &declarations, &mut machine);
-    let EvaluatedLexicon { entries, applied, unsatisfiable } = entries::lexicon(unit, &declarations, &mut machine);
+    let EvaluatedLexicon { entries, applied, history, unsatisfiable } =
+        entries::lexicon(unit, &declarations, &mut machine);
     let empties = entries::empty_categories(unit, &declarations, &mut machine);
     lints::resolved(unit, &declarations, &extensions, &open);
     if unit.has_errors() {
@@ -211,12 +212,15 @@ fn evaluate(unit: &mut CompileUnit, Resolved { mut declarations, extensions, ope
     lints::dead_rules(unit, &open, &entries, &applied, &empties);
     let closures = entries::close_empties(unit, &declarations, &empties, &mut machine)?;
     let database = ale_eval::database(&mut machine);
+    let labels = entries::node_labels(unit, &declarations, &mut machine);
     let keys = semantic_index::keys(&declarations, &entries, &mut machine);
     let lexicon = Arc::new(Lexicon::new(&entries, &keys));
     let archive = Opaque::new(Archive {
         sources: unit.loaded.sources.clone(),
         declarations: std::mem::take(&mut declarations.written),
         unsatisfiable,
+        labels,
+        history,
     });
     let grammar = Grammar::new(Tables { settings, lexicon, closures, database, archive, ..open.tables().clone() });
     Some(plan::add(unit, &declarations, &grammar))

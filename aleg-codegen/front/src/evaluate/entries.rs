@@ -5,7 +5,7 @@
 use crate::ale::declarations::Declarations;
 use crate::common::{CompileUnit, MOST_DIAGNOSTICS, scratch_resolver};
 use crate::lints;
-use ale_api::grammar::UnsatisfiableEntry;
+use ale_api::grammar::{LexicalHistory, NodeLabel, NodeLabels, UnsatisfiableEntry};
 use ale_api::loops::{diagnose, diagnose_goal};
 use ale_api::{Error, Grammar, Structure};
 use ale_core::machine::Machine;
@@ -91,6 +91,7 @@ pub(crate) struct EvaluatedLexicon {
     pub entries: Vec<(Name, Image)>,
     /// The lexical rules that applied.
     pub applied: HashSet<Label>,
+    pub history: LexicalHistory,
     pub unsatisfiable: Vec<UnsatisfiableEntry>,
 }
 
@@ -99,12 +100,13 @@ pub(crate) fn lexicon(unit: &mut CompileUnit, declarations: &Declarations, machi
     let mut evaluation = Evaluation::new(unit, machine);
     let mut closed = Vec::new();
     let mut bytes = 0;
-    let mut applied = HashSet::new();
+    let mut steps = Vec::new();
     let mut unsatisfiable = Vec::new();
     for token in &declarations.tokens {
         let structures = evaluation.satisfiers(&token.desc, || format!("the token `{}`", token.word));
         closed.extend(structures.into_iter().map(|structure| (token.word.clone(), structure)));
     }
+    let token_count = closed.len();
     for entry in &declarations.entries {
         let structures = evaluation.satisfiers(&entry.desc, || format!("the entry for `{}`", entry.word));
         if structures.is_empty() {
@@ -115,7 +117,7 @@ pub(crate) fn lexicon(unit: &mut CompileUnit, declarations: &Declarations, machi
             let derived = machine.reset_sharing(0).and_then(|()| {
                 // The whole lexicon counts against the limit on memory.
                 machine.hold(bytes);
-                ale_eval::derive_noting(machine, entry.word.clone(), structure.clone(), &mut applied)
+                ale_eval::derive_noting(machine, entry.word.clone(), structure.clone(), &mut steps)
             });
             let again = |machine: &mut Machine, _| ale_eval::derive(machine, entry.word.clone(), structure).map(drop);
             let derived = derived.map_err(|fault| diagnose(machine, fault.into(), &[], again));
@@ -128,7 +130,32 @@ pub(crate) fn lexicon(unit: &mut CompileUnit, declarations: &Declarations, machi
             closed.extend(derived);
         }
     }
-    EvaluatedLexicon { entries: closed, applied, unsatisfiable }
+    let mut history = LexicalHistory::default();
+    history.add(token_count, &steps, Grammar::of(machine).program());
+    let applied = steps.iter().filter_map(|step| step.rule).collect();
+    EvaluatedLexicon { entries: closed, applied, history, unsatisfiable }
+}
+
+/// The facts `node_label(Name, Description)`. To ALE they are only Prolog, so a wrong one is no error.
+pub(crate) fn node_labels(unit: &mut CompileUnit, declarations: &Declarations, machine: &mut Machine) -> NodeLabels {
+    let mut labels = NodeLabels::default();
+    for [name, desc] in declarations.written.iter().filter_map(|fact| fact.args("node_label")) {
+        let ignored =
+            |span, why: &str| Diagnostic::new(Code::IdleSetting, span, format!("this label is ignored: {why}"));
+        let Some(text) = name.constant() else {
+            unit.diagnostics.push(ignored(name.span, "its name is no atom").help("put a name with capitals in quotes"));
+            continue;
+        };
+        let earlier = unit.diagnostics.len();
+        let patterns = Evaluation::new(unit, machine).satisfiers(desc, || format!("the label `{text}`"));
+        for mistake in &mut unit.diagnostics[earlier..] {
+            *mistake =
+                Diagnostic { help: std::mem::take(&mut mistake.help), ..ignored(mistake.span, &mistake.message) };
+        }
+        let label = |pattern| NodeLabel { text: text.clone(), suffix: "".into(), pattern };
+        labels.plain.extend(patterns.into_iter().map(label));
+    }
+    labels
 }
 
 /// The empty categories as declared.

@@ -118,6 +118,20 @@ impl Gatherer<'_, '_> {
         }
     }
 
+    /// Reads ACE's file of labels, unless the grammar has included it. Parsing does not need it, so it may be missing.
+    fn include_labels(&mut self) {
+        for value in self.settings.values(Setting::NodeLabelFiles) {
+            let (path, provider) = (self.unit.locate(&value.text, "tdl", value.span), self.unit.provider);
+            if !provider.is_file(&path) {
+                let message = format!("there is no file `{}`, so trees lack its labels", path.display());
+                self.unit.report(Code::IdleSetting, value.span, message);
+                self.unit.missing_files.push(path);
+            } else if !self.unit.files.iter().any(|read| provider.canonical(read) == provider.canonical(&path)) {
+                self.include(&path, value.span, Status::Other);
+            }
+        }
+    }
+
     fn read(&mut self, file: &OpenedFile, outer: Status) {
         let mut reader = TdlReader::new(&file.text, file.number, self.unit.options.limits.nesting);
         let mut open: Vec<OpenEnvironment> = Vec::new();
@@ -220,6 +234,7 @@ pub(super) fn gather(unit: &mut TdlUnit, inputs: &[Input]) -> Option<(TdlSetting
         gatherer.read(&file, Status::Type);
     }
     gatherer.include_setting(Setting::FilesAfter, Some(first.number));
+    gatherer.include_labels();
     let Gatherer { mut definitions, addenda, .. } = gatherer;
     for (status, addendum) in addenda {
         definitions.add_to(unit, status, addendum);

@@ -103,6 +103,6 @@ pub(super) fn retract_lex(shell: &Shell, call: &Invocation) -> Response {
         }
         retracted.push(entry);
     }
-    shell.set_grammar(shell.grammar().with_entries(&retracted, Vec::new()));
+    shell.set_grammar(shell.grammar().without_entries(&retracted));
     Ok(Successes::yes())
 }

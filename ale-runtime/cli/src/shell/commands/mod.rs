@@ -63,6 +63,7 @@ pub(super) static COMMANDS: &[ShellCommand] = commands! {
     explain() "say why the latest sentence did not parse" => parsing::explain,
     explain(Words) "parse, and show the nearest misses" => parsing::explain,
     explain(Rule, Edges) "say what a rule makes of a list of edges" => parsing::explain_rule,
+    write_html(File) "write a web page of the latest parse" => parsing::write_html,
     gen(Desc) "generate from a description" => |shell, call| generation::generate(shell, call, None),
     gen(FS, Words) "bind each sentence for a structure" => |shell, call| generation::generate(shell, call, None),
     gen(Ref, SVs, Iqs) "generate from a parse" => |shell, call| generation::generate(shell, call, None),
@@ -163,8 +164,8 @@ pub(super) fn reloads(name: &str, arity: usize) -> bool {
 
 /// Whether a command is meant even if the grammar has a predicate of its name. TRALE's have names that grammars use too.
 pub(super) fn takes_precedence(name: &str, arity: usize) -> bool {
-    let is_common =
-        matches!((name, arity), ("c" | "test" | "testt", _) | ("rec", 3) | ("gen", 2)) || name.ends_with("mrs");
+    let is_common = matches!((name, arity), ("c" | "test" | "testt" | "write_html", _) | ("rec", 3) | ("gen", 2))
+        || name.ends_with("mrs");
     !is_common && find(name, arity).is_some()
 }
 

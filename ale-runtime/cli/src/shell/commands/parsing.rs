@@ -1,9 +1,10 @@
-//! `rec` in its forms, and `explain`.
+//! `rec` in its forms, `explain`, and the page of the latest parse.
 
 use super::debugging::trace_entries;
 use super::internal::internal_form;
 use super::queries::description;
 use super::{Invocation, offer};
+use crate::replacement::replace_file;
 use crate::shell::answers::{CommandAnswer, Response, Successes};
 use crate::shell::state::LatestChart;
 use crate::shell::terms::{compound, list, rename};
@@ -12,10 +13,12 @@ use crate::shell::{Interruption, Shell};
 use ale_api::loops::diagnose_parse;
 use ale_api::session::has_word;
 use ale_api::text::write_visible;
-use ale_api::{Chart, Description, Error, Structure};
+use ale_api::{Chart, Description, Error, Grammar, RootSymbols, Structure};
 use ale_core::machine::Machine;
 use ale_syntax::{Dialect, SourceTerm, SourceTermKind, Span};
 use ale_tools::explain::{self, Explanation};
+use ale_tools::format::{Notation, Sheet};
+use std::path::Path;
 
 /// The words of a list, or of a sentence in quotes.
 fn sentence(shell: &Shell, call: &Invocation, term: &SourceTerm) -> Result<Vec<String>, Interruption> {
@@ -57,7 +60,7 @@ fn fill_chart<T>(
         // A session has the words for these errors.
         grammar.session().parse(words)?;
     }
-    shell.latest.with(|latest| *latest = LatestChart { words: words.to_vec(), machine: None });
+    shell.latest.with(|latest| *latest = LatestChart { words: words.to_vec(), ..LatestChart::default() });
     let mut machine = shell.machine(debugger);
     let parsed = watch::parse(shell, &mut machine, words, debugger);
     if debugger.is_some() {
@@ -80,6 +83,7 @@ pub(super) fn parses(
     debugger: Option<&Debugger>,
 ) -> Result<Vec<Structure>, Interruption> {
     fill_chart(shell, words, debugger, |machine| {
+        shell.latest.with(|latest| latest.filter = filter.cloned());
         let mut chart = Chart::new(machine, words);
         if let Some(filter) = filter {
             return Ok(chart.parses_satisfying(filter)?.into_iter().map(|(_, structure)| structure).collect());
@@ -125,6 +129,23 @@ fn bind_parses(shell: &Shell, words: &[String]) -> Response {
     Ok(Successes::for_each(answers, |_, answer| Ok(Successes::One(answer))))
 }
 
+/// Notes how the latest sentence was typed, since its last character chooses among TRALE's root symbols.
+fn keep_as_typed(shell: &Shell, sentence: &SourceTerm) {
+    if let (SourceTermKind::Text(text) | SourceTermKind::Atom(text), None) = (&sentence.kind, sentence.items()) {
+        shell.latest.with(|latest| latest.typed = Some(text.clone()));
+    }
+}
+
+/// What the latest sentence's parses must satisfy: the description that `rec` was given, or else the root symbol.
+fn latest_root(shell: &Shell) -> Result<Option<Description>, Error> {
+    let (filter, typed) = shell.latest.with(|latest| (latest.filter.clone(), latest.typed.clone()));
+    if filter.is_some() {
+        return Ok(filter);
+    }
+    let symbols = RootSymbols::read(&shell.grammar(), shell.limits.nesting);
+    Ok(symbols.for_sentence(typed.as_deref().unwrap_or_default())?.cloned())
+}
+
 pub(super) fn rec(shell: &Shell, call: &Invocation, debugger: Option<Debugger>) -> Response {
     let words = sentence(shell, call, &call.args[0])?;
     if call.args.len() == 3 || (call.args.len() > 3 && shell.grammar().dialect() == Dialect::Trale) {
@@ -142,7 +163,9 @@ pub(super) fn rec(shell: &Shell, call: &Invocation, debugger: Option<Debugger>) 
     if let Some(debugger) = &debugger {
         trace_entries(shell, debugger, &words)?;
     }
-    parses(shell, &words, filter.as_ref(), debugger.as_ref()).map(offer_parses)
+    let parses = parses(shell, &words, filter.as_ref(), debugger.as_ref())?;
+    keep_as_typed(shell, &call.args[0]);
+    Ok(offer_parses(parses))
 }
 
 /// `rec_list/2` and `rec_best/2`.
@@ -178,11 +201,20 @@ pub(super) fn collect_parses(shell: &Shell, call: &Invocation) -> Response {
     Ok(Successes::binding(2, [list(found)]))
 }
 
+/// Explains under the shell's limits, which the latest chart is otherwise free of.
+fn within_limits(
+    shell: &Shell,
+    chart: &mut Chart,
+    explain: impl FnOnce(&mut Chart) -> Result<Explanation, Error>,
+) -> Result<Explanation, Error> {
+    let usual = std::mem::replace(&mut chart.machine.limits, shell.limits);
+    let explanation = explain(chart);
+    chart.machine.limits = usual;
+    explanation
+}
+
 fn show_explanation(shell: &Shell, explain: impl FnOnce(&mut Chart) -> Result<Explanation, Error>) -> Response {
-    let text = shell.latest.with_chart(|chart, _| {
-        chart.machine.limits = shell.limits;
-        Ok(explain(chart)?.to_string())
-    })?;
+    let text = shell.latest.with_chart(|chart, _| Ok(within_limits(shell, chart, explain)?.to_string()))?;
     shell.console.say(&format!("\n{text}"));
     Ok(Successes::yes())
 }
@@ -192,8 +224,35 @@ pub(super) fn explain(shell: &Shell, call: &Invocation) -> Response {
         let words = sentence(shell, call, term)?;
         show_string(shell, &words);
         fill_chart(shell, &words, None, |_| Ok(()))?;
+        keep_as_typed(shell, term);
     }
-    show_explanation(shell, |chart| explain::explain_sentence(chart, None))
+    let root = latest_root(shell)?;
+    shell.latest.with(|latest| latest.filter.clone_from(&root));
+    show_explanation(shell, |chart| explain::explain_sentence(chart, root.as_ref()))
+}
+
+/// Writes the page of the latest chart, with an explanation if it has no parse.
+pub(super) fn write_html(shell: &Shell, call: &Invocation) -> Response {
+    let path = match &call.args[0].kind {
+        SourceTermKind::Text(path) => path.clone(),
+        _ => call.constant(0)?,
+    };
+    let style = shell.settings.with(|settings| settings.style.clone());
+    let (filter, typed) = shell.latest.with(|latest| (latest.filter.clone(), latest.typed.clone()));
+    let page = shell.latest.with_chart(|chart, words| {
+        let mut sheet = Sheet::new(Notation::Html, &style, shell.limits);
+        sheet.begin_sentence(typed.as_deref().unwrap_or(&words.join(" ")));
+        sheet.parses(&Grammar::of(chart.machine), chart, filter.as_ref())?;
+        if sheet.results() == 0 {
+            let explanation =
+                within_limits(shell, chart, |chart| explain::explain_sentence(chart, latest_root(shell)?.as_ref()))?;
+            sheet.explanation(&explanation, Some(chart))?;
+        }
+        Ok(sheet.into_document())
+    })?;
+    replace_file(Path::new(&*path), |draft| std::fs::write(draft, &page))
+        .map_err(|error| Interruption::Mistake(format!("cannot write `{path}`: {error}")))?;
+    Ok(Successes::yes())
 }
 
 pub(super) fn explain_rule(shell: &Shell, call: &Invocation) -> Response {

@@ -3,13 +3,15 @@
 
 /**
  * @typedef {string | number | any[] | {var: number} | {functor: string, args: any[]}} Term
- * @typedef {{type?: string, features?: Record<string, number>, atom?: Term}} GraphNode
+ * @typedef {{type?: string, features?: Record<string, number>, atom?: Term, constant?: boolean}} GraphNode
  * @typedef {{goal: string, file?: string, line?: number, args: number[]}} Goal
  * @typedef {{roots: number[], nodes: GraphNode[], inequations: number[][][], residue?: Goal[]}} Graph
  */
 
 /** Matrices start folded beyond this depth, or once this many have been drawn in one go. */
 const OPEN_DEPTH = 14, OPEN_MATRICES = 400;
+/** A large structure starts with only as many levels as have this many matrices. */
+const OVERVIEW_MATRICES = 60;
 /** A longer list or a deeper term continues on a click, or is cut short. */
 const LIST_ITEMS = 100, TERM_DEPTH = 200;
 
@@ -46,17 +48,36 @@ function termText(term, depth = 0) {
   return `[${all(term.args.slice(0, 1))}|${all(term.args.slice(1))}]`;
 }
 
-/** One structure on the page. */
+/** Whether a node is one with every equal node, so that a tag would say nothing. @param {GraphNode} node @returns {boolean} */
+function isConstant({ type, features, atom, constant }) {
+  if (atom !== undefined) return typeof atom !== "object" || !("var" in atom);
+  return constant ?? isEmptyList({ type, features });
+}
+
+/** @param {GraphNode} node @returns {boolean} */
+function isEmptyList(node) {
+  return /^(e_list|null|\*null\*)$/.test(node.type ?? "") && Object.keys(node.features ?? {}).length === 0;
+}
+
+/** A place is `node:feature`, or `row,column` for a root. */
+const ROOT_PLACE = "0,0";
+const LIST_FEATURES = [["hd", "tl"], ["first", "rest"]];
+
+/** One structure on the page. With marks, only the matrices on the way to them start unfolded. */
 class Drawing {
-  /** @param {Graph} graph */
-  constructor(graph) {
+  /** @param {Graph} graph @param {string[]} marks places @param {string[]} [path] features, whose end is marked too */
+  constructor(graph, marks = [], path) {
     this.graph = graph;
+    this.marks = new Set(marks);
+    /** @type {Set<number>} the nodes above the marks */
+    this.leading = new Set();
     this.view = element("div", "view");
     /** @type {Map<number, string>} for each node, the place where it is drawn in full */
     this.homes = new Map();
     /** @type {Map<number, number>} */
     this.tags = new Map();
     this.allowance = OPEN_MATRICES;
+    this.openDepth = this.overviewDepth();
 
     /** @type {(string | number)[][]} text and nodes */
     const rows = graph.roots.map((root) => [root]);
@@ -65,10 +86,23 @@ class Drawing {
       rows.push([`residue: ${goal}${file ? ` (${file}:${line})` : ""}`, ...args]);
     }
     rows.forEach((row, y) => row.forEach((part, x) => typeof part === "number" && this.survey(part, `${y},${x}`)));
+    if (path) this.marks.add(this.follow(path));
+    for (const mark of this.marks) this.leadTo(mark);
     rows.forEach((row, y) => {
       const parts = row.map((part, x) => (typeof part === "number" ? this.value(part, `${y},${x}`, 0) : element("span", "", part)));
       this.view.append(element("div", "row", ...parts));
     });
+  }
+
+  /** @returns {number} how many levels start unfolded */
+  overviewDepth() {
+    const seen = new Set(this.graph.roots);
+    for (let depth = 1, level = [...seen]; depth < OPEN_DEPTH; depth++) {
+      const values = level.flatMap((id) => this.features(id).map(([, value]) => value));
+      level = values.filter((id) => this.features(id).length > 0 && !seen.has(id) && seen.add(id));
+      if (seen.size > OVERVIEW_MATRICES) return depth;
+    }
+    return OPEN_DEPTH;
   }
 
   /** Finds the shared nodes, and the first place of each node. @param {number} start @param {string} startPlace */
@@ -80,9 +114,30 @@ class Drawing {
       if (!this.homes.has(id)) {
         this.homes.set(id, place);
         for (const [name, value] of this.features(id).reverse()) pending.push([value, `${id}:${name}`]);
-      } else if (!this.tags.has(id) && !this.isEmptyList(id)) {
+      } else if (!this.tags.has(id) && !isConstant(this.graph.nodes[id])) {
         this.tags.set(id, this.tags.size);
       }
+    }
+  }
+
+  /** Draws the nodes on a path in full there, and gives its end. @param {string[]} path @returns {string} */
+  follow(path) {
+    let place = ROOT_PLACE, id = this.graph.roots[0];
+    const passed = new Set([id]);
+    for (const name of path) {
+      const value = this.features(id).find(([own]) => own === name)?.[1];
+      if (value === undefined) break;
+      [place, id] = [`${id}:${name}`, value];
+      if (!passed.has(id)) this.homes.set(id, place);
+      passed.add(id);
+    }
+    return place;
+  }
+
+  /** @param {string} place */
+  leadTo(place) {
+    for (let id; place.includes(":") && !this.leading.has((id = parseInt(place))); place = this.homes.get(id) ?? "") {
+      this.leading.add(id);
     }
   }
 
@@ -91,24 +146,21 @@ class Drawing {
     return Object.entries(this.graph.nodes[id].features ?? {});
   }
 
-  /** @param {number} id @returns {boolean} */
-  isEmptyList(id) {
-    return this.graph.nodes[id].type === "e_list" && this.features(id).length === 0;
-  }
-
-  /** @param {number} id @returns {Record<string, number> | undefined} its features, if they are a head and a tail */
+  /** @param {number} id @returns {{id: number, place: string}[] | undefined} its values, if they are a head and a tail */
   pair(id) {
     const features = this.graph.nodes[id].features ?? {};
-    return this.features(id).length === 2 && "hd" in features && "tl" in features ? features : undefined;
+    const names = this.features(id).length === 2 ? LIST_FEATURES.find((both) => both.every((name) => name in features)) : undefined;
+    return names?.map((name) => ({ id: features[name], place: `${id}:${name}` }));
   }
 
   /** @param {number} id @param {string} place @param {number} depth @returns {HTMLElement} */
   value(id, place, depth) {
     const made = element("div", "value"), node = this.graph.nodes[id], number = this.tags.get(id);
+    made.classList.toggle("marked", this.marks.has(place));
     if (number !== undefined) made.append(this.tag(number));
     if (number !== undefined && this.homes.get(id) !== place) return made;
     if (node.atom !== undefined) made.append(element("span", "term", termText(node.atom)));
-    else if (this.isEmptyList(id) || (this.pair(id) && depth < OPEN_DEPTH)) made.append(this.list(id, depth));
+    else if (isEmptyList(node) || (this.pair(id) && depth < OPEN_DEPTH)) made.append(this.list(id, depth));
     else if (this.features(id).length > 0) made.append(this.matrix(id, depth));
     else made.append(element("span", "type", node.type ?? ""));
     return made;
@@ -129,14 +181,13 @@ class Drawing {
   list(first, depth) {
     const made = element("div", "list", angle(true));
     made.title = this.graph.nodes[first].type ?? "";
-    for (let id = first, count = 1, pair; (pair = this.pair(id)); id = pair.tl, count++) {
-      made.append(this.value(pair.hd, `${id}:hd`, depth + 1));
-      if (this.isEmptyList(pair.tl)) break;
-      const goesOn = this.pair(pair.tl) && !this.tags.has(pair.tl) && count < LIST_ITEMS;
-      made.append(element("span", "", goesOn ? "," : "|"));
-      if (goesOn) continue;
-      made.append(this.value(pair.tl, `${id}:tl`, count < LIST_ITEMS ? depth + 1 : OPEN_DEPTH));
-      break;
+    for (let pair = this.pair(first), count = 1; pair; count++) {
+      const [head, tail] = pair, isPlain = !this.marks.has(tail.place);
+      made.append(this.value(head.id, head.place, depth + 1));
+      if (isPlain && isEmptyList(this.graph.nodes[tail.id])) break;
+      pair = isPlain && !this.tags.has(tail.id) && count < LIST_ITEMS ? this.pair(tail.id) : undefined;
+      made.append(element("span", "", pair ? "," : "|"));
+      if (!pair) made.append(this.value(tail.id, tail.place, count < LIST_ITEMS ? depth + 1 : OPEN_DEPTH));
     }
     made.append(angle(false));
     return made;
@@ -150,14 +201,28 @@ class Drawing {
       type.ariaExpanded = String(!made.classList.toggle("folded"));
       if (made.children.length > 1) return;
       for (const [name, value] of this.features(id)) {
-        made.append(element("span", "feature", name), this.value(value, `${id}:${name}`, inner));
+        made.append(element("span", "feature", element("span", "", name)), this.value(value, `${id}:${name}`, inner));
       }
     };
     type.onclick = () => {
       this.allowance = OPEN_MATRICES;
       toggle(0);
     };
-    if (depth < OPEN_DEPTH && this.allowance-- > 0) toggle(depth + 1);
+    const isWanted = this.marks.size > 0 ? this.leading.has(id) : depth < this.openDepth;
+    if (isWanted && this.allowance-- > 0) toggle(this.marks.size > 0 ? 0 : depth + 1);
     return made;
   }
+}
+
+/** A box that scrolls, and starts at its first mark. @param {HTMLElement} view @returns {HTMLElement} */
+function scroller(view) {
+  const made = element("div", "scroller", view);
+  const observer = new ResizeObserver(() => {
+    if (!made.clientWidth) return;
+    observer.disconnect();
+    const box = made.getBoundingClientRect(), mark = view.querySelector(".marked")?.getBoundingClientRect();
+    if (mark) made.scrollBy(Math.max(0, mark.left - box.right + box.width / 4), mark.top - box.top - box.height / 2);
+  });
+  observer.observe(made);
+  return made;
 }

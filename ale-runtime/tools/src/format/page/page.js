@@ -1,15 +1,13 @@
 // Lays out each input's results, derivations and chart.
 
 /**
- * @typedef {{edge?: number, empty?: number, span: number[], rule?: string}} Placed
- * @typedef {Placed & {type: string, word?: string, children: Tree[]}} Tree
  * @typedef {Placed & {daughters: number[], structure?: Graph}} Edge
  * @typedef {(Graph & {tree?: Tree, mrs?: Mrs, scopes?: Scopes}) | {words: string[]}} Result
- * @typedef {{input: string, root?: string, error?: {message: string}, results: Result[], edges?: number, words?: string[], chart?: Edge[]}} Answer
+ * @typedef {Evidence & {input: string, root?: string, error?: {message: string}, results: Result[], edges?: number, words?: string[], chart?: Edge[]}} Answer
  */
 
 /** Only the first inputs and results are drawn before a click. */
-const OPEN_INPUTS = 20, OPEN_RESULTS = 3, TREE_DEPTH = 60;
+const OPEN_INPUTS = 20, OPEN_RESULTS = 3;
 
 /** @param {string} title @param {boolean} open @param {() => HTMLElement} draw @returns {HTMLElement} */
 function foldable(title, open, draw) {
@@ -23,7 +21,7 @@ function foldable(title, open, draw) {
 /** Shows the structure of whichever button beside it was pressed last. */
 class Pane {
   constructor() {
-    this.holder = element("div", "");
+    this.holder = element("div", "scroller");
     /** @type {HTMLElement | undefined} */
     this.chosen = undefined;
   }
@@ -37,25 +35,16 @@ class Pane {
   }
 }
 
-/** @param {Graph & {tree: Tree}} result @param {Edge[]} chart @returns {HTMLElement} */
+/** @param {Parse} result @param {Edge[]} chart @returns {HTMLElement} */
 function derivation(result, chart) {
   const pane = new Pane();
-  /** @param {Tree} tree @param {number} depth @returns {HTMLElement} */
-  const branch = (tree, depth) => {
-    const step = element("button", "step", element("span", "type", tree.type));
+  const drawn = treePane(result.tree, (tree, step) => {
     const isRoot = tree === result.tree;
     const own = () => chart.find((edge) => edge.edge === tree.edge && edge.empty === tree.empty)?.structure;
     step.onclick = () => pane.show(step, isRoot ? result : own());
     if (isRoot) pane.show(step, result);
-    if (tree.rule !== undefined) step.append(element("span", "rule", tree.rule));
-    /** @param {number} inner */
-    const daughters = (inner) => {
-      const leaf = element("div", "branch", element("span", "word", tree.word ?? "∅"));
-      return element("div", "daughters", ...(tree.children.length ? tree.children.map((child) => branch(child, inner)) : [leaf]));
-    };
-    return element("div", "branch", step, depth < TREE_DEPTH ? daughters(depth + 1) : foldable("more", false, () => daughters(0)));
-  };
-  return element("div", "panes", element("div", "tree", branch(result.tree, 0)), pane.holder);
+  });
+  return element("div", "panes", drawn, pane.holder);
 }
 
 /** Each edge as a bar under its words. @param {string[]} words @param {Edge[]} chart @returns {HTMLElement} */
@@ -67,7 +56,8 @@ function bars(words, chart) {
   /** @param {Edge} edge */
   const width = (edge) => edge.span[1] - edge.span[0];
   for (const edge of chart.filter(width).sort((a, b) => width(a) - width(b) || Number(a.edge) - Number(b.edge))) {
-    const bar = element("button", "edge", element("span", "note", `${edge.edge} `), edge.rule ?? "lexicon");
+    const bar = element("button", "edge", element("span", "note", `${edge.edge} `), element("span", "label", edge.label ? `${edge.label} ` : ""));
+    bar.append(edge.rule ?? edge.lexical_rules?.join(", ") ?? "lexicon");
     bar.style.gridColumn = `${edge.span[0] + 1} / ${edge.span[1] + 1}`;
     /** @param {boolean} on */
     const light = (on) => edge.daughters.forEach((daughter) => drawn.get(daughter)?.classList.toggle("lit", on));
@@ -77,7 +67,7 @@ function bars(words, chart) {
     drawn.set(edge.edge, bar);
     grid.append(bar);
   }
-  return element("div", "panes", grid, pane.holder);
+  return element("div", "panes", element("div", "scroller", grid), pane.holder);
 }
 
 /** @param {number} count @param {string} noun @returns {string} */
@@ -86,7 +76,8 @@ function counted(count, noun) {
 }
 
 /** @param {Answer} answer @param {boolean} open @returns {HTMLElement} */
-function section({ input, root, error, results, edges, words, chart }, open) {
+function section(answer, open) {
+  const { input, root, error, results, edges, words, chart } = answer;
   const made = element("section", "", element("h2", "", input));
   if (error) {
     made.append(element("p", "error", error.message));
@@ -94,6 +85,9 @@ function section({ input, root, error, results, edges, words, chart }, open) {
   }
   const noun = chart ? "parse" : "result";
   made.append(element("p", "note", counted(results.length, noun) + (root ? ` under ${root}` : "")));
+  made.append(...explanationViews(answer, open));
+  const parses = results.flatMap((result) => ("tree" in result && result.tree ? [{ ...result, tree: result.tree }] : []));
+  if (parses.length > 1) made.append(foldable("compare two parses", false, () => comparison(parses)));
   results.forEach((result, index) => {
     if ("words" in result) return made.append(element("p", "word", result.words.join(" ")));
     const draw = () => (result.tree ? derivation({ ...result, tree: result.tree }, chart ?? []) : new Drawing(result).view);

@@ -2,6 +2,7 @@
 
 mod affixes;
 mod entries;
+mod labels;
 mod predicates;
 mod rules;
 
@@ -161,10 +162,11 @@ pub(super) fn build(
         deleted,
         check_paths: trained_check_paths(settings, definitions, &signature),
     };
+    let labels = labels::build(unit, settings, definitions, drafter);
     let mut tables = Tables {
         lexicon: Arc::new(Lexicon::new(&entries, &SemanticKeys::default())),
         rules: compiled,
-        archive: Opaque::new(Archive { sources: unit.sources.clone(), declarations: Vec::new(), unsatisfiable }),
+        archive: Opaque::new(Archive { sources: unit.sources.clone(), unsatisfiable, labels, ..Archive::default() }),
         captions: Opaque::new(program.captions()),
         program: Opaque::new(program),
         ..(**drafter.machine.tables()).clone()

@@ -55,6 +55,15 @@ pub(in crate::tdl) enum Setting {
     ConstantRoles,
     HiddenRoles,
     HiddenProperties,
+    NodeLabelFiles,
+    NodeLabelType,
+    NodeLabelNamePath,
+    NodeLabelPartPath,
+    GapLabelType,
+    GapPrefixPath,
+    GapSuffixPath,
+    GapInNodePath,
+    GapInLabelPath,
 }
 
 /// The parser whose settings a grammar has.
@@ -78,7 +87,7 @@ pub(super) enum Handling {
 }
 
 /// Names that are about speed, ranking, generation, display or tagged input. `*` at the end stands for any ending.
-const ACE_PASSED_OVER: &str = "version maxent-model parse-node-labels label-path recursive-label-path-in-* generation-* \
+const ACE_PASSED_OVER: &str = "version maxent-model generation-* \
     post-generation-* generic-les-for-semantics index-accessibility-filtering generalize-edge-top-types lex-rels-path \
     lex-carg-path lex-pred-path rule-rels-path semarg-type handle-type skolem-feature semantic-interface* quickcheck-code \
     hyper-active-rules simplify-lexicon freezer-megabytes token-type token-*-path lattice-mapping-* chart-mapping-* \
@@ -173,6 +182,10 @@ const ACE: &[(&str, Setting)] = &[
     ("invent-ltop", Setting::InventsTop),
     ("top-hcons-type", Setting::TopRelation),
     ("mrs-deleted-roles", Setting::HiddenRoles),
+    ("parse-node-labels", Setting::NodeLabelFiles),
+    ("label-path", Setting::NodeLabelNamePath),
+    ("recursive-label-path-in-sign", Setting::GapInNodePath),
+    ("recursive-label-path-in-label", Setting::GapInLabelPath),
 ];
 
 const PET: &[(&str, Setting)] = &[
@@ -217,6 +230,14 @@ const PET: &[(&str, Setting)] = &[
     ("mrs-value-feats", Setting::ConstantRoles),
     ("mrs-ignored-sem-features", Setting::HiddenRoles),
     ("mrs-ignored-extra-features", Setting::HiddenProperties),
+    ("pn-label-type", Setting::NodeLabelType),
+    ("pn-label-path", Setting::NodeLabelNamePath),
+    ("pn-label-fs-path", Setting::NodeLabelPartPath),
+    ("pn-meta-type", Setting::GapLabelType),
+    ("pn-prefix-path", Setting::GapPrefixPath),
+    ("pn-suffix-path", Setting::GapSuffixPath),
+    ("pn-recursive-path", Setting::GapInNodePath),
+    ("pn-local-path", Setting::GapInLabelPath),
 ];
 
 impl Setting {
@@ -250,6 +271,11 @@ impl Setting {
             (Self::HighHandle, _) => "harg",
             (Self::LowHandle, _) => "larg",
             (Self::ConstantRoles, _) => "carg",
+            (Self::NodeLabelType, _) => "label",
+            (Self::GapLabelType, _) => "meta",
+            (Self::GapPrefixPath, _) => "meta-prefix",
+            (Self::GapSuffixPath, _) => "meta-suffix",
+            (Self::GapInLabelPath, _) => "synsem local",
             (Self::HiddenProperties, _) => "sort instloc",
             (Self::HiddenRoles, Convention::Pet) => "idiomp lnk cfrom cto --psv wlink params",
             (Self::DependenciesComeFirst | Self::InventsTop | Self::HasIndividualConstraints, Convention::Pet) => "yes",
