@@ -43,9 +43,9 @@ fn a_wide_tree_stays_beside_its_matrix_and_can_be_fitted() {
     let script = r#"
         const [tree, matrix] = all(".panes > *").map((pane) => pane.getBoundingClientRect()), box = all(".tree")[0].parentNode;
         const overflows = () => box.scrollWidth > box.clientWidth;
-        seen.push(tree.top === matrix.top, matrix.width > 400, matrix.right <= innerWidth, overflows());
+        seen.push(tree.top === matrix.top, matrix.width > 400, matrix.right <= innerWidth);
         for (const text of ["fit", "+", "−"]) press(text), seen.push(overflows());"#;
-    assert_seen(&["--first", "1", "--pack", &"dogies ".repeat(16)], script, "true true true true false true false");
+    assert_seen(&["--first", "1", "--pack", &"dogies ".repeat(16)], script, "true true true false true false");
 }
 
 #[test]

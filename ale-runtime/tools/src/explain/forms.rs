@@ -1,27 +1,28 @@
 //! Confirming that a word is in the wrong form where forms differ in more than values, as an active and a passive do: the
-//! sentence is parsed with the lexicon's words that are spelt most like it.
+//! sentence is parsed with the lexicon's words that are spelt most like it, or in TDL with the word's other inflections.
 
 use super::clash::{main_path, value_text};
 use super::entries::resemblance;
-use super::explanation::Miss;
+use super::explanation::{ClashSide, Miss, MissCause};
 use super::guesses::Guess;
-use super::inquiry::{Inquiry, unless_overrun};
+use super::inquiry::{Inquiry, edge_image, is_phrasal, rule_of, unless_overrun};
+use super::paradigm::other_spellings;
 use super::proof::{Demand, Disagreement, Proof, Relaxation};
 use super::retrial::{Joint, Offer};
 use super::values::{Latitude, Specimen, disagree, value_at};
 use ale_api::Error;
-use ale_api::order::rank;
+use ale_api::order::{rank, sort_by_number};
 use ale_core::machine::Machine;
 use ale_core::store::{Image, TypeId};
-use ale_forest::path_value;
+use ale_forest::{Morphology, Rulebook, path_value};
 
 /// How many other words are tried for each, and how many of their parses are looked at.
 const MOST_FORMS: usize = 12;
 const MOST_PARSES: usize = 8;
 
 /// An entry of another word.
-struct OtherForm<'a> {
-    word: &'a str,
+struct OtherForm {
+    word: String,
     image: Image,
 }
 
@@ -33,6 +34,14 @@ struct Substitution {
     differences: Vec<Disagreement>,
 }
 
+/// The miss of a word on its own, for a form that no guess is about.
+fn lone_miss(difference: &Disagreement) -> Option<Miss> {
+    let word = difference.demands.iter().find_map(|demand| demand.holder.clone())?;
+    let side = |demand: &Demand| ClashSide::atomic(demand.value.clone(), demand.path.clone().map(|path| (1, path)));
+    let clash = Some(difference.demands.each_ref().map(side));
+    Some(Miss { cause: MissCause::Daughter(1), clash, ..Miss::new(None, vec![word]) })
+}
+
 impl Inquiry<'_> {
     /// The guess that is best borne out by another form of one of its words, with that as its proof.
     pub(super) fn confirm_by_form(&self, guesses: &[Guess]) -> Result<Option<Miss>, Error> {
@@ -42,6 +51,11 @@ impl Inquiry<'_> {
             found.extend(unless_overrun(self.substitutions(position, &latitude))?.unwrap_or_default());
         }
         rank(&mut found, |it| (-(it.differences.len() as isize), resemblance(&it.word, &self.words[it.position])));
+        if Rulebook::of(self.grammar.tables()).is_some() {
+            // A bare stem differs from every form in little more than the switch that says so.
+            let feature = |it: &Substitution| self.grammar.tables().signature.feature_named(&it.differences[0].feature);
+            sort_by_number(&mut found, |it| feature(it).is_some_and(|feature| latitude.is_switch(feature)).into());
+        }
         let is_at = |miss: &Miss, feature: &str| {
             miss.clash.iter().flatten().any(|side| side.path.last().is_some_and(|last| last == feature))
         };
@@ -49,31 +63,53 @@ impl Inquiry<'_> {
             let has_word = |miss: &&Miss| miss.daughters.iter().any(|daughter| daughter.span.contains(&position));
             let mut misses = guesses.iter().map(|guess| &guess.miss).filter(has_word);
             let difference = differences.first()?;
-            let miss = misses.clone().find(|miss| is_at(miss, &difference.feature)).or_else(|| misses.next())?;
+            let miss = misses.clone().find(|miss| is_at(miss, &difference.feature)).or_else(|| misses.next());
+            let miss = miss.cloned().or_else(|| lone_miss(difference))?;
             let proof = Proof { form: Some(word), ..Proof::new(Relaxation::Form, vec![difference.clone()]) };
-            Some(Miss { proof: Some(proof), ..miss.clone() })
+            Some(Miss { proof: Some(proof), ..miss })
         }))
     }
 
     /// The entries of the words that are spelt most like `word`.
-    fn other_forms(&self, word: &str) -> Vec<OtherForm<'_>> {
+    fn other_forms(&self, word: &str) -> Result<Vec<OtherForm>, Error> {
+        if let Some(book) = Rulebook::of(self.grammar.tables()) {
+            return self.other_inflections(&book.morphology, word);
+        }
         let lexicon = &self.grammar.tables().lexicon;
         let likeness = |other: &&str| (resemblance(other, word) + resemblance(word, other), 0);
         let mut others: Vec<&str> = lexicon.words().filter(|other| *other != word && likeness(other).0 > 0).collect();
         rank(&mut others, likeness);
         let mut forms = Vec::new();
         for word in others.into_iter().take(MOST_FORMS) {
-            forms.extend(
-                lexicon
-                    .entries(word)
-                    .map(|entry| OtherForm { word, image: Image { cells: lexicon.cells_of(entry).collect() } }),
-            );
+            forms.extend(lexicon.entries(word).map(|entry| OtherForm {
+                word: word.into(),
+                image: Image { cells: lexicon.cells_of(entry).collect() },
+            }));
         }
-        forms
+        Ok(forms)
+    }
+
+    /// What the lexical rules of a TDL grammar make of the other forms of `word`.
+    fn other_inflections(&self, morphology: &Morphology, word: &str) -> Result<Vec<OtherForm>, Error> {
+        let mut session = self.grammar.session();
+        let mut forms = Vec::new();
+        for word in other_spellings(&self.grammar, morphology, word).into_iter().take(MOST_FORMS) {
+            self.allowance.left().map(|limits| *session.limits_mut() = limits)?;
+            let Ok(mut chart) = session.parse(&[word.as_str()]) else { continue };
+            for edge in chart.edges().collect::<Vec<_>>() {
+                if rule_of(&chart, edge).is_none_or(|rule| !is_phrasal(&self.grammar, rule)) {
+                    forms.push(OtherForm { word: word.clone(), image: edge_image(&mut chart, edge) });
+                }
+            }
+        }
+        Ok(forms)
     }
 
     fn substitutions(&self, position: usize, latitude: &Latitude) -> Result<Vec<Substitution>, Error> {
-        let forms = self.other_forms(&self.words[position]);
+        let forms = self.other_forms(&self.words[position])?;
+        if forms.is_empty() {
+            return Ok(Vec::new());
+        }
         let (own, mut offers): (Vec<Offer>, Vec<Offer>) =
             self.plain_offers().into_iter().partition(|offer| offer.span.start == position);
         let first = self.edges.len();
@@ -93,7 +129,7 @@ impl Inquiry<'_> {
                 self.allowance.grant(&mut machine, u64::MAX)?;
                 let differences = self.differences(&mut machine, latitude, offer.word, &forms[form]);
                 found.extend((!differences.is_empty()).then(|| Substitution {
-                    word: forms[form].word.into(),
+                    word: forms[form].word.clone(),
                     position,
                     differences,
                 }));

@@ -9,7 +9,7 @@
 //! | `values`, `retrial`, `replay`, `scene` | taking values out of a word, parsing with it, and seeing which of them mattered |
 //! | `suspects`, `testimony`, `entries`, `citation` | choosing the smallest relaxation, and telling it with the grammar's lines |
 //! | `probes`, `attempt`, `clash`, `guesses` | trying rules on edges |
-//! | `leniency`, `forms` | confirming a guess, by a rule that overlooks its clash or by another form of a word |
+//! | `leniency`, `forms`, `paradigm` | confirming a guess, by a rule that overlooks its clash or by another form of a word |
 //! | `sentence` | the order of all that |
 //! | `generation` | the same for a description that gives no sentence |
 
@@ -24,6 +24,7 @@ mod guesses;
 mod inquiry;
 mod leniency;
 mod members;
+mod paradigm;
 mod probes;
 mod proof;
 mod prose;

@@ -36,7 +36,7 @@ impl Proof {
 pub enum Relaxation {
     /// One word's entry, or one value that several words agree in.
     Word,
-    /// A whole word, whose place another with nearly its spelling takes.
+    /// A whole word, whose place another form of it takes.
     Form,
     /// One rule, or something that it calls.
     Rule,

@@ -98,7 +98,7 @@ impl Miss {
     fn write(&self, f: &mut fmt::Formatter<'_>, mark: &str) -> fmt::Result {
         let Some(proof) = &self.proof else { return self.write_failure(f, mark) };
         proof.write_in_full(f)?;
-        if proof.generated.is_none() {
+        if proof.generated.is_none() && (proof.form.is_none() || self.rule.is_some()) {
             let inside = self.inside.as_ref().map(|inside| format!(", in {inside}")).unwrap_or_default();
             let lead_in = if proof.form.is_some() { "the nearest miss is" } else { "they meet in" };
             writeln!(f, "    {lead_in} {}{inside}", self.place())?;

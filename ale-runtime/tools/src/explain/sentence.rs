@@ -49,6 +49,12 @@ pub(super) fn explain(
         let searched = inquiry.find_causes(&rejections, most, &mut causes);
         inquiry.tolerate(searched)?;
     }
+    let is_tdl = inquiry.grammar.dialect() == Dialect::Tdl;
+    if is_tdl && seeks_causes && causes.iter().all(|cause| cause.cost > weights::OTHER_INFLECTION) {
+        inquiry.renew_patience();
+        causes
+            .extend(inquiry.confirm_by_form(&[])?.map(|miss| ConfirmedMiss { cost: weights::OTHER_INFLECTION, miss }));
+    }
     let mut guesses = Vec::new();
     let lacks_simple_cause = causes.iter().all(|cause| cause.cost > weights::CLASH_IN_RULE);
     if lacks_simple_cause || wanted.is_some_and(|wanted| wanted > causes.len()) {
@@ -121,7 +127,7 @@ impl Inquiry<'_> {
                 return Ok(());
             }
         }
-        // The lexicon of a TDL grammar has only stems.
+        // In TDL the other forms have been tried already.
         if self.grammar.dialect() != Dialect::Tdl {
             causes.extend(self.confirm_by_form(guesses)?.map(|miss| ConfirmedMiss { cost: weights::OTHER_FORM, miss }));
         }
