@@ -10,17 +10,25 @@
 //! `default-features = false` this library does without the dependencies of the `aleg` binary.
 
 mod builder;
+#[cfg(feature = "bin")]
+mod command;
 mod emit;
 mod names;
 mod opt;
 mod views;
+
+#[cfg(feature = "bin")]
+use command::{Result, ToolFailure, arguments, cannot, read_toml, say, target};
 
 pub use ale_runtime::Dialect;
 pub use ale_runtime::Limits;
 pub use aleg_front::Mode;
 pub use builder::{Builder, CompileError, compile};
 
-// What only the `aleg` binary and the macros use. None of it is a stable interface.
+// What only the `aleg` binary, the Python package and the macros use. None of it is a stable interface.
+#[cfg(feature = "bin")]
+#[doc(hidden)]
+pub use command::run_command;
 #[doc(hidden)]
 pub use {
     ale_syntax::Severity,

@@ -1,11 +1,11 @@
 //! The commands and their options. The doc comments are the text of `--help`.
 
-use crate::files::FileArguments;
+use super::files::FileArguments;
+use crate::{Builder, COMPILE_NESTING, Dialect, Limits, Mode};
 use ale_cli::{self, LimitOptions, PackingOptions};
 use ale_syntax::Severity;
-use aleg_codegen::{Builder, COMPILE_NESTING, Dialect, Limits, Mode};
 use clap::{Args, FromArgMatches, Subcommand, ValueEnum};
-use std::ffi::OsStr;
+use std::ffi::{OsStr, OsString};
 use std::path::PathBuf;
 
 /// What the user asked for.
@@ -180,7 +180,7 @@ struct ReadingOptions {
     #[arg(long, value_enum)]
     dialect: Option<DialectName>,
     /// Silence the warnings with a code, such as W0401
-    #[arg(short = 'A', long, value_name = "CODE", value_delimiter = ',', value_parser = aleg_codegen::allowable)]
+    #[arg(short = 'A', long, value_name = "CODE", value_delimiter = ',', value_parser = crate::allowable)]
     allow: Vec<ale_syntax::Code>,
     /// Fail if there is a warning
     #[arg(long)]
@@ -234,9 +234,9 @@ pub fn command() -> clap::Command {
         .arg_required_else_help(true)
 }
 
-/// Reads the process's arguments, and ends the process if they are wrong or ask for help.
-pub fn parse() -> AlegArguments {
-    let matches = command().try_get_matches().unwrap_or_else(|error| ale_cli::exit_for(&error));
+/// Reads the arguments, and ends the process if they are wrong or ask for help.
+pub fn parse(words: impl IntoIterator<Item = OsString>) -> AlegArguments {
+    let matches = command().try_get_matches_from(words).unwrap_or_else(|error| ale_cli::exit_for(&error));
     let call = match matches.subcommand() {
         Some((name, arguments)) if !Tool::has_subcommand(name) => GrammarFiles::from_arg_matches(arguments)
             .and_then(|files| Ok(AlegArguments::Evaluate(files, ale_cli::Command::from_arg_matches(&matches)?))),

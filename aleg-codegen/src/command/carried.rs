@@ -1,6 +1,6 @@
 //! The sources that `aleg` carries, since its crates are on no registry.
 
-use crate::{Result, cannot};
+use super::{Result, cannot};
 use std::path::Path;
 
 /// Relative paths with their contents.
@@ -12,6 +12,6 @@ include!(concat!(env!("OUT_DIR"), "/carried.rs"));
 pub fn unpack(files: Files, folder: &Path) -> Result {
     files.iter().try_for_each(|(name, contents)| {
         let path = folder.join(name);
-        aleg_codegen::write_if_changed(&path, contents).map_err(cannot("write", &path))
+        crate::write_if_changed(&path, contents).map_err(cannot("write", &path))
     })
 }

@@ -1,6 +1,6 @@
 //! The Cargo workspace around a new crate.
 
-use crate::{Result, ToolFailure, cannot, read_toml, say};
+use crate::command::{Result, ToolFailure, cannot, read_toml, say};
 use std::fs;
 use std::path::{Component, Path, PathBuf};
 use toml_edit::{Array, DocumentMut, value};

@@ -1,10 +1,10 @@
 //! Compiles the grammar that the arguments name, and shows what is wrong with it.
 
-use crate::arguments::{GrammarFiles, compile_limits};
-use crate::{Result, ToolFailure, say};
+use super::arguments::{GrammarFiles, compile_limits};
+use super::{Result, ToolFailure, say};
+use crate::{Builder, Checked, Findings, Mode};
 use ale_runtime::{Grammar, Limits};
 use ale_syntax::Severity;
-use aleg_codegen::{Builder, Checked, Findings, Mode};
 use std::env;
 use std::io::{IsTerminal, stderr};
 use std::path::{Path, PathBuf};
@@ -18,7 +18,7 @@ pub fn compile(builder: &Builder, least: Severity, output: Option<&Path>) -> Res
     let Checked { grammar, findings, files, .. } = check(builder)?;
     show(&findings, least);
     if let Some(output) = output {
-        crate::output::check(output, &files)?;
+        super::output::check(output, &files)?;
     }
     grammar.ok_or(ToolFailure::Reported)
 }

@@ -1,9 +1,9 @@
 //! Turns generated Rust into a binary, in a cached crate that keeps the compiled runtime.
 
-use crate::arguments::BinaryOptions;
-use crate::cargo::Cargo;
-use crate::target::Target;
-use crate::{RUST_VERSION, Result, ToolFailure, cannot, carried, output};
+use super::arguments::BinaryOptions;
+use super::cargo::Cargo;
+use super::target::Target;
+use super::{RUST_VERSION, Result, ToolFailure, cannot, carried, output};
 use ale_cli::replace_file;
 use etcetera::BaseStrategy;
 use indicatif::{ProgressBar, ProgressStyle};

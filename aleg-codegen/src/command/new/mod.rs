@@ -3,8 +3,8 @@
 mod vendor;
 mod workspace;
 
-use crate::cargo::Cargo;
-use crate::{RUST_VERSION, Result, ToolFailure, cannot, carried, say};
+use crate::command::cargo::Cargo;
+use crate::command::{RUST_VERSION, Result, ToolFailure, cannot, carried, say};
 use std::path::{Component, Path, PathBuf};
 use std::{fs, io};
 use workspace::Workspace;

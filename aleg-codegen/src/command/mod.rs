@@ -1,6 +1,6 @@
 //! The `aleg` command.
 
-mod arguments;
+pub(crate) mod arguments;
 mod build;
 mod cargo;
 mod carried;
@@ -8,9 +8,10 @@ mod files;
 mod grammar;
 mod new;
 mod output;
-mod target;
+pub(crate) mod target;
 
 use arguments::{AlegArguments, ReportFormat, Tool};
+use std::ffi::OsString;
 use std::fmt::Display;
 use std::fs;
 use std::io::{self, Write};
@@ -22,27 +23,27 @@ const RUST_VERSION: &str = env!("CARGO_PKG_RUST_VERSION");
 
 /// Why a command did not do its job. The exit status is 2.
 #[derive(Debug)]
-enum ToolFailure {
+pub(crate) enum ToolFailure {
     /// The grammar's mistakes have been shown.
     Reported,
     Message(String),
 }
 
-type Result<T = ()> = std::result::Result<T, ToolFailure>;
+pub(crate) type Result<T = ()> = std::result::Result<T, ToolFailure>;
 
 /// Makes the failure for an operation on `path`.
-fn cannot(verb: &str, path: &Path) -> impl Fn(io::Error) -> ToolFailure {
+pub(crate) fn cannot(verb: &str, path: &Path) -> impl Fn(io::Error) -> ToolFailure {
     move |cause| ToolFailure::Message(format!("cannot {verb} `{}`: {cause}", path.display()))
 }
 
 /// Reads one of Cargo's files.
-fn read_toml(path: &Path) -> Result<toml_edit::DocumentMut> {
+pub(crate) fn read_toml(path: &Path) -> Result<toml_edit::DocumentMut> {
     let text = fs::read_to_string(path).map_err(cannot("read", path))?;
     text.parse().map_err(|cause| cannot("read", path)(io::Error::other::<toml_edit::TomlError>(cause)))
 }
 
 /// Writes a line to standard error, which may be closed.
-fn say(line: impl Display) {
+pub(crate) fn say(line: impl Display) {
     _ = writeln!(io::stderr(), "{line}");
 }
 
@@ -68,8 +69,9 @@ fn write_code(path: &Path, code: &str) -> io::Result<()> {
     }
 }
 
-fn main() -> ExitCode {
-    let outcome = match arguments::parse() {
+/// Runs `aleg` with these arguments, of which the first is its own name. It may end the process.
+pub fn run_command(words: impl IntoIterator<Item = OsString>) -> ExitCode {
+    let outcome = match arguments::parse(words) {
         AlegArguments::Tool(tool) => run_tool(tool).map(|()| ExitCode::SUCCESS),
         AlegArguments::Evaluate(source, command) => grammar::load(&source, &command).map(|grammar| {
             let builder = source.builder();

@@ -1,6 +1,6 @@
 //! A new crate's own copies of the runtime and the compiler.
 
-use crate::{Result, carried};
+use crate::command::{Result, carried};
 use std::path::Path;
 use toml_edit::{DocumentMut, table, value};
 

@@ -1,7 +1,7 @@
 //! Where a tool writes, and what it must not write over.
 
-use crate::target::Target;
-use crate::{Result, ToolFailure, cannot};
+use super::target::Target;
+use super::{Result, ToolFailure, cannot};
 use std::fs::{self, File};
 use std::io::Read;
 use std::path::{Path, PathBuf};
