@@ -11,7 +11,7 @@ pub use script::compile;
 use ale_core::data::Opaque;
 use ale_runtime::{Dialect, Grammar, Limits};
 use ale_syntax::{Diagnostic, Severity};
-use aleg_front::{Compilation, Findings, Input, Mode, Options, allowable};
+use aleg_front::{Compilation, Disk, FileProvider, Findings, Input, Mode, Options, allowable};
 use std::path::{Path, PathBuf};
 
 /// The default limit on nesting in a grammar's files. It is above a session's, since the compiler has a deep stack.
@@ -208,13 +208,19 @@ impl Builder {
     /// Runs every check. The error is for a mistake in the options.
     #[doc(hidden)]
     pub fn check(&self) -> Result<Checked, CompileError> {
+        self.check_from(&Disk)
+    }
+
+    /// [`check`](Self::check), with the grammar's files from `provider`.
+    #[doc(hidden)]
+    pub fn check_from(&self, provider: &dyn FileProvider) -> Result<Checked, CompileError> {
         if self.inputs.is_empty() {
             return Err(CompileError::new("no grammar file was given"));
         }
         let allowed: Result<Vec<_>, _> = self.allowed.iter().map(|code| allowable(code)).collect();
         let allowed = allowed.map_err(CompileError::new)?;
         let Compilation { grammar, mut diagnostics, sources, mut files, missing_files } =
-            aleg_front::compile(&self.inputs, &self.compile_options());
+            aleg_front::compile_from(&self.inputs, &self.compile_options(), provider);
         diagnostics.retain(|diagnostic| !allowed.contains(&diagnostic.code));
         let is_warning = |diagnostic: &Diagnostic| diagnostic.code.severity() == Severity::Warning;
         let denied = self.deny_warnings && diagnostics.iter().any(is_warning);
