@@ -20,6 +20,7 @@ const LAYERS: &[(&str, &str)] = &[
     ("aleg-front", "aleg-codegen/front"),
     ("aleg-lsp", "aleg-codegen/lsp"),
     ("aleg-codegen", "aleg-codegen"),
+    ("aleg-python", "aleg-codegen/python"),
     ("ale-macros", "ale-macros"),
 ];
 
@@ -92,6 +93,13 @@ fn the_language_server_uses_only_documented_crates() {
     let own = dependencies("aleg-codegen/lsp").into_iter().filter(|name| name.starts_with("ale"));
     assert_eq!(own.collect::<Vec<_>>(), ["ale-runtime", "aleg-front"]);
     assert_absent("aleg-codegen/lsp", &["__private", ".tables()", ".machine()", "println!"]);
+}
+
+#[test]
+fn the_python_package_uses_only_documented_crates() {
+    let own = dependencies("aleg-codegen/python").into_iter().filter(|name| name.starts_with("ale"));
+    assert_eq!(own.collect::<Vec<_>>(), ["ale-runtime", "aleg-codegen", "aleg-front"]);
+    assert_absent("aleg-codegen/python", &["__private", ".tables()", ".machine", "println!"]);
 }
 
 #[test]

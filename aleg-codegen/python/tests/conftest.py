@@ -1,0 +1,28 @@
+from pathlib import Path
+
+import pytest
+
+import aleg
+
+REPOSITORY = Path(__file__).resolve().parents[3]
+GRAMMARS = Path(__file__).resolve().parent / "grammars"
+ENGLISH = REPOSITORY / "examples/english/grammar/english.pl"
+OWLS = REPOSITORY / "aleg-codegen/tests/grammars/trale/meanings.pl"
+GARDEN = REPOSITORY / "tests/language/grammars/tdl/garden/config.tdl"
+TREES = GRAMMARS / "trees.pl"
+PROGRAMS = GRAMMARS / "programs.pl"
+
+
+@pytest.fixture(scope="session")
+def english():
+    return aleg.load(ENGLISH)
+
+
+@pytest.fixture(scope="session")
+def owls():
+    return aleg.load(OWLS)
+
+
+@pytest.fixture(scope="session")
+def programs():
+    return aleg.load(PROGRAMS)
