@@ -69,6 +69,7 @@ class Parses(Sequence[Parse]):
         self._sentence = sentence
         self._lock = threading.RLock()
         self._found: list[Parse] = []
+        self._is_read = False
         # A larger unpacking has the parses of the last in other places. They are recognised by their fingerprints.
         self._marked: dict[int, list[Parse]] = {}
         self._unmatched: dict[int, list[Parse]] = {}
@@ -104,6 +105,7 @@ class Parses(Sequence[Parse]):
     def _reach(self, wanted: int) -> bool:
         """Finds parses until there are as many as `wanted`, and says whether there are."""
         with self._lock:
+            self._is_read = True
             while len(self._found) < wanted:
                 if self._position < self._count:
                     batch = self._fetch(self._most, self._position, min(self._position + 1, LARGEST_BATCH))
@@ -118,16 +120,20 @@ class Parses(Sequence[Parse]):
 
     def __iter__(self) -> Iterator[Parse]:
         position = 0
+        self._is_read = True
         while position < len(self._found) or self._reach(position + 1):
             yield self._found[position]
             position += 1
 
     def __bool__(self) -> bool:
-        return self._reach(1)
+        return self._count > 0 or self._reach(1)
 
     def __len__(self) -> int:
         with self._lock:
             if not self._is_whole:
+                if not self._is_read:
+                    # Nothing ties the order yet, so it can be that of the plain parser.
+                    self._found, self._marked = [], {}
                 self._unpack(EVERY_PARSE, 0)
             return self._count
 

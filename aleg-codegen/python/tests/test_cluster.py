@@ -46,7 +46,7 @@ def test_a_corpus_survives_the_death_of_a_worker(tmp_path):
     sentences = ["a " * (number % 3 + 1) + " " * number for number in range(400)]
     sentences[::7] = [f"word{number}" for number in range(len(sentences[::7]))]
     local = {"host": "127.0.0.1", "dashboard_address": None, "local_directory": tmp_path}
-    # The scheduler serves HTTP even with no dashboard, and would do so on every interface.
+    # The scheduler serves HTTP even with no dashboard, by default on a fixed port.
     local["scheduler_kwargs"] = {"dashboard": False, "dashboard_address": "127.0.0.1:0"}
     with LocalCluster(n_workers=2, threads_per_worker=2, **local) as cluster, Client(cluster) as client:
         records = []

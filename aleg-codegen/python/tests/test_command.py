@@ -62,23 +62,32 @@ def test_it_carries_the_sources_that_building_needs(tmp_path):
     assert list((tmp_path / "made").rglob("core/src/lib.rs"))
 
 
-@pytest.mark.skipif(os.name != "posix", reason="needs signals")
-@pytest.mark.parametrize(
-    ("arguments", "given", "status"),
-    [(["parse", "stuck"], "", 130), (["shell"], "rec [stuck].\n", 0), (["check", "ENDLESS"], "", -signal.SIGINT)],
-)
-def test_ctrl_c(arguments, given, status, tmp_path):
+posix = pytest.mark.skipif(os.name != "posix", reason="needs signals and terminals")
+PATIENT = ["--max-inferences", str(10**15), "--max-time", str(PATIENCE)]
+
+
+@posix
+def test_ctrl_c_ends_a_parse_and_a_compilation(tmp_path):
     endless = tmp_path / "endless.pl"
     endless.write_text("loop :- loop. :- write(spinning), nl, loop.")
-    arguments = [endless if argument == "ENDLESS" else argument for argument in arguments]
-    call = [ALEG, *arguments, "-g", PROGRAMS, "--max-inferences", str(10**15), "--max-time", str(PATIENCE)]
-    with subprocess.Popen(
-        call, text=True, stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=subprocess.STDOUT
-    ) as process:
-        process.stdin.write(given)
-        process.stdin.close()
-        assert any("spinning" in line for line in process.stdout)
-        process.send_signal(signal.SIGINT)
-        rest = process.stdout.read()
-    assert "Traceback" not in rest and "limit" not in rest
-    assert process.returncode == status
+    for arguments, status in [(["parse", "-g", PROGRAMS, "stuck"], 130), (["check", endless], -signal.SIGINT)]:
+        with subprocess.Popen([ALEG, *arguments, *PATIENT], text=True, stderr=subprocess.PIPE) as process:
+            assert process.stderr.readline() == "spinning\n"
+            process.send_signal(signal.SIGINT)
+            assert process.stderr.read() == ""
+        assert process.returncode == status
+
+
+@posix
+def test_ctrl_c_in_the_shell_ends_only_the_query():
+    import pexpect
+
+    shell = pexpect.spawn(str(ALEG), ["shell", "-g", str(PROGRAMS), *PATIENT], timeout=PATIENCE / 2)
+    shell.expect_exact("?- ")
+    shell.sendline("rec [stuck].")
+    shell.expect("spinning")
+    shell.sendintr()
+    shell.expect_exact("?- ")
+    shell.sendline("halt.")
+    shell.expect(pexpect.EOF)
+    assert shell.wait() == 0

@@ -81,7 +81,7 @@ def test_every_parse_comes_once_however_it_is_unpacked(options):
     assert len(set(wanted)) == 42 * 4
     grammar = aleg.load(TREES, **options)
     assert Counter(described(parse) for parse in grammar.parse(sentence)) == Counter(wanted)
-    assert [described(parse) for parse in list(grammar.parse(sentence))[:]].count(wanted[-1]) == 1
+    assert [described(parse) for parse in list(grammar.parse(sentence))] == wanted
     parses = grammar.parse(sentence)
     first = parses[:20]
     assert len(parses) == grammar.count(sentence) == len(wanted)
