@@ -2,7 +2,7 @@
 
 import json
 from html import escape
-from typing import Any, NamedTuple
+from typing import Any
 
 DATA_START = '<script type="application/json">'
 
@@ -32,26 +32,3 @@ def paragraph(text: str) -> str:
     """A paragraph in which text between backticks is code."""
     parts = escape(text).split("`")
     return "<p>" + "".join(f"<code>{part}</code>" if at % 2 else part for at, part in enumerate(parts)) + "</p>"
-
-
-def listing(text: str, *, is_open: bool) -> str:
-    """Preformatted text that can be folded."""
-    return f"<details{' open' if is_open else ''}><summary>details</summary><pre>{escape(text)}</pre></details>"
-
-
-class Bar(NamedTuple):
-    """A label that stretches under some words."""
-
-    span: range
-    label: str
-
-
-def spans(words: list[str], bars: list[Bar]) -> str:
-    """Words, with bars under them."""
-    cells = [f'<b style="grid-row:1">{escape(word)}</b>' for word in words]
-    for span, label in bars:
-        place = f"grid-column:{span.start + 1}/{span.stop + 1}"
-        cells.append(
-            f'<small style="{place};border:1px solid;border-radius:4px;padding:0 .4em">{escape(label)}</small>'
-        )
-    return f'<div style="display:inline-grid;grid-auto-flow:row dense;gap:3px;text-align:center">{"".join(cells)}</div>'

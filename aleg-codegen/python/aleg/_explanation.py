@@ -1,9 +1,13 @@
 """Why a sentence has no parse, as plain data that pickles."""
 
+import json
 from dataclasses import dataclass
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from . import _drawing
+
+if TYPE_CHECKING:
+    from ._native import _ExplanationData
 
 
 class SourceLine(NamedTuple):
@@ -46,28 +50,33 @@ class Miss(NamedTuple):
 class Explanation:
     """The largest constituents of a sentence, and the misses. Its text is that of `--explain`, and `data` its JSON."""
 
-    words: list[str]
     constituents: list[Constituent]
     misses: list[Miss]
     is_complete: bool
     data: dict[str, Any]
     _text: str
+    _page: str | None
 
     def __str__(self) -> str:
         return self._text
 
     __repr__ = __str__
 
-    def _repr_html_(self) -> str:
-        bars = [_drawing.Bar(found.span, f"{found.rule}: {found.type}") for found in self.constituents]
-        proofs = [_drawing.paragraph(miss.proof) for miss in self.misses if miss.proof]
-        return _drawing.spans(self.words, bars) + "".join(proofs) + _drawing.listing(self._text, is_open=not proofs)
+    def _repr_html_(self) -> str | None:
+        return self._page and _drawing.frame(self._page)
 
 
-def read_explanation(words: list[str], text: str, data: dict[str, Any]) -> Explanation:
-    """The explanation with this text and this JSON."""
-    constituents = [_constituent(edge) for edge in data["constituents"]]
-    return Explanation(words, constituents, [_miss(miss) for miss in data["misses"]], data["complete"], data, text)
+def read_explanation(found: "_ExplanationData") -> Explanation:
+    """The explanation that a worker has described."""
+    data = json.loads(found["json"])
+    return Explanation(
+        constituents=[_constituent(edge) for edge in data["constituents"]],
+        misses=[_miss(miss) for miss in data["misses"]],
+        is_complete=data["complete"],
+        data=data,
+        _text=found["text"],
+        _page=found["html"],
+    )
 
 
 def _constituent(edge: dict[str, Any]) -> Constituent:

@@ -28,6 +28,8 @@ class _ParseBatch(TypedDict):
 class _TreeStep(TypedDict):
     rule: str | None
     word: str | None
+    label: str | None
+    lexical_rules: list[str]
     start: int
     end: int
     daughters: int
@@ -61,6 +63,7 @@ class _ScopesData(TypedDict):
 class _ExplanationData(TypedDict):
     text: str
     json: str
+    html: str | None
 
 @final
 class NativeGrammar:

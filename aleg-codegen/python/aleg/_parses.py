@@ -1,6 +1,5 @@
 """The parses of a sentence, which are unpacked and built as they are read."""
 
-import json
 import sys
 import threading
 from collections.abc import Iterator, Sequence
@@ -153,8 +152,7 @@ class Parses(Sequence[Parse]):
         """Why there is no parse, or `None` if there is one."""
         if self:
             return None
-        found = self._sessions.run(NativeWorker.explain, self._sentence, self._most)
-        return read_explanation(self.words, found["text"], json.loads(found["json"]))
+        return read_explanation(self._sessions.run(NativeWorker.explain, self._sentence, self._most))
 
     def __repr__(self) -> str:
         return f"<aleg.Parses {self._summary()}>"

@@ -1,7 +1,7 @@
 """Derivation trees. Nothing here recurses, so a tree can be of any depth."""
 
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, TypeVar
 
 from ._structure import Structure
@@ -24,12 +24,14 @@ class Tree:
     word: str | None
     span: range
     structure: Structure
-    daughters: list["Tree"] = field(default_factory=list)
+    daughters: list["Tree"]
+    lexical_rules: list[str]
+    _label: str | None
 
     @property
     def label(self) -> str:
-        """Its rule, or else the type of its structure."""
-        return self.rule or self.structure.type
+        """The grammar's name for such a node, such as `NP`, or else its rule, or else the type of its structure."""
+        return self._label or self.rule or self.structure.type
 
     def walk(self) -> Iterator["Tree"]:
         """Itself and all below it: each mother, then its daughters from left to right."""
@@ -63,5 +65,5 @@ def read_tree(sessions: "Sessions", steps: "list[_TreeStep]") -> Tree:
     for step in reversed(steps):
         daughters = [done.pop() for _ in range(step["daughters"])]
         span, structure = range(step["start"], step["end"]), Structure(sessions, step["structure"])
-        done.append(Tree(step["rule"], step["word"], span, structure, daughters))
+        done.append(Tree(step["rule"], step["word"], span, structure, daughters, step["lexical_rules"], step["label"]))
     return done[0]

@@ -62,6 +62,8 @@ pub struct ScopesData {
 pub struct TreeStep {
     rule: Option<String>,
     word: Option<String>,
+    label: Option<String>,
+    lexical_rules: Vec<String>,
     start: usize,
     end: usize,
     daughters: usize,
@@ -76,6 +78,8 @@ pub fn tree_steps(tree: &Tree, grammar: &Arc<SharedGrammar>) -> Vec<TreeStep> {
         steps.push(TreeStep {
             rule: subtree.rule().map(str::to_owned),
             word: subtree.word().map(str::to_owned),
+            label: subtree.label().map(str::to_owned),
+            lexical_rules: subtree.lexical_rules().map(str::to_owned).collect(),
             start: subtree.span().start,
             end: subtree.span().end,
             daughters: daughters.len(),

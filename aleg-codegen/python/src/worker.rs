@@ -7,7 +7,7 @@ use crate::orders::{ChartOrder, OrderQueue, SearchResult, WorkOrder, WorkerSessi
 use crate::sentence::{self, NativeSentence, ParseBatch, ParsedChart};
 use crate::structure::{MrsData, NOTATIONS, NativeStructure, ScopesData, TreeStep, renderer, tree_steps};
 use crate::waiting;
-use ale_runtime::tools::explain_sentence;
+use ale_runtime::tools::{Notation, explain_sentence};
 use ale_runtime::{Canceller, Error, RootSymbols, Session, Solutions};
 use pyo3::prelude::*;
 use std::sync::Arc;
@@ -79,6 +79,8 @@ struct ParsePlace<'py> {
 struct ExplanationData {
     text: String,
     json: String,
+    /// `None` if the page is beyond the limits.
+    html: Option<String>,
 }
 
 impl NativeWorker {
@@ -223,7 +225,8 @@ impl NativeWorker {
     fn explain(&self, sentence: &Bound<'_, NativeSentence>, most: usize) -> PyResult<ExplanationData> {
         self.on_chart(sentence, most, |parsed| {
             let explanation = explain_sentence(&mut parsed.chart, parsed.root)?;
-            Ok(ExplanationData { text: explanation.to_string(), json: explanation.to_json() })
+            let html = renderer(false).explanation(&mut parsed.chart, parsed.root, &explanation, Notation::Html).ok();
+            Ok(ExplanationData { text: explanation.to_string(), json: explanation.to_json(), html })
         })
     }
 

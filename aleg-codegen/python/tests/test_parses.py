@@ -44,7 +44,14 @@ def test_trees(english):
     assert str(tree) == "(head_subject (head_specifier the dog) barks)"
     assert [(node.word, node.span) for node in tree.walk() if node.word][1] == ("dog", range(1, 2))
     assert tree.daughters[1].structure == english.lex("barks")[0]
-    assert tree.to_nltk().pformat(margin=99) == "(head_subject (head_specifier (word the) (word dog)) (word barks))"
+    assert len(tree.daughters[1].lexical_rules) == 1
+    assert tree.to_nltk().leaves() == ["the", "dog", "barks"]
+
+
+def test_labels_are_the_grammars_or_else_rules_and_types():
+    grammar = aleg.load(TREES, text="node_label('Pair', shape:(left:leaf, right:leaf)).")
+    [parse] = grammar.parse("a a a", root="shape:right:leaf")
+    assert str(parse.tree.to_nltk()) == "(join (Pair (phrase a) (phrase a)) (phrase a))"
 
 
 def test_a_parse_keeps_its_tree_after_other_inputs(english):
@@ -139,7 +146,7 @@ def test_explanations(english):
     assert {side.type for side in miss.clash} == {"singular", "plural"}
     assert miss.proof in str(explanation) and miss.lines[0].file.endswith(".pl")
     assert explanation.constituents[0].words == "the dogs"
-    assert "plural" in explanation._repr_html_()
+    assert drawn(explanation)["explanation"]["misses"][0]["confirmed"]
 
 
 def drawn(thing):
