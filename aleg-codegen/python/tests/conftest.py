@@ -1,3 +1,4 @@
+import signal
 from pathlib import Path
 
 import pytest
@@ -11,6 +12,9 @@ OWLS = REPOSITORY / "aleg-codegen/tests/grammars/trale/meanings.pl"
 GARDEN = REPOSITORY / "tests/language/grammars/tdl/garden/config.tdl"
 TREES = GRAMMARS / "trees.pl"
 PROGRAMS = GRAMMARS / "programs.pl"
+
+# A shell's background job ignores Ctrl-C, and the processes that the tests start would inherit that.
+signal.signal(signal.SIGINT, signal.default_int_handler)
 
 
 @pytest.fixture(scope="session")
