@@ -139,7 +139,7 @@ fn a_chosen_rule_gets_a_verdict() {
         assert_eq!(explanation["misses"][0]["verdict"], verdict, "{edges}");
     }
     folder.aleg(&["parse", "-g", "g.pl", "--rule", "clause", "--edges", "9", "run"]).expect(1).says("no edge `9`");
-    folder.aleg(&["parse", "-g", "g.pl", "--explain", "-f", "count", "run"]).expect(2).says("text, tree or json");
+    folder.aleg(&["parse", "-g", "g.pl", "--explain", "-f", "count", "run"]).expect(2).says("text, tree, json or html");
 }
 
 #[test]

@@ -151,8 +151,11 @@ impl Inquiry<'_> {
         let specimen = Specimen::new(machine, &self.edges[edge].image, latitude);
         let (own, other) = (machine.load(&specimen.image), machine.load(&form.image));
         let mut values: Vec<usize> = (0..specimen.values.len()).collect();
+        let is_tdl = Rulebook::of(self.grammar.tables()).is_some();
         rank(&mut values, |&index| {
-            (specimen.values[index].feature.is_some_and(|it| !latitude.is_switch(it)).into(), 0)
+            let value = specimen.values[index];
+            // In TDL, inflection settles the ends of many lists, which say little.
+            ((value.is_relaxable || !is_tdl).into(), value.feature.is_some_and(|it| !latitude.is_switch(it)).into())
         });
         let difference = |index: usize| {
             let node = Some(value_at(own, index)).filter(|&node| machine.type_of(node) != TypeId::ATOM)?;

@@ -82,6 +82,7 @@ pub(super) fn other_spellings(grammar: &Grammar, morphology: &Morphology, word: 
         }
     }
     // A clitic, such as the end of "are", is no help.
-    let is_clitic = |form: &String| forms.iter().any(|other| other != form && other.ends_with(form.as_str()));
+    let is_clitic =
+        |form: &String| forms.iter().chain([&lower]).any(|other| other != form && other.ends_with(form.as_str()));
     forms.iter().filter(|form| !is_clitic(form)).cloned().collect()
 }

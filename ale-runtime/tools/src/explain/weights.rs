@@ -21,8 +21,8 @@ pub(super) const WHOLE_ROOT: u64 = 19;
 pub(super) const CLASH_IN_RULE: u64 = 21;
 /// Another form of a word is put in its place.
 pub(super) const OTHER_FORM: u64 = 22;
-/// The same in TDL, where the forms are known, and where a large grammar has many rules that let odd readings through.
-pub(super) const OTHER_INFLECTION: u64 = 13;
+/// The same in TDL, where the forms are known, and where a large grammar has many switches that let odd readings through.
+pub(super) const OTHER_INFLECTION: u64 = 17;
 /// Taken off for a word's value if it is the root that rejects it: that says more than the rejection alone.
 pub(super) const NAMES_THE_WORD: u64 = 3;
 /// A cause is shown if it costs at most this much more than the first.
