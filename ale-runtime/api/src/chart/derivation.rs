@@ -48,9 +48,9 @@ impl<'a> Derivation<'a> {
     pub fn new(grammar: &'a Grammar, chart: &mut Chart, root: EdgeId, words: &'a [String]) -> Result<Self, Error> {
         let tables = grammar.tables();
         let mut steps = Vec::new();
-        let mut pending = vec![(root, 0, true)];
+        let mut pending = vec![(root, 0, true, chart.label(grammar, root)?)];
         let mut position = chart.edge(root).span.start;
-        while let Some((id, depth, is_last)) = pending.pop() {
+        while let Some((id, depth, is_last, label)) = pending.pop() {
             let room = chart.machine.room_for(steps.len() * size_of::<DerivationStep>() / size_of::<Cell>());
             chart.machine.checked(room)?;
             let ty = ale_forest::edge_type(chart.machine, id);
@@ -59,7 +59,7 @@ impl<'a> Derivation<'a> {
                 None => id.index().and_then(|index| chart.machine.chart().edges()[index].rule),
             };
             let rule = rule.map(|rule| &*tables.rules[rule as usize].name);
-            let label = chart.label(grammar, id)?;
+            let mut labels = chart.daughter_labels(grammar, id)?;
             let edge = chart.edge(id);
             let span = position..position + edge.span.len();
             let word = match words.get(span.clone()).filter(|_| rule.is_none()) {
@@ -69,7 +69,8 @@ impl<'a> Derivation<'a> {
             };
             position = if word.is_some() { span.end } else { position };
             let daughters = edge.daughters.iter().rev().enumerate();
-            pending.extend(daughters.map(|(index, &daughter)| (daughter, depth + 1, index == 0)));
+            pending
+                .extend(daughters.map(|(index, &daughter)| (daughter, depth + 1, index == 0, labels.pop().flatten())));
             steps.push(DerivationStep {
                 edge: id,
                 depth,

@@ -46,8 +46,8 @@ pub struct Chart<'a> {
     #[doc(hidden)]
     pub machine: &'a mut Machine,
     words: &'a [String],
-    /// The labels that have been found, by the numbers of their edges. Parses share most of them.
-    labels: Vec<Option<String>>,
+    /// The labels of the daughters of each edge, as far as they have been found. Parses share most of them.
+    labels: Vec<Vec<Option<String>>>,
 }
 
 impl<'a> Chart<'a> {
