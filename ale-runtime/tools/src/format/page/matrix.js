@@ -10,8 +10,8 @@
 
 /** Matrices start folded beyond this depth, or once this many have been drawn in one go. */
 const OPEN_DEPTH = 14, OPEN_MATRICES = 400;
-/** A large structure starts with only as many levels as have this many matrices. */
-const OVERVIEW_MATRICES = 60;
+/** A large structure starts with only as many levels as have this many features. */
+const OVERVIEW_FEATURES = 150;
 /** A longer list or a deeper term continues on a click, or is cut short. */
 const LIST_ITEMS = 100, TERM_DEPTH = 200;
 
@@ -97,10 +97,10 @@ class Drawing {
   /** @returns {number} how many levels start unfolded */
   overviewDepth() {
     const seen = new Set(this.graph.roots);
-    for (let depth = 1, level = [...seen]; depth < OPEN_DEPTH; depth++) {
+    for (let depth = 0, count = 0, level = [...seen]; depth < OPEN_DEPTH; depth++) {
       const values = level.flatMap((id) => this.features(id).map(([, value]) => value));
       level = values.filter((id) => this.features(id).length > 0 && !seen.has(id) && seen.add(id));
-      if (seen.size > OVERVIEW_MATRICES) return depth;
+      if ((count += values.length) > OVERVIEW_FEATURES) return Math.max(depth, 1);
     }
     return OPEN_DEPTH;
   }

@@ -97,7 +97,7 @@ function section(answer, open) {
   });
   if (words && chart) {
     const listed = chart.filter((edge) => edge.edge !== undefined).length;
-    const title = `chart: ${listed === edges ? "" : `${listed} of `}${counted(edges ?? 0, "edge")}`;
+    const title = `chart: ${listed >= (edges ?? 0) ? "" : `${listed} of `}${counted(edges ?? 0, "edge")}`;
     made.append(foldable(title, open && results.length === 0, () => bars(words, chart)));
   }
   return made;
