@@ -1,6 +1,8 @@
 //! The ways to ask for an explanation, and the shell's page.
 
 use crate::{GRAMMAR, Project};
+use ale_tools::explain::explain_sentence;
+use ale_tools::format::{Notation, Renderer};
 
 const MEANINGS: &str = "
 bot sub [sign, number, meaning]. number sub [one, many]. meaning sub [dog, cat].
@@ -64,4 +66,15 @@ fn the_shell_writes_the_page_of_the_latest_parse() {
     assert_eq!(read("kept.html"), "old");
     assert_eq!(read("no.html"), project.run(&["parse", "-f", "html", "--explain", "dog bark"]).out);
     assert_eq!(read("pages/yes.html"), project.run(&["parse", "-f", "html", "dog barks"]).out);
+}
+
+#[test]
+fn a_renderer_writes_the_page_that_the_command_does() {
+    let mut session = aleg_codegen::Builder::new().source("g.pl", GRAMMAR).load().unwrap().session();
+    let mut chart = session.parse(&["dog", "bark"]).unwrap();
+    let explanation = explain_sentence(&mut chart, None).unwrap();
+    let mut written = |notation| Renderer::default().explanation(&mut chart, None, &explanation, notation);
+    let command = Project::new(GRAMMAR).run(&["parse", "-f", "html", "--explain", "dog bark"]);
+    assert_eq!(written(Notation::Html).unwrap(), command.out);
+    assert!(written(Notation::Latex).is_err());
 }

@@ -14,11 +14,11 @@ it := sign & [ STEM < "it" >, LOCAL.CAT noun, GAP < > ].
 is := sign & [ STEM < "is" >, LOCAL [ CAT verb, FORM finite, ORDER plain ], GAP < [ CAT noun ] > ].
 :end :instance.
 :begin :instance :status lex-rule.
-invert := sign & [ LOCAL [ CAT verb, FORM finite, ORDER inverted ], GAP #gap,
+invert := sign & [ STEM < >, LOCAL [ CAT verb, FORM finite, ORDER inverted ], GAP #gap,
                    ARGS < [ LOCAL [ CAT verb, FORM finite, ORDER plain ], GAP #gap ] > ].
 :end :instance.
 :begin :instance :status rule.
-question := sign & [ LOCAL [ CAT verb, ORDER inverted ], GAP < >, ARGS < [ LOCAL [ CAT verb, ORDER inverted ] ], [ LOCAL.CAT noun ] > ].
+question := sign & [ LOCAL [ CAT verb, ORDER inverted ], GAP < >, ARGS < [ STEM < >, LOCAL [ CAT verb, ORDER inverted ] ], [ LOCAL.CAT noun ] > ].
 :end :instance.
 :begin :instance. root := sign. :end :instance.
 "#;
@@ -71,7 +71,7 @@ fn another_inflection_confirms_a_cause_that_no_value_does() {
         :begin :instance :status lex-entry. dare := verb-stem & [ STEM < "dare" > ]. :end :instance.
         :begin :instance :status lex-rule.
         present := %suffix (* s) sign & [ LOCAL [ CAT verb, FORM finite, ORDER plain ], ARGS < verb-stem > ].
-        past := %suffix (* ed) (e ed) sign & [ LOCAL [ CAT verb, FORM participle, ORDER plain ], ARGS < verb-stem > ].
+        past := %suffix (* ed) (e ed) sign & [ STEM cons, LOCAL [ CAT verb, FORM participle, ORDER plain ], ARGS < verb-stem > ].
         :end :instance."#;
     let mut session = load(&[("g.tdl", &format!("{TYPES} {verbs}"))]).session();
     for word in ["dare", "dared"] {

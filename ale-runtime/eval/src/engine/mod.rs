@@ -107,7 +107,7 @@ pub fn renew_atoms(machine: &mut Machine, trunk: &Arc<Atoms>) {
         engine.evaluator = Evaluator::default();
         engine.prolog.forget_atoms();
     }
-    machine.set_tables(Arc::new(Tables { atoms: atoms, ..(**machine.tables()).clone() }));
+    machine.set_tables(Arc::new(Tables { atoms, ..(**machine.tables()).clone() }));
 }
 
 /// Where the evaluator's latest failed operation was written, once.

@@ -146,20 +146,6 @@ impl Renderer {
     /// A chart with an explanation of it, as `parse --explain` writes them. The parses are those that satisfy any `root`.
     /// A web page draws the structures that disagree, with the clash marked in each.
     ///
-    /// ```
-    /// use ale_runtime::tools::{Notation, Renderer, explain_sentence};
-    ///
-    /// let text = "bot sub [sign, number].  number sub [one, many].  sign sub [s, np, vp] intro [num:number].
-    ///             dog ---> np, num:one.  bark ---> vp, num:many.
-    ///             clause rule s ===> cat> (np, num:N), cat> (vp, num:N).";
-    /// let mut session = aleg_codegen::Builder::new().source("pets.pl", text).load()?.session();
-    /// let mut chart = session.parse(&["dog", "bark"])?;
-    /// let explanation = explain_sentence(&mut chart, None)?;
-    /// let page = Renderer::default().explanation(&mut chart, None, &explanation, Notation::Html)?;
-    /// assert!(page.contains("without that, the sentence parses"));
-    /// # Ok::<(), Box<dyn std::error::Error>>(())
-    /// ```
-    ///
     /// # Errors
     /// For [`Notation::Latex`], or if a structure, a derivation or the text is beyond the session's limits.
     ///
