@@ -25,6 +25,15 @@ fn a_forest_has_one_phrase_for_each_span() {
 }
 
 #[test]
+fn the_edges_that_packing_spares_are_counted() {
+    let text = format!("{TREES}  b ---> one.");
+    for words in [["a", "a", "a", "a", "a"], ["a", "a", "a", "a", "b"]] {
+        let plain = load(&text).session().parse(&words).unwrap().edges().count();
+        assert_eq!(restricted(&text, "shape").0.parse(&words).unwrap().edge_count(), plain, "{words:?}");
+    }
+}
+
+#[test]
 fn a_few_parses_need_a_few_edges() {
     let (mut session, _) = restricted(TREES, "shape");
     session.limits_mut().edges = 2000;

@@ -48,13 +48,15 @@ pub struct Chart<'a> {
     words: &'a [String],
     /// The labels of the daughters of each edge, as far as they have been found. Parses share most of them.
     labels: Vec<Vec<Option<String>>>,
+    /// How many edges the rules would have made without packing, if that is known and the chart has fewer.
+    pub(crate) plain_mothers: Option<usize>,
 }
 
 impl<'a> Chart<'a> {
     /// The chart that `machine` has made of `words`.
     #[doc(hidden)]
     pub fn new(machine: &'a mut Machine, words: &'a [String]) -> Self {
-        Self { machine, words, labels: Vec::new() }
+        Self { machine, words, labels: Vec::new(), plain_mothers: None }
     }
 
     /// The words that were parsed.
@@ -67,6 +69,13 @@ impl<'a> Chart<'a> {
     pub fn edges(&self) -> impl DoubleEndedIterator<Item = EdgeId> {
         let edges = self.machine.chart().edges().iter().enumerate();
         edges.filter(|(_, edge)| !edge.retracted).map(|(index, _)| EdgeId::of_edge(index as u32))
+    }
+
+    /// The number of edges to report: with those that packing has spared, unless only some parses were unpacked.
+    #[doc(hidden)]
+    pub fn edge_count(&self) -> usize {
+        let Some(mothers) = self.plain_mothers else { return self.edges().count() };
+        self.edges().filter(|&id| self.edge(id).rule.is_none()).count().saturating_add(mothers)
     }
 
     /// The edges that cover the whole sentence, in ALE's order. In TDL, those that unify with a start symbol.

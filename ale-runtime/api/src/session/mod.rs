@@ -135,13 +135,17 @@ impl Session {
     /// # Errors
     /// If a word is unknown, a limit is reached, a hook throws an exception, or the grammar was not compiled for parsing.
     pub fn parse(&mut self, words: &[impl AsRef<str>]) -> Result<Chart<'_>, Error> {
+        let mut plain_mothers = None;
         if self.packs {
             self.forest(words)?.fill(usize::MAX, None)?;
+            plain_mothers = (self.grammar.dialect() != Dialect::Tdl).then(|| self.filler.forest().made_count());
         } else {
             let words: Vec<&str> = words.iter().map(AsRef::as_ref).collect();
             self.start_parse(&words, |filler, machine, words| filler.fill(machine, words))?;
         }
-        Ok(Chart::new(&mut self.machine, &self.words[..words.len()]))
+        let mut chart = Chart::new(&mut self.machine, &self.words[..words.len()]);
+        chart.plain_mothers = plain_mothers;
+        Ok(chart)
     }
 
     fn why_no_subsumption(&self) -> &'static str {

@@ -193,7 +193,7 @@ impl<'a> Assignment<'a> {
                     Some(root) => chart.first_parses_accepting(root, self.most)?.len(),
                     None => chart.parses().take(self.most).count(),
                 };
-                tally = Tally { results, words: chart.words().len(), edges: chart.edges().count() };
+                tally = Tally { results, words: chart.words().len(), edges: chart.edge_count() };
             }
             Operation::Generate => {
                 for sentence in session.generate(input)?.take(self.most) {

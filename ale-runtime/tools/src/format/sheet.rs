@@ -227,7 +227,7 @@ impl<'a> Sheet<'a> {
 
     /// Adds what the format shows of the chart, after the parses.
     pub(super) fn chart(&mut self, chart: &mut Chart) -> Result<(), Error> {
-        self.edges = Some(chart.edges().count());
+        self.edges = Some(chart.edge_count());
         if !self.lists_edges {
             return Ok(());
         }
