@@ -23,8 +23,10 @@ pub struct Archive {
     pub labels: NodeLabels,
     /// The lexical rules that made each entry.
     pub history: LexicalHistory,
+    /// Whether the grammar was compiled without its source.
+    pub lacks_source: bool,
 }
-codec!(struct Archive { sources, declarations, unsatisfiable, labels, history });
+codec!(struct Archive { sources, declarations, unsatisfiable, labels, history, lacks_source });
 
 /// A lexical entry that no structure satisfies.
 #[derive(Clone, Debug)]
@@ -50,6 +52,7 @@ impl Archive {
             unsatisfiable: self.unsatisfiable.clone(),
             labels: self.labels.clone(),
             history: self.history.clone(),
+            lacks_source: true,
         }
     }
 
@@ -60,8 +63,8 @@ impl Archive {
         Some(format!("{}:{}", source.path, source.line_number(entry.span.start)))
     }
 
-    /// Whether there is any text of the grammar to show. There is none if it was compiled without its source.
+    /// Whether the text of the grammar is there to show.
     pub fn has_source(&self) -> bool {
-        self.sources.iter().any(|source| !source.text.is_empty())
+        !self.lacks_source
     }
 }

@@ -221,6 +221,7 @@ fn evaluate(unit: &mut CompileUnit, Resolved { mut declarations, extensions, ope
         unsatisfiable,
         labels,
         history,
+        lacks_source: false,
     });
     let grammar = Grammar::new(Tables { settings, lexicon, closures, database, archive, ..open.tables().clone() });
     Some(plan::add(unit, &declarations, &grammar))
