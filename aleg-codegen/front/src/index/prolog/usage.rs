@@ -40,6 +40,8 @@ pub(super) fn of_fact(name: &str, arity: usize) -> Option<&'static [Usage]> {
         ("hidden_feat" | "<<<" | ">>>" | "outscoped_feat" | "sc_arg_feat", 1) => &[Feature],
         ("ind_path" | "gtop_path" | "ltop_path" | "cont_path" | "liszt_path" | "hcons_path", 1) => &[Path],
         ("<<<", 2) => &[Feature, Feature],
+        ("node_label", 2) => &[Inert, Description],
+        ("quick_check_path", 1) => &[Path],
         ("signature", 1) => &[Inert],
         ("test_sent", 1 | 2) => &[Words, Inert],
         _ => return None,
