@@ -1,4 +1,4 @@
-//! Compiles ALE and TRALE grammars to Rust.
+//! Compiles ALE, TRALE and TDL grammars to Rust.
 //!
 //! A crate's `build.rs` calls [`compile`], or a [`Builder`] for more choices:
 //!
@@ -17,9 +17,6 @@ mod names;
 mod opt;
 mod views;
 
-#[cfg(feature = "bin")]
-use command::{Result, ToolFailure, arguments, cannot, read_toml, say, target};
-
 pub use ale_runtime::Dialect;
 pub use ale_runtime::Limits;
 pub use aleg_front::Mode;
@@ -33,5 +30,5 @@ pub use command::run_command;
 pub use {
     ale_syntax::Severity,
     aleg_front::{Findings, allowable},
-    builder::{COMPILE_NESTING, Checked, write_if_changed},
+    builder::{COMPILE_NESTING, Checked, limits_for_compiling, write_if_changed},
 };

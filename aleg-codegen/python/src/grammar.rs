@@ -1,7 +1,7 @@
 //! Loading a grammar, and reading its signature.
 
 use crate::files::{FileRecord, RecordingDisk};
-use crate::limits::{self, GivenLimits};
+use crate::limits::GivenLimits;
 use crate::{errors, waiting};
 use ale_runtime::{Dialect, Grammar, Limits, Type};
 use aleg_codegen::{Builder, Mode};
@@ -43,7 +43,7 @@ impl LoadOptions {
     }
 
     fn builder(&self) -> PyResult<Builder> {
-        let mut builder = Builder::new().files(&self.files).limits(limits::for_compiling(self.limits()));
+        let mut builder = Builder::new().files(&self.files).limits(aleg_codegen::limits_for_compiling(self.limits()));
         builder = builder.restrict(&self.restrict).pack(self.packs()).subsumption(self.subsumption);
         builder = self.texts.iter().fold(builder, |builder, (name, text)| builder.source(name, text));
         builder = self.allow.iter().fold(builder, |builder, code| builder.allow(code));

@@ -24,15 +24,3 @@ impl GivenLimits {
         limits
     }
 }
-
-/// The limits for compiling. A low limit is meant for the inputs, but a high one may be what compiling needs.
-pub fn for_compiling(asked: Limits) -> Limits {
-    let mut limits = Limits::default();
-    limits.edges = limits.edges.max(asked.edges);
-    limits.inferences = limits.inferences.max(asked.inferences);
-    limits.memory = limits.memory.max(asked.memory);
-    limits.time = limits.time.max(asked.time);
-    limits.results = limits.results.max(asked.results);
-    limits.nesting = limits.nesting.max(asked.nesting);
-    limits
-}

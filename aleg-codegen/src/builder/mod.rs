@@ -17,6 +17,18 @@ use std::path::{Path, PathBuf};
 /// The default limit on nesting in a grammar's files. It is above a session's, since the compiler has a deep stack.
 pub const COMPILE_NESTING: usize = 4000;
 
+/// The limits for compiling a grammar whose inputs get `asked`. A low limit is meant for those, but a high one may be what
+/// compiling needs.
+pub fn limits_for_compiling(asked: Limits) -> Limits {
+    let mut limits = Limits::default();
+    limits.edges = limits.edges.max(asked.edges);
+    limits.inferences = limits.inferences.max(asked.inferences);
+    limits.memory = limits.memory.max(asked.memory);
+    limits.time = limits.time.max(asked.time);
+    limits.results = limits.results.max(asked.results);
+    limits
+}
+
 /// Compiles one grammar.
 ///
 /// A build script ends with [`compile`](Self::compile). [`load`](Self::load) gives a grammar without rustc:
@@ -258,8 +270,7 @@ impl Builder {
         let Some(path) = &self.corpus else { return Ok(grammar) };
         let failure = |why: String| CompileError::new(format!("cannot train on `{}`: {why}", path.display()));
         let bytes = std::fs::read(path).map_err(|error| failure(error.to_string()))?;
-        let corpus = String::from_utf8_lossy(&bytes);
-        aleg_front::train(&grammar, corpus.trim_start_matches('\u{feff}')).map_err(|error| failure(error.to_string()))
+        aleg_front::train(&grammar, &ale_syntax::decode(&bytes)).map_err(|error| failure(error.to_string()))
     }
 
     /// The grammar as its users get it.

@@ -3,9 +3,9 @@
 //! A build runs in the current folder, not in the cache, so that it has the configuration and the toolchain of the user's
 //! project.
 
-use crate::arguments::BinaryOptions;
-use crate::target::Target;
-use crate::{Result, ToolFailure, cannot};
+use super::arguments::BinaryOptions;
+use super::target::Target;
+use super::{Result, ToolFailure, cannot};
 use indicatif::ProgressBar;
 use serde_json::Value;
 use std::env;

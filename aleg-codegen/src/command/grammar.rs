@@ -2,8 +2,8 @@
 
 use super::arguments::{GrammarFiles, compile_limits};
 use super::{Result, ToolFailure, say};
-use crate::{Builder, Checked, Findings, Mode};
-use ale_runtime::{Grammar, Limits};
+use crate::{Builder, Checked, Findings, Mode, limits_for_compiling};
+use ale_runtime::Grammar;
 use ale_syntax::Severity;
 use std::env;
 use std::io::{IsTerminal, stderr};
@@ -58,15 +58,8 @@ pub fn reloader(files: GrammarFiles, command: ale_cli::Command) -> ale_cli::Relo
 }
 
 fn load_with(builder: Builder, command: &ale_cli::Command) -> Result<Grammar> {
-    // A low limit is meant for the inputs, but a high one may be what compiling needs.
     let asked = command.limits(compile_limits());
-    let mut limits = Limits::default();
-    limits.edges = limits.edges.max(asked.edges);
-    limits.inferences = limits.inferences.max(asked.inferences);
-    limits.memory = limits.memory.max(asked.memory);
-    limits.time = limits.time.max(asked.time);
-    limits.results = limits.results.max(asked.results);
-    let builder = builder.limits(limits).nesting(asked.nesting.max(compile_limits().nesting));
+    let builder = builder.limits(limits_for_compiling(asked)).nesting(asked.nesting.max(compile_limits().nesting));
     let Checked { grammar, findings, .. } = check(&builder)?;
     match grammar {
         Some(_) => findings.brief().iter().for_each(say),

@@ -1,6 +1,6 @@
 //! The `aleg` command.
 
-pub(crate) mod arguments;
+mod arguments;
 mod build;
 mod cargo;
 mod carried;
@@ -8,7 +8,7 @@ mod files;
 mod grammar;
 mod new;
 mod output;
-pub(crate) mod target;
+mod target;
 
 use arguments::{AlegArguments, ReportFormat, Tool};
 use std::ffi::OsString;
@@ -23,27 +23,27 @@ const RUST_VERSION: &str = env!("CARGO_PKG_RUST_VERSION");
 
 /// Why a command did not do its job. The exit status is 2.
 #[derive(Debug)]
-pub(crate) enum ToolFailure {
+enum ToolFailure {
     /// The grammar's mistakes have been shown.
     Reported,
     Message(String),
 }
 
-pub(crate) type Result<T = ()> = std::result::Result<T, ToolFailure>;
+type Result<T = ()> = std::result::Result<T, ToolFailure>;
 
 /// Makes the failure for an operation on `path`.
-pub(crate) fn cannot(verb: &str, path: &Path) -> impl Fn(io::Error) -> ToolFailure {
+fn cannot(verb: &str, path: &Path) -> impl Fn(io::Error) -> ToolFailure {
     move |cause| ToolFailure::Message(format!("cannot {verb} `{}`: {cause}", path.display()))
 }
 
 /// Reads one of Cargo's files.
-pub(crate) fn read_toml(path: &Path) -> Result<toml_edit::DocumentMut> {
+fn read_toml(path: &Path) -> Result<toml_edit::DocumentMut> {
     let text = fs::read_to_string(path).map_err(cannot("read", path))?;
     text.parse().map_err(|cause| cannot("read", path)(io::Error::other::<toml_edit::TomlError>(cause)))
 }
 
 /// Writes a line to standard error, which may be closed.
-pub(crate) fn say(line: impl Display) {
+fn say(line: impl Display) {
     _ = writeln!(io::stderr(), "{line}");
 }
 

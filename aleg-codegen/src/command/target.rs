@@ -1,6 +1,6 @@
 //! The platform that `aleg build` builds for.
 
-use crate::{Result, ToolFailure, read_toml, say};
+use super::{Result, ToolFailure, read_toml, say};
 use std::env;
 use std::path::{Path, PathBuf};
 
