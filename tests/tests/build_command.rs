@@ -10,7 +10,7 @@ use std::process::Command;
 /// Its "binary" is an executable's first bytes and the generated source, taken after the shell command in `STEP`.
 const CARGO: &str = r#"#!/bin/sh
 case $1 in
--vV) echo "host: somewhere" ;;
+-vV) echo "host: ${HOST_TRIPLE:-somewhere}" ;;
 rustc)
     echo "$@" > "$ALEG_CACHE/arguments"; eval "$STEP"; cd "${3%/*}"
     { printf '\177ELF\0'; cat src/grammar.rs; } > made; echo "{\"executable\":\"$PWD/made\"}" ;;
@@ -53,6 +53,16 @@ fn flags_reach_cargo() {
     );
     run(&mut build(&folder, &["a.pl", "-o", "new/a", "--debug", "--keep-symbols"], ""), "").expect(0);
     assert!(folder.read("cache/arguments").ends_with("--offline --\n"));
+}
+
+#[test]
+fn a_linker_that_refuses_the_script_is_run_without_it() {
+    let folder = folder();
+    let attempt = |step| run(build(&folder, &["a.pl"], step).env("HOST_TRIPLE", "x86_64-unknown-linux-gnu"), "");
+    attempt("").expect(0);
+    assert!(folder.read("cache/arguments").ends_with(".ld\n"));
+    attempt(r#"case "$*" in *.ld) echo "error: $*" >&2; exit 101 ;; esac"#).expect(0);
+    assert!(folder.read("cache/arguments").ends_with("-Crelocation-model=static\n"));
 }
 
 #[test]
