@@ -104,8 +104,12 @@ pub(super) fn title_in_a_browser(project: &Project, page: &str) -> Option<String
         return None;
     }
     project.write("page.html", page);
+    let is_root = Command::new("id").arg("-u").output().is_ok_and(|id| id.stdout == b"0\n");
     let output = Command::new("chromium")
-        .args(["--headless", "--no-sandbox", "--disable-gpu", "--disable-background-networking", "--dump-dom"])
+        .args(["--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--dump-dom"])
+        .args(["--disable-background-networking", "--disable-component-update", "--disable-sync"])
+        // With its sandbox, Chromium refuses to run as root.
+        .args(is_root.then_some("--no-sandbox"))
         .arg("--window-size=1366,768")
         .arg(format!("--user-data-dir={}", project.path("profile").display()))
         .arg(project.path("page.html"))
