@@ -105,6 +105,7 @@ pub mod cli {
 pub mod __private {
     pub use ale_api::view::{Family, branch};
     pub use ale_api::{impl_list, impl_view};
+    pub use ale_core::chart::Demands;
     pub use ale_core::machine::{Flow, Machine, Native, Resume};
     pub use ale_core::store::{Atom, Cell, Cells, Label, Located, Operand, Ref, TypeId};
 

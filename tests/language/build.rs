@@ -23,7 +23,7 @@ const TRALE: &[&str] = &[
 ];
 
 fn main() {
-    for name in ["logic", "clauses", "parsing", "pairing", "generation", "waiting"] {
+    for name in ["logic", "clauses", "parsing", "pairing", "links", "generation", "waiting"] {
         Builder::new().file(format!("grammars/{name}.pl")).compile();
     }
     for name in TRALE {

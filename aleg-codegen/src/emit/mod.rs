@@ -34,7 +34,7 @@ fn code_module(functions: &TokenStream) -> TokenStream {
         #[allow(clippy::style, clippy::complexity, clippy::pedantic, clippy::nursery, clippy::restriction)]
         #[allow(clippy::eq_op, clippy::never_loop, clippy::overly_complex_bool_expr)]
         mod code {
-            use ::ale_runtime::__private::{Atom, Cell, Cells, Flow, Label, Located, Machine, Operand, Ref, Resume, TypeId};
+            use ::ale_runtime::__private::{Atom, Cell, Cells, Demands, Flow, Label, Located, Machine, Operand, Ref, Resume, TypeId};
             #functions
         }
     }
@@ -68,8 +68,7 @@ pub(crate) fn emit(grammar: &Grammar, with_views: bool) -> String {
         Dialect::Tdl => Some(quote!(.with_tdl_code())),
         _ => grammar.has_meanings().then(|| quote!(.with_meaning_code())),
     };
-    let mut native =
-        quote!(::ale_runtime::__private::Native::new(code::ENTRIES, code::quick_check, code::DEMANDS, code::PAIRINGS));
+    let mut native = quote!(::ale_runtime::__private::Native::new(code::ENTRIES, code::quick_check, code::DEMANDS));
     if grammar.dialect() == Dialect::Tdl {
         native = quote!({ let mut native = #native; native.matchers = code::MATCHERS; native });
     }

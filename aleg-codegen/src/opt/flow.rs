@@ -42,14 +42,28 @@ fn suspends_prolog(predicate: &Predicate) -> bool {
     predicate.origin == Origin::Library && matches!((&*predicate.name, predicate.arity), ("when" | "freeze" | "dif", 2))
 }
 
+/// Whether the predicates that `is_root` picks lead to a goal for which `test` holds.
+fn leads_to(program: &Program, is_root: impl Fn(&Predicate) -> bool, test: fn(&GoalKind) -> bool) -> bool {
+    let reached = program.predicates.iter().zip(reachable(program, is_root)).filter(|(_, reached)| *reached);
+    let mut found = false;
+    for clause in reached.flat_map(|(predicate, _)| &predicate.clauses) {
+        clause.walk(&mut |part| found |= matches!(part, Part::Goal(goal) if test(&goal.kind)));
+    }
+    found
+}
+
 /// Whether no constraint or suspended goal leads to a built-in, so that skipping one cannot be observed.
 pub(crate) fn wakes_are_quiet(program: &Program) -> bool {
     let can_wake = |it: &Predicate| matches!(it.origin, Origin::Constraint | Origin::Suspension) || suspends_prolog(it);
-    let woken = reachable(program, can_wake);
-    let mut quiet = true;
-    for clause in program.predicates.iter().zip(woken).filter(|(_, woken)| *woken).flat_map(|(it, _)| &it.clauses) {
-        clause
-            .walk(&mut |part| quiet &= !matches!(part, Part::Goal(goal) if matches!(goal.kind, GoalKind::Builtin(..))));
-    }
-    quiet
+    !leads_to(program, can_wake, |goal| matches!(goal, GoalKind::Builtin(..)))
+}
+
+/// Whether a predicate can have an effect, as far as is known.
+pub(super) fn may_have_effect(program: &Program, predicate: &Predicate) -> bool {
+    let is_unknown = |goal: &GoalKind| match goal {
+        GoalKind::Builtin(..) | GoalKind::NotAList(_) => true,
+        GoalKind::Call(callee, _) => *callee < Label::FIRST_PREDICATE,
+        _ => false,
+    };
+    leads_to(program, |other| std::ptr::eq(other, predicate), is_unknown)
 }

@@ -5,10 +5,13 @@ pub(crate) mod flow;
 pub(crate) mod guards;
 pub(crate) mod inline;
 pub(crate) mod known_types;
+pub(crate) mod links;
 pub(crate) mod matching;
 mod pairings;
+mod probing;
 pub(crate) mod quick_check;
 mod relax;
+mod sample;
 pub(crate) mod selection;
 mod spill;
 #[cfg(test)]

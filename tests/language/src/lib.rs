@@ -20,7 +20,7 @@ macro_rules! grammars {
         }
     )*};
 }
-grammars!(logic clauses parsing pairing generation waiting random_0 random_1 random_2 random_3 random_4 random_5);
+grammars!(logic clauses parsing pairing links generation waiting random_0 random_1 random_2 random_3 random_4 random_5);
 grammars!(trale_covering trale_functions trale_negation trale_order trale_principles trale_trees trale_universals trale_waiting);
 grammars!(trale_coroutines trale_meanings trale_tokens);
 grammars!(tdl_constraints tdl_harbour wide_rule);

@@ -16,12 +16,14 @@ use crate::store::Ref;
 use std::ops::Range;
 
 /// What a part of a rule demands, as bits of the quick check.
-#[derive(Clone, Debug, Default)]
-pub(crate) struct Demands {
+#[derive(Clone, Copy, Debug)]
+pub struct Demands {
     /// Of the daughter that it takes.
-    pub(crate) own: u64,
+    pub own: u64,
+    /// Gives what else a frame that waits for that daughter demands, because of the daughters that it has.
+    pub linked: Option<crate::machine::QuickCheck>,
     /// Of the first daughter, for each empty category that it can take as the second.
-    pub(crate) beside_empty: Vec<u64>,
+    pub beside_empty: &'static [u64],
 }
 
 /// An empty category in the store.
@@ -152,7 +154,7 @@ impl ChartState {
     /// Adds to the shortlist what starts at `position` and can meet `demands`. The empty categories are to be tried first,
     /// then the edges from the newest back.
     #[inline(always)]
-    pub(crate) fn list_candidates(&mut self, position: u32, demands: &Demands) {
+    pub(crate) fn list_candidates(&mut self, position: u32, demands: Demands) {
         let starting = self.starting[position as usize].clone();
         for (index, clashes) in starting.clone().zip(&self.clashes[starting.start as usize..]) {
             if clashes & demands.own == 0 && !self.edges[index as usize].retracted {
@@ -160,7 +162,7 @@ impl ChartState {
             }
         }
         // Under subsumption the empty categories can be others than those that the demands were found for.
-        let beside_empty = if self.subsumption { &[] } else { &demands.beside_empty[..] };
+        let beside_empty = if self.subsumption { &[] } else { demands.beside_empty };
         let first_clashes = self.clashes.last().copied().unwrap_or(0);
         for empty in self.standing.empties.iter().rev() {
             let of_first = empty.id.empty().and_then(|number| beside_empty.get(number));

@@ -80,7 +80,9 @@ impl Machine {
         }
         let first = self.chart.shortlist.len();
         let position = self.get(cursor.slot(RIGHT)).as_count();
-        self.chart.list_candidates(position, self.native.demands(self.label(stage)));
+        let mut demands = self.native.demands(self.label(stage));
+        demands.own |= demands.linked.map_or(0, |linked| linked(self, stage));
+        self.chart.list_candidates(position, demands);
         if let Some(mut sieve) = self.sieve.take() {
             let mut shortlist = std::mem::take(&mut self.chart.shortlist);
             sieve.sift_daughters(self, stage, &mut shortlist, first);

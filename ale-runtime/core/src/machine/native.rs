@@ -7,11 +7,13 @@ use crate::store::{Label, Ref};
 /// Generated code that runs a frame.
 pub type Resume = fn(&mut Machine, Ref) -> Flow;
 
-/// Gives a bit for each of up to 64 demands on daughters that a structure cannot meet.
+/// Gives a bit for some of up to 64 demands on daughters: those that a structure cannot meet, or that a frame makes.
 pub type QuickCheck = fn(&mut Machine, Ref) -> u64;
 
 /// Matches a rule that is a structure with its daughters so far, and gives its next daughter or else its mother.
 pub type Matcher = fn(&mut Machine, &[Ref]) -> Option<Ref>;
+
+const NO_DEMANDS: Demands = Demands { own: 0, linked: None, beside_empty: &[] };
 
 /// A grammar's generated code. What has none runs on the machine's [`Extension`](super::Extension).
 #[derive(Debug)]
@@ -35,12 +37,7 @@ impl Native {
     }
 
     /// The tables for these labels, each with its predicate and its function.
-    pub fn new(
-        entries: &[(Label, Label, Resume)],
-        quick_check: QuickCheck,
-        demanding: &[(Label, u64)],
-        pairings: &[(Label, usize, u64)],
-    ) -> Self {
+    pub fn new(entries: &[(Label, Label, Resume)], quick_check: QuickCheck, demanding: &[(Label, Demands)]) -> Self {
         let count = entries.iter().map(|(label, ..)| label.index() + 1).max().unwrap_or(0);
         let mut code = vec![None; count];
         let mut owners: Vec<Label> = (0..count as u32).map(Label).collect();
@@ -49,15 +46,9 @@ impl Native {
             owners[label.index()] = owner;
         }
         let count = demanding.iter().map(|(label, _)| label.index() + 1).max().unwrap_or(0);
-        let mut demands = vec![Demands::default(); count];
-        for &(label, bits) in demanding {
-            demands[label.index()].own = bits;
-        }
-        for &(label, empty, bits) in pairings {
-            if let Some(Demands { beside_empty, .. }) = demands.get_mut(label.index()) {
-                beside_empty.resize(beside_empty.len().max(empty + 1), 0);
-                beside_empty[empty] = bits;
-            }
+        let mut demands = vec![NO_DEMANDS; count];
+        for &(label, demanded) in demanding {
+            demands[label.index()] = demanded;
         }
         Self { code, owners, quick_check, demands, matchers: &[] }
     }
@@ -69,8 +60,7 @@ impl Native {
 
     /// What the part of a rule at `label` demands.
     #[inline]
-    pub(crate) fn demands(&self, label: Label) -> &Demands {
-        static NONE: Demands = Demands { own: 0, beside_empty: Vec::new() };
-        self.demands.get(label.index()).unwrap_or(&NONE)
+    pub(crate) fn demands(&self, label: Label) -> Demands {
+        self.demands.get(label.index()).copied().unwrap_or(NO_DEMANDS)
     }
 }

@@ -1,6 +1,6 @@
 //! Filling the chart, from right to left and in ALE's depth-first order.
 
-use crate::chart::{EdgeId, EdgeRecord, Opening, PlacedEmpty, Standing};
+use crate::chart::{Demands, EdgeId, EdgeRecord, Opening, PlacedEmpty, Standing};
 use crate::machine::{Fault, Machine};
 use crate::store::Cells;
 
@@ -33,8 +33,15 @@ fn place_standing(machine: &mut Machine) {
         while let Some((number, active)) = actives.next_if(|(_, it)| !it.daughters.is_empty() || it.rule == index) {
             let root = machine.load(&active.image);
             let frame = machine.follow(root).address;
-            let (demands, rule) = (native.demands(machine.label(frame)).own, active.rule);
-            standing.openings.push(Opening { frame, demands, rule, active: Some(number), at_daughter: true });
+            let Demands { own: mut demands, linked, .. } = native.demands(machine.label(frame));
+            if let (Some(linked), Some(latest)) = (linked, active.daughters.last().copied().map(EdgeId::of_empty)) {
+                let latest_root = machine.edge_root(latest);
+                let cursor = machine.cursor(latest_root, latest, 0, None);
+                let waiting = machine.continuing(frame, cursor);
+                demands |= linked(machine, waiting);
+            }
+            let (rule, active) = (active.rule, Some(number));
+            standing.openings.push(Opening { frame, demands, rule, active, at_daughter: true });
         }
         if !closure.prepared.contains(&index) {
             let (frame, demands) = (machine.goal(rule.start, &[]), native.demands(rule.start).own);

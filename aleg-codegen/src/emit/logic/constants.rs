@@ -86,6 +86,11 @@ impl<'a> Logic<'a> {
         self.type_numbers.get(ty.0, self.type_name(ty), || quote!(u32 = #value))
     }
 
+    /// The pattern that matches the numbers of a type and its subtypes, if it is short.
+    pub(crate) fn subtypes(&mut self, ty: TypeId) -> Option<TokenStream> {
+        self.pattern(self.signature.descendants(ty))
+    }
+
     /// The pattern that matches the numbers of these types, if it is short.
     pub(super) fn pattern(&mut self, types: impl IntoIterator<Item = TypeId>) -> Option<TokenStream> {
         let mut types: Vec<TypeId> = types.into_iter().collect();

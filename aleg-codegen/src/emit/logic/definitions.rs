@@ -62,7 +62,7 @@ impl Logic<'_> {
     pub(super) fn define_add_to(&mut self, name: &Ident, ty: TypeId) -> TokenStream {
         let comment = self.comment_with_types(&format!("Adds the type `{}` to a node.", self.signature[ty].name), ty);
         let constant = self.ty(ty);
-        let already = self.pattern(self.signature.descendants(ty)).map(|types| quote!(#types => Some(()),));
+        let already = self.subtypes(ty).map(|types| quote!(#types => Some(()),));
         let arms = self.leaf_arms(ty, false, &quote!(m.add_type(node.address, #constant)));
         quote! {
             #comment
@@ -79,7 +79,7 @@ impl Logic<'_> {
         let comment =
             doc(&format!("Adds the type `{}` to a node, and gives the address that its slots follow.", info.name));
         let header = self.cell(Cell::node(ty, info.width));
-        let is_open = match self.pattern(self.signature.descendants(ty)) {
+        let is_open = match self.subtypes(ty) {
             Some(types) if !info.children.is_empty() => {
                 quote!(matches!(node.cell.ty().0, #types) && node.cell.width() > 0)
             }
@@ -127,7 +127,7 @@ impl Logic<'_> {
         let info = &self.signature[ty];
         let comment = doc(&format!("Unifies a structure with one whose type is at least `{}`.", info.name));
         let leaf = self.cell(Cell::leaf(ty));
-        let covers = match self.pattern(self.signature.descendants(ty)) {
+        let covers = match self.subtypes(ty) {
             _ if ty == TypeId::BOT => quote!(b.cell == #leaf),
             Some(types) => quote!(b.cell == #leaf && matches!(a.cell.ty().0, #types)),
             None => quote!(b.cell == #leaf && a.cell == #leaf),

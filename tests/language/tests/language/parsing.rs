@@ -1,6 +1,7 @@
 //! The lexicon, empty categories and the chart.
 
-use aleg_language_tests::{both, lex, pairing, parse, parse_with, parsing};
+use aleg_language_tests::{both, lex, links, pairing, parse, parse_with, parsing};
+use std::collections::HashSet;
 use std::sync::{Arc, Mutex};
 
 #[test]
@@ -94,6 +95,23 @@ fn an_empty_second_daughter_rules_out_only_what_cannot_succeed_or_be_heard() {
     for (word, parses) in [("larboard", 3), ("right", 1), ("either", 3)] {
         assert_eq!(parse_and_listen(pairing(), word), (parses, "tried".into()), "{word}");
     }
+}
+
+#[test]
+fn what_one_daughter_demands_of_the_next_rules_out_no_edge() {
+    let words = ["mouse", "horse", "ball", "hums", "roars", "gives", "says", "hello", "anything"];
+    let mut rules = HashSet::new();
+    for number in 0..words.len().pow(3) {
+        let sentence = [1, 9, 81].map(|place| words[number / place % words.len()]);
+        let edges = both(links(), &sentence.join(" "), |session| {
+            let chart = session.parse(&sentence).unwrap();
+            let edges = chart.edges().map(|id| chart.edge(id));
+            edges.map(|edge| (edge.rule.map(str::to_owned), edge.daughters)).collect::<Vec<_>>()
+        });
+        rules.extend(edges.into_iter().filter_map(|(rule, _)| rule));
+    }
+    assert_eq!(rules.len(), 4);
+    assert_eq!(["mouse hums", "horse hums", "hums", "roars"].map(|it| parse(links(), it).len()), [1, 0, 2, 1]);
 }
 
 #[test]
