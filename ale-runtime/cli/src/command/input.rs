@@ -148,14 +148,14 @@ impl InputLines {
         if had > LONGEST_LINE {
             return Err(io::Error::other(format!("a line is longer than {} MiB", LONGEST_LINE >> 20)));
         }
-        self.partial.resize(had + CHUNK, 0);
+        let mut chunk = [0; CHUNK];
         let count = loop {
-            match source.read(&mut self.partial[had..]) {
+            match source.read(&mut chunk) {
                 Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
                 other => break other?,
             }
         };
-        self.partial.truncate(had + count);
+        self.partial.extend_from_slice(&chunk[..count]);
         self.bytes += count as u64;
         self.source = (count > 0).then_some(source);
         self.encoding = self.encoding.or_else(|| Encoding::detect(&self.partial, count == 0 || had >= CHUNK));

@@ -154,11 +154,6 @@ impl Signature {
         self.unification_wakes
     }
 
-    /// Whether adding `ty` to a structure can wake a type constraint.
-    pub fn adding_wakes(&self, ty: TypeId) -> bool {
-        !self.is_pure(ty) || (self.unification_wakes && ty != TypeId::BOT && ty != TypeId::ATOM)
-    }
-
     /// The type with this name. The most general one can always be called `bot`.
     pub fn type_named(&self, name: &str) -> Option<TypeId> {
         let named = || self.type_ids().filter(|&ty| ty != TypeId::ATOM).map(|ty| (self[ty].name.clone(), ty)).collect();

@@ -170,11 +170,25 @@ impl Store {
         let len = (end / 4 + 1).next_power_of_two().max(GROWN_CELLS);
         assert!(len <= MOST_CELLS as u64, "the memory limit keeps the store addressable");
         let mut cells = vec![0; len as usize];
+        #[cfg(target_os = "linux")]
+        prefer_huge_pages(&mut cells);
         let used = self.top.index().min(self.cells.len());
         cells[..used].copy_from_slice(&self.cells[..used]);
         self.cells = cells.into();
         self.last = Ref::at(len as usize - 1).0;
     }
+}
+
+/// Without this hint, page faults can take a third of the time that a large chart needs. It must start on a page.
+#[cfg(target_os = "linux")]
+fn prefer_huge_pages(cells: &mut [u32]) {
+    unsafe extern "C" {
+        fn madvise(start: *mut u32, bytes: usize, advice: std::ffi::c_int) -> std::ffi::c_int;
+    }
+    const MADV_HUGEPAGE: std::ffi::c_int = 14;
+    let pages = cells.get_mut(cells.as_ptr().align_offset(1 << 16)..).unwrap_or_default();
+    // SAFETY: this advice changes no contents, and a refusal does no harm.
+    unsafe { madvise(pages.as_mut_ptr(), size_of_val(pages), MADV_HUGEPAGE) };
 }
 
 /// All of a store's cells, used or not.

@@ -95,6 +95,11 @@ fn has_cut(part: Part) -> bool {
     found
 }
 
+/// Whether adding `ty` to a structure can wake a type constraint.
+fn adding_wakes(signature: &Signature, ty: TypeId) -> bool {
+    !signature.is_pure(ty) || (signature.unification_wakes() && ty != TypeId::BOT && ty != TypeId::ATOM)
+}
+
 impl<'a> Lowering<'a> {
     fn clauses(&mut self, clauses: &'a [Clause]) {
         if clauses.iter().any(|clause| has_cut(Part::Goal(&clause.body))) {
@@ -181,7 +186,7 @@ impl<'a> Lowering<'a> {
             Op::Level(_) | Op::Cut(_) | Op::Identical(..) | Op::BeginCondition => (Some(Woken::Goals), None),
             Op::Builtin(..) => (Some(Woken::Goals), Some(signature.unification_wakes())),
             Op::Inequate(..) => (Some(Woken::Constraints), None),
-            Op::AddType(_, ty) => (Some(Woken::Constraints), Some(signature.adding_wakes(ty))),
+            Op::AddType(_, ty) => (Some(Woken::Constraints), Some(adding_wakes(signature, ty))),
             Op::Unify(..) | Op::Equate(..) => (Some(Woken::Constraints), Some(signature.unification_wakes())),
             Op::Feature(..) | Op::Constant(..) | Op::Pair(..) | Op::Compound(..) => {
                 (Some(Woken::Constraints), Some(false))
@@ -215,7 +220,7 @@ impl<'a> Lowering<'a> {
     /// The value of a feature. The introducer's constraints run before the value is looked at.
     fn feature(&mut self, node: Reg, feature: FeatureId, span: Span) -> Reg {
         let introducer: TypeId = self.signature[feature].introducer;
-        if self.signature.adding_wakes(introducer) {
+        if adding_wakes(self.signature, introducer) {
             self.emit(Op::AddType(node, introducer), span);
         }
         let value = self.register(Some(self.signature[feature].name.clone()));
