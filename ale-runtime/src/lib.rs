@@ -105,9 +105,9 @@ pub mod cli {
 pub mod __private {
     pub use ale_api::view::{Family, branch};
     pub use ale_api::{impl_list, impl_view};
-    pub use ale_core::chart::Demands;
-    pub use ale_core::machine::{Flow, Machine, Native, Resume};
+    pub use ale_core::machine::{Demands, Flow, Machine, Native, Resume};
     pub use ale_core::store::{Atom, Cell, Cells, Label, Located, Operand, Ref, TypeId};
+    pub use ale_forest::{CHECK_WIDTH, PathEnd, RuleCode, steps};
 
     /// A hash of the sources that generated code and its data depend on.
     pub const FORMAT: u64 = include!(concat!(env!("OUT_DIR"), "/format.rs"));

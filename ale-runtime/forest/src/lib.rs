@@ -10,7 +10,7 @@
 //! |---|---|
 //! | `graph` | sketches, the copiers, subsumption, the search for cycles and the quick check |
 //! | `packed` | the forest, and the choice of what to unpack |
-//! | `rulebook` | rules that are structures, with their affixes and settings |
+//! | `rulebook` | rules that are structures, with their affixes and settings, and what their generated code calls |
 //! | `parse` | their parser |
 //! | `steer` | the quick check and packing for the core's parser |
 
@@ -21,10 +21,12 @@ mod rulebook;
 mod steer;
 
 pub use graph::{
-    CHECK_WIDTH, RuleNodes, Stroke, choose_check_paths, draw, flat_types, freeze, load_sketch, path_value,
+    CHECK_WIDTH, PathEnd, RuleNodes, Stroke, choose_check_paths, draw, flat_types, freeze, load_sketch, path_value,
     without_features,
 };
 pub use packed::{Making, PackedForest, PackedPhrase, PhraseId, Selection};
 pub use parse::{ForestParser, edge_root, edge_type};
-pub use rulebook::{Affix, Dependency, Irregular, Letter, Morphology, RuleKind, Rulebook, StructureRule};
+pub use rulebook::{
+    Affix, Dependency, Irregular, Letter, Morphology, RuleCode, RuleKind, Rulebook, StructureRule, steps,
+};
 pub use steer::{PackedChart, PackingPlan, ParserPlan, StagePlan, install_sieve};

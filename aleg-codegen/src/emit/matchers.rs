@@ -3,7 +3,7 @@
 use super::logic::Logic;
 use super::tokens::{doc, number};
 use crate::names::{Scope, snake};
-use crate::opt::matching::{Blueprint, MatchStep, NodePlace, match_steps};
+use crate::opt::matching::{Blueprint, MatchStep, NodePlace, match_steps, root_steps};
 use ale_forest::{RuleKind, Rulebook};
 use ale_runtime::Grammar;
 use proc_macro2::{Ident, TokenStream};
@@ -11,57 +11,7 @@ use quote::quote;
 use std::collections::HashMap;
 
 /// The names that every matcher may use.
-const FIXED_NAMES: [&str; 6] = ["m", "daughters", "open", "slots_of", "narrow", "unify"];
-
-/// What the matchers call. They have thousands of steps between them, so these are kept out of line. Nothing watches a
-/// node in such a grammar, and a leaf stands for its type's whole constraint, so a leaf can simply be replaced.
-fn helpers() -> TokenStream {
-    quote! {
-        /// Adds a type to a node, and gives the address that its slots follow.
-        #[inline(never)]
-        fn open(m: &mut Machine, node: Ref, ty: TypeId) -> Option<Ref> {
-            let node = m.follow(node);
-            let join = m.join(node.cell.ty(), ty)?;
-            if node.cell.width() == 0 {
-                m.bind(node, Cell::leaf(join))?;
-                Some(m.expand(Located { cell: Cell::leaf(join), ..node }))
-            } else if join == node.cell.ty() {
-                Some(node.address)
-            } else {
-                m.open(node.address, ty)
-            }
-        }
-        /// The same, for a node that is known to have the type.
-        #[inline(never)]
-        fn slots_of(m: &mut Machine, node: Ref, ty: TypeId) -> Option<Ref> {
-            let node = m.follow(node);
-            if node.cell.width() > 0 { Some(node.address) } else { open(m, node.address, ty) }
-        }
-        /// Adds a type to a node.
-        #[inline(never)]
-        fn narrow(m: &mut Machine, node: Ref, ty: TypeId) -> Option<()> {
-            let node = m.follow(node);
-            match m.join(node.cell.ty(), ty)? {
-                join if join == node.cell.ty() => Some(()),
-                join if node.cell.width() == 0 => m.bind(node, Cell::leaf(join)),
-                _ => m.add_type(node.address, ty),
-            }
-        }
-        /// Unifies two structures.
-        #[inline(never)]
-        fn unify(m: &mut Machine, a: Ref, b: Ref) -> Option<()> {
-            let (a, b) = (m.follow(a), m.follow(b));
-            if a.address == b.address {
-                return Some(());
-            }
-            let (whole, leaf) = if b.cell.width() == 0 { (a, b) } else { (b, a) };
-            if leaf.cell.width() == 0 && m.join(whole.cell.ty(), leaf.cell.ty())? == whole.cell.ty() {
-                return m.bind(leaf, whole.address.cell());
-            }
-            m.unify_found(a, b)
-        }
-    }
-}
+const FIXED_NAMES: [&str; 7] = ["m", "daughters", "instantiate", "open", "slots_of", "narrow", "unify"];
 
 /// One function that is being emitted.
 struct MatcherBody<'a, 'b> {
@@ -88,7 +38,7 @@ impl MatcherBody<'_, '_> {
         let cells = blueprint.cells.iter().map(|cell| number(cell.0));
         let holes = blueprint.holes.iter().map(|&(position, _)| number(position as u32));
         let values: Vec<TokenStream> = blueprint.holes.iter().map(|&(_, place)| self.place(place)).collect();
-        quote!(Some(m.instantiate(&[#(#cells),*], &[#(#holes),*], &[#(#values),*])))
+        quote!(Some(instantiate(m, &[#(#cells),*], &[#(#holes),*], &[#(#values),*])))
     }
 
     fn statement(&mut self, step: &MatchStep) -> TokenStream {
@@ -97,10 +47,13 @@ impl MatcherBody<'_, '_> {
                 let wanted =
                     if let NodePlace::Value(_, feature) = node { self.logic.feature_name(feature) } else { "daughter" };
                 let name = self.scope.claim(&snake(wanted));
-                let (node, ty) = (self.place(node), self.logic.ty(ty));
-                let open = if has_type { quote!(slots_of) } else { quote!(open) };
+                let node = self.place(node);
                 self.opened.insert(number, name.clone());
-                quote!(let #name = #open(m, #node, #ty)?;)
+                if has_type {
+                    return quote!(let #name = slots_of(m, #node););
+                }
+                let ty = self.logic.ty(ty);
+                quote!(let #name = open(m, #node, #ty)?;)
             }
             MatchStep::AddType(node, ty) => {
                 let (node, ty) = (self.place(node), self.logic.ty(ty));
@@ -132,7 +85,7 @@ fn define(logic: &mut Logic, name: &Ident, comment: &str, steps: &[MatchStep]) -
     quote!(#comment fn #name(m: &mut Machine, daughters: &[Ref]) -> Option<Ref> { #(#statements)* })
 }
 
-/// The matchers of a grammar, and the table `MATCHERS`.
+/// The matchers of a grammar, the reader of its quick check, and the table `RULE_CODE`.
 pub(super) fn emit(grammar: &Grammar, book: &Rulebook, logic: &mut Logic) -> TokenStream {
     let mut machine = grammar.machine();
     let mut scope = Scope::default();
@@ -151,12 +104,26 @@ pub(super) fn emit(grammar: &Grammar, book: &Rulebook, logic: &mut Logic) -> Tok
         });
         rows.push(quote!([#(#row),*]));
     }
-    let helpers = helpers();
+    let mut roots = Vec::new();
+    for (number, root) in (1..).zip(&book.roots) {
+        roots.push(root_steps(&mut machine, book, root).map_or_else(
+            || quote!(None),
+            |steps| {
+                let name = scope.claim(&format!("start_symbol_{number}"));
+                functions.push(define(logic, &name, &format!("Matches start symbol {number}."), &steps));
+                quote!(Some(#name))
+            },
+        ));
+    }
+    let path_reader = super::path_reader::emit(&book.check_paths);
     quote! {
+        use ::ale_runtime::__private::steps::{instantiate, narrow, open, slots_of, unify};
+        use ::ale_runtime::__private::{CHECK_WIDTH, PathEnd, RuleCode};
         #(#functions)*
-        #helpers
+        #path_reader
         /// For each rule, its matchers with the restricted features and without them. Each gives the mother, or the next
         /// daughter if it got too few. It is built from its cells, the positions that refer to the daughters, and their nodes.
-        pub(super) static MATCHERS: &[[Option<fn(&mut Machine, &[Ref]) -> Option<Ref>>; 2]] = &[#(#rows),*];
+        pub(super) static RULE_CODE: RuleCode =
+            RuleCode { rules: &[#(#rows),*], roots: &[#(#roots),*], read_paths: Some(read_paths) };
     }
 }

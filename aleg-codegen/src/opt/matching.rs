@@ -77,7 +77,18 @@ struct MatchPlanner<'a> {
     opened: usize,
 }
 
-impl MatchPlanner<'_> {
+impl<'a> MatchPlanner<'a> {
+    fn new(machine: &'a mut Machine, book: &'a Rulebook, image: &'a Image) -> Self {
+        machine.reset();
+        Self { machine, book, image, matched: HashMap::new(), steps: Vec::new(), opened: 0 }
+    }
+
+    /// The steps, which end by giving the structure at `result`, unless they are too many.
+    fn finish(mut self, result: Ref) -> Option<Vec<MatchStep>> {
+        self.steps.push(MatchStep::Finish(self.blueprint(result)));
+        Some(without_idle_steps(self.steps)).filter(|steps| steps.len() <= MOST_STEPS)
+    }
+
     fn match_daughter(&mut self, root: Ref, number: usize) -> Option<()> {
         let at = Matched { place: NodePlace::Daughter(number), model: self.machine.build([Cell::BOT]) };
         let mut pending = vec![Unmatched { address: root, at, path: Vec::new() }];
@@ -200,16 +211,20 @@ pub(crate) fn match_steps(
     rule: &StructureRule,
     waits: bool,
 ) -> Option<Vec<MatchStep>> {
-    machine.reset();
     let nodes = rule.nodes_at(Ref::at(0));
-    let mut planner =
-        MatchPlanner { machine, book, image: &rule.image, matched: HashMap::new(), steps: Vec::new(), opened: 0 };
+    let mut planner = MatchPlanner::new(machine, book, &rule.image);
     for (number, &daughter) in nodes.daughters.iter().enumerate() {
         if waits && number > 0 {
             planner.steps.push(MatchStep::Wait(number, planner.blueprint(daughter)));
         }
         planner.match_daughter(daughter, number)?;
     }
-    planner.steps.push(MatchStep::Finish(planner.blueprint(nodes.mother)));
-    Some(without_idle_steps(planner.steps)).filter(|steps| steps.len() <= MOST_STEPS)
+    planner.finish(nodes.mother)
+}
+
+/// The steps for a start symbol, unless they are too many. They take one structure, and give it back.
+pub(crate) fn root_steps(machine: &mut Machine, book: &Rulebook, root: &Image) -> Option<Vec<MatchStep>> {
+    let mut planner = MatchPlanner::new(machine, book, root);
+    planner.match_daughter(Ref::at(0), 0)?;
+    planner.finish(Ref::at(0))
 }

@@ -3,7 +3,7 @@
 //! Every edge meets every empty category, so these pairs are most of the work in a grammar with traces.
 
 use super::guards::Guard;
-use super::probing::{ProbedRule, Prober};
+use super::probing::{ProbedRule, RuleProber};
 use super::sample::EntrySample;
 use ale_core::store::Label;
 use ale_runtime::{Grammar, Node, Structure};
@@ -24,7 +24,7 @@ pub(crate) struct Pairing {
 pub(super) fn pairings(
     grammar: &Grammar,
     rules: &[ProbedRule],
-    prober: &mut Prober,
+    prober: &mut RuleProber,
     sample: &EntrySample,
 ) -> Vec<Pairing> {
     let empties = &grammar.tables().closure(false).empties;

@@ -76,9 +76,9 @@ impl ProbedRule {
 }
 
 /// A machine for the relaxed program.
-pub(super) struct Prober(Machine);
+pub(super) struct RuleProber(Machine);
 
-impl Prober {
+impl RuleProber {
     pub(super) fn new(grammar: &Grammar) -> Self {
         let mut machine = grammar.with_program(relax(grammar.program())).machine();
         machine.limits.inferences = INFERENCES;
@@ -108,7 +108,7 @@ impl Prober {
     }
 }
 
-/// A rule's first or second daughter in one of [`Prober::daughters`].
+/// A rule's first or second daughter in one of [`RuleProber::daughters`].
 pub(super) fn daughter(solution: &Structure, position: usize) -> Node<'_> {
     solution.roots().nth(position).expect("a solution has both daughters")
 }

@@ -6,7 +6,7 @@
 use super::guards::{self, Guard};
 use super::links::{self, LinkedDemands};
 use super::pairings::{Pairing, pairings};
-use super::probing::{ProbedRule, Prober, daughter};
+use super::probing::{ProbedRule, RuleProber, daughter};
 use super::sample::EntrySample;
 use super::selection::Treatment;
 use ale_core::signature::Signature;
@@ -55,7 +55,7 @@ fn probe(
     sample: &EntrySample,
     demands: &mut [DaughterDemands],
 ) -> Vec<Pairing> {
-    let mut prober = Prober::new(grammar);
+    let mut prober = RuleProber::new(grammar);
     for rule in rules {
         let Some(solutions) = prober.daughters(rule, None).filter(|found| !found.is_empty()) else { continue };
         for demands in &mut *demands {

@@ -15,17 +15,6 @@ pub use mothers::Placement;
 use crate::store::Ref;
 use std::ops::Range;
 
-/// What a part of a rule demands, as bits of the quick check.
-#[derive(Clone, Copy, Debug)]
-pub struct Demands {
-    /// Of the daughter that it takes.
-    pub own: u64,
-    /// Gives what else a frame that waits for that daughter demands, because of the daughters that it has.
-    pub linked: Option<crate::machine::QuickCheck>,
-    /// Of the first daughter, for each empty category that it can take as the second.
-    pub beside_empty: &'static [u64],
-}
-
 /// An empty category in the store.
 #[derive(Clone, Copy, Debug)]
 pub struct PlacedEmpty {
@@ -154,19 +143,19 @@ impl ChartState {
     /// Adds to the shortlist what starts at `position` and can meet `demands`. The empty categories are to be tried first,
     /// then the edges from the newest back.
     #[inline(always)]
-    pub(crate) fn list_candidates(&mut self, position: u32, demands: Demands) {
+    pub(crate) fn list_candidates(&mut self, position: u32, demands: u64, beside_empty: &[u64]) {
         let starting = self.starting[position as usize].clone();
         for (index, clashes) in starting.clone().zip(&self.clashes[starting.start as usize..]) {
-            if clashes & demands.own == 0 && !self.edges[index as usize].retracted {
+            if clashes & demands == 0 && !self.edges[index as usize].retracted {
                 self.shortlist.push(EdgeId::of_edge(index));
             }
         }
         // Under subsumption the empty categories can be others than those that the demands were found for.
-        let beside_empty = if self.subsumption { &[] } else { demands.beside_empty };
+        let beside_empty = if self.subsumption { &[] } else { beside_empty };
         let first_clashes = self.clashes.last().copied().unwrap_or(0);
         for empty in self.standing.empties.iter().rev() {
             let of_first = empty.id.empty().and_then(|number| beside_empty.get(number));
-            if empty.clashes & demands.own == 0 && of_first.is_none_or(|bits| bits & first_clashes == 0) {
+            if empty.clashes & demands == 0 && of_first.is_none_or(|bits| bits & first_clashes == 0) {
                 self.shortlist.push(empty.id);
             }
         }

@@ -41,14 +41,6 @@ impl Machine {
         self.store.extend(image.cells.iter().map(|cell| cell.loaded_at(start)))
     }
 
-    /// [`Machine::load`] of an image's bits, with the cells at the positions `holes` made to refer to `values`.
-    pub fn instantiate(&mut self, bits: &[u32], holes: &[u32], values: &[Ref]) -> Ref {
-        let start = self.top();
-        self.store.extend(bits.iter().map(|&bits| Cell(bits).loaded_at(start)));
-        holes.iter().zip(values).for_each(|(&hole, value)| self.store.put(start.plus(hole), value.cell()));
-        start
-    }
-
     /// Waiting for twice what survived last time keeps the work of collecting in proportion to that of allocating.
     pub(super) fn is_collection_due(&self) -> bool {
         let nursery = NURSERY.max(self.budget.surviving.saturating_mul(2));

@@ -3,7 +3,7 @@
 //! A rule never returns, so in place of a continuation it carries a cursor: the list of its daughters so far.
 
 use super::budget::{MOVED_PER_UNIT, TRACED_PER_UNIT};
-use super::{FinishedRule, Flow, Machine};
+use super::{Demands, FinishedRule, Flow, Machine};
 use crate::chart::{ChartState, EdgeId, EdgeRecord};
 use crate::store::{Cell, Cells, Label, Ref, TypeId};
 use crate::tables::{Limit, Limits};
@@ -80,9 +80,9 @@ impl Machine {
         }
         let first = self.chart.shortlist.len();
         let position = self.get(cursor.slot(RIGHT)).as_count();
-        let mut demands = self.native.demands(self.label(stage));
-        demands.own |= demands.linked.map_or(0, |linked| linked(self, stage));
-        self.chart.list_candidates(position, demands);
+        let Demands { own, linked, beside_empty } = self.native.demands(self.label(stage));
+        let demands = own | linked.map_or(0, |linked| linked(self, stage));
+        self.chart.list_candidates(position, demands, beside_empty);
         if let Some(mut sieve) = self.sieve.take() {
             let mut shortlist = std::mem::take(&mut self.chart.shortlist);
             sieve.sift_daughters(self, stage, &mut shortlist, first);

@@ -20,7 +20,7 @@ mod watch;
 pub use budget::MOVED_PER_UNIT;
 pub use exception::{Cause, Excess, Fault};
 pub use extension::{EdgeEvent, Extension, Host, Ruling};
-pub use native::{Matcher, Native, QuickCheck, Resume};
+pub use native::{Demands, Native, QuickCheck, Resume};
 pub use steering::{Collector, FinishedRule, Sieve};
 pub use unify::TypeClash;
 pub use watch::Granularity;

@@ -1,8 +1,8 @@
 //! A grammar's generated code, as the machine finds it.
 
 use super::{Flow, Machine};
-use crate::chart::Demands;
 use crate::store::{Label, Ref};
+use std::any::Any;
 
 /// Generated code that runs a frame.
 pub type Resume = fn(&mut Machine, Ref) -> Flow;
@@ -10,8 +10,16 @@ pub type Resume = fn(&mut Machine, Ref) -> Flow;
 /// Gives a bit for some of up to 64 demands on daughters: those that a structure cannot meet, or that a frame makes.
 pub type QuickCheck = fn(&mut Machine, Ref) -> u64;
 
-/// Matches a rule that is a structure with its daughters so far, and gives its next daughter or else its mother.
-pub type Matcher = fn(&mut Machine, &[Ref]) -> Option<Ref>;
+/// What a part of a rule demands, as bits of the quick check.
+#[derive(Clone, Copy, Debug)]
+pub struct Demands {
+    /// Of the daughter that it takes.
+    pub own: u64,
+    /// Gives what else a frame that waits for that daughter demands, because of the daughters that it has.
+    pub linked: Option<QuickCheck>,
+    /// Of the first daughter, for each empty category that it can take as the second.
+    pub beside_empty: &'static [u64],
+}
 
 const NO_DEMANDS: Demands = Demands { own: 0, linked: None, beside_empty: &[] };
 
@@ -24,15 +32,15 @@ pub struct Native {
     owners: Vec<Label>,
     pub(crate) quick_check: QuickCheck,
     demands: Vec<Demands>,
-    /// For each rule that is a structure, its matchers with the restricted features and without them.
-    pub matchers: &'static [[Option<Matcher>; 2]],
+    /// The code for rules that are structures, which a layer above knows.
+    pub rule_code: &'static (dyn Any + Send + Sync),
 }
 
 impl Native {
     /// No code at all.
     pub fn none() -> &'static Self {
         static NONE: Native =
-            Native { code: vec![], owners: vec![], quick_check: |_, _| 0, demands: vec![], matchers: &[] };
+            Native { code: vec![], owners: vec![], quick_check: |_, _| 0, demands: vec![], rule_code: &() };
         &NONE
     }
 
@@ -50,7 +58,7 @@ impl Native {
         for &(label, demanded) in demanding {
             demands[label.index()] = demanded;
         }
-        Self { code, owners, quick_check, demands, matchers: &[] }
+        Self { code, owners, quick_check, demands, rule_code: &() }
     }
 
     /// The predicate that `label` is part of, as far as generated code knows.

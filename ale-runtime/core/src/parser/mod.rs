@@ -1,7 +1,7 @@
 //! Filling the chart, from right to left and in ALE's depth-first order.
 
-use crate::chart::{Demands, EdgeId, EdgeRecord, Opening, PlacedEmpty, Standing};
-use crate::machine::{Fault, Machine};
+use crate::chart::{EdgeId, EdgeRecord, Opening, PlacedEmpty, Standing};
+use crate::machine::{Demands, Fault, Machine};
 use crate::store::Cells;
 
 /// Says whether an edge is to enter the chart. Edges come to it in the order of their first words, from the right.

@@ -3,7 +3,7 @@
 use super::{CHECK_WIDTH, PathEnd, TypeMasks};
 use ale_core::machine::Machine;
 use ale_core::signature::FeatureId;
-use ale_core::store::{Cells, Ref};
+use ale_core::store::{Cell, Cells, Ref};
 use std::collections::{BTreeMap, VecDeque};
 
 /// Bounds on the search: the paths of one daughter, the paths compared, and the samples of each rule with a daughter in.
@@ -52,8 +52,9 @@ struct Summariser {
 
 impl Summariser {
     fn row(&self, machine: &Machine, root: Ref) -> Vec<u32> {
-        let end = |path: &Vec<u32>| path.iter().fold(PathEnd::at(machine, root), |at, &slot| at.value(machine, slot));
-        self.paths.iter().map(|path| self.masks.of(end(path))).collect()
+        let root = PathEnd::at(machine, root);
+        let end = |path: &Vec<u32>| path.iter().try_fold(root, |at, &slot| at.value(machine, slot));
+        self.paths.iter().map(|path| self.masks.of(end(path).map_or(Cell::HOLE, PathEnd::cell))).collect()
     }
 
     /// What the rules demand: of each daughter at first, and of the second once one of `edges` is the first.

@@ -21,6 +21,8 @@ const OPEN: Cell = Cell::count(0);
 struct NodeInCopy {
     node: Located,
     next_slot: u32,
+    /// A bit for each slot that the restrictor removes.
+    removed: u64,
     /// Where its copy starts in the output, once it is known to need one.
     copy: Option<usize>,
 }
@@ -93,10 +95,10 @@ impl SharingCopier {
     }
 
     #[inline(always)]
-    fn enter(&mut self, machine: &mut Machine, node: Located) -> NodeInCopy {
+    fn enter(&mut self, machine: &mut Machine, node: Located, restrictor: &Restrictor) -> NodeInCopy {
         self.marked.push(node);
         machine.overwrite(node.address, OPEN);
-        let mut open = NodeInCopy { node, next_slot: 0, copy: None };
+        let mut open = NodeInCopy { node, next_slot: 0, removed: restrictor.removed_slots(node.cell.ty()), copy: None };
         if !self.is_shareable(node.address) {
             self.allocate(machine, &mut open);
         }
@@ -118,42 +120,32 @@ impl SharingCopier {
     }
 
     fn traverse(&mut self, machine: &mut Machine, root: Ref, restrictor: &Restrictor) -> Option<Ref> {
-        let mut open = self.enter(machine, machine.follow(root));
+        let mut open = self.enter(machine, machine.follow(root), restrictor);
         loop {
-            if open.next_slot == open.node.cell.width() {
+            let new = if open.next_slot == open.node.cell.width() {
                 let place = open.copy.map_or(open.node.address, |start| self.place(start));
                 machine.overwrite(open.node.address, Cell::count(place.index() as u32 + 1));
-                // The parent looks at the same slot again, and now finds the mark.
-                match self.open.pop() {
-                    Some(parent) => open = parent,
-                    None => return Some(place),
-                }
-                continue;
-            }
-            let slot = open.node.slot(open.next_slot);
-            let value = machine.follow(slot);
-            let new = if restrictor.removes(open.node.cell.ty(), open.next_slot) {
+                let Some(parent) = self.open.pop() else { return Some(place) };
+                open = parent;
+                place.cell()
+            } else if open.removed.checked_shr(open.next_slot).is_some_and(|bits| bits & 1 == 1) {
                 Cell::BOT
-            } else if value.cell == OPEN {
-                return None;
-            } else if value.cell.is_integer() {
-                Ref::at(value.cell.as_count() as usize - 1).cell()
-            } else if !value.cell.is_node() {
-                value.cell
-            } else if value.cell.width() > 0 {
-                self.open.push(open);
-                open = self.enter(machine, value);
-                continue;
-            } else if self.is_shareable(value.address) {
-                value.address.cell()
             } else {
-                // A new leaf goes into the slot itself.
-                let start = open.copy.unwrap_or_else(|| self.allocate(machine, &mut open));
-                let place = self.place(start).slot(open.next_slot);
-                self.marked.push(value);
-                machine.overwrite(value.address, Cell::count(place.index() as u32 + 1));
-                value.cell
+                let slot = open.node.slot(open.next_slot);
+                if open.copy.is_none() && !machine.get(slot).is_ref() && self.is_shareable(slot) {
+                    // Most slots are like this: an unchanged leaf, in a node that may yet be shared.
+                    open.next_slot += 1;
+                    continue;
+                }
+                let value = machine.follow(slot);
+                if value.cell.is_node() && value.cell.width() > 0 {
+                    self.open.push(open);
+                    open = self.enter(machine, value, restrictor);
+                    continue;
+                }
+                self.copy_leaf(machine, &mut open, value)?
             };
+            let slot = open.node.slot(open.next_slot);
             let is_as_before = || (new == slot.cell() || new == machine.get(slot)) && self.is_shareable(slot);
             if open.copy.is_some() || !is_as_before() {
                 let start = open.copy.unwrap_or_else(|| self.allocate(machine, &mut open));
@@ -161,6 +153,26 @@ impl SharingCopier {
             }
             open.next_slot += 1;
         }
+    }
+
+    /// What a node's next slot gets for a value that is a leaf, a constant or a mark; `None` if that closes a cycle.
+    #[inline(always)]
+    fn copy_leaf(&mut self, machine: &mut Machine, open: &mut NodeInCopy, value: Located) -> Option<Cell> {
+        if value.cell.is_integer() {
+            return value.cell.as_count().checked_sub(1).map(|index| Ref::at(index as usize).cell());
+        }
+        if !value.cell.is_node() {
+            return Some(value.cell);
+        }
+        if self.is_shareable(value.address) {
+            return Some(value.address.cell());
+        }
+        // A new leaf goes into the slot itself.
+        let start = open.copy.unwrap_or_else(|| self.allocate(machine, open));
+        let place = self.place(start).slot(open.next_slot);
+        self.marked.push(value);
+        machine.overwrite(value.address, Cell::count(place.index() as u32 + 1));
+        Some(value.cell)
     }
 
     /// A whole copy that can be loaded anywhere, with the root's own cell first; `None` if the structure is cyclic.

@@ -3,10 +3,10 @@
 //! A type is summarised as a set of its maximal subtypes, hashed to 32 bits. Types that have a join share a maximal
 //! subtype, and so a bit: the check can let a failure through, but never rejects a match.
 
-use super::Comparison;
+use super::PathEnd;
 use ale_core::machine::Machine;
 use ale_core::signature::Signature;
-use ale_core::store::{Cell, Cells, Located, Ref, TypeId};
+use ale_core::store::{Cell, Ref, TypeId};
 
 /// How many paths are checked.
 pub const CHECK_WIDTH: usize = 48;
@@ -26,13 +26,10 @@ impl CheckVector {
         runs.all(|(own, other)| own.iter().zip(other).fold(0, |clashes, (a, b)| clashes | u32::from(a & b == 0)) == 0)
     }
 
-    /// The directions in which one structure may subsume the other.
+    /// False if this structure cannot subsume the other.
     #[inline]
-    pub(crate) fn may_subsume(&self, other: &Self) -> Comparison {
-        let covers = |general: &Self, specific: &Self| {
-            general.0.iter().zip(&specific.0).fold(0, |extra, (general, specific)| extra | specific & !general) == 0
-        };
-        Comparison { first_subsumes: covers(self, other), second_subsumes: covers(other, self) }
+    pub(crate) fn may_subsume(&self, specific: &Self) -> bool {
+        self.0.iter().zip(&specific.0).fold(0, |extra, (general, specific)| extra | specific & !general) == 0
     }
 }
 
@@ -57,60 +54,15 @@ impl TypeMasks {
         Self(masks)
     }
 
-    /// The summary of the type that a probe has found; all bits if it has found none.
+    /// The summary of a node's type; all bits for any other cell.
     #[inline]
-    pub(crate) fn of(&self, probe: PathEnd) -> u32 {
-        let cell = probe.node.cell;
+    pub(crate) fn of(&self, cell: Cell) -> u32 {
         self.0.get(cell.ty().index()).copied().filter(|_| cell.is_node()).unwrap_or(u32::MAX)
     }
 }
 
-/// A node in the store or, past a leaf, in the constraint that the leaf stands for.
-#[derive(Clone, Copy)]
-pub(crate) struct PathEnd {
-    pub(crate) node: Located,
-    inside: Option<TypeId>,
-}
-
-impl PathEnd {
-    #[inline]
-    pub(crate) fn at(machine: &Machine, root: Ref) -> Self {
-        Self { node: machine.follow(root), inside: None }
-    }
-
-    /// The value in a slot, or no node if there is no such slot.
-    ///
-    /// The types on the way need no checking: where a slot means another feature, they clash anyway.
-    #[inline(always)]
-    pub(crate) fn value(self, machine: &Machine, slot: u32) -> Self {
-        let cell = self.node.cell;
-        let is_structure = cell.is_node() && cell.ty() != TypeId::ATOM && cell.ty().is_structure();
-        if !is_structure {
-            self.nothing()
-        } else if self.inside.is_none() && slot < cell.width() {
-            Self::at(machine, self.node.slot(slot))
-        } else {
-            self.value_in_constraint(machine, slot)
-        }
-    }
-
-    #[inline(always)]
-    fn nothing(self) -> Self {
-        Self { node: Located { cell: Cell::HOLE, ..self.node }, inside: None }
-    }
-
-    #[inline]
-    fn value_in_constraint(self, machine: &Machine, slot: u32) -> Self {
-        let Located { address, cell } = self.node;
-        let (inside, address) = if cell.width() == 0 { (Some(cell.ty()), Ref::at(0)) } else { (self.inside, address) };
-        match inside.and_then(|ty| machine.signature().template(ty)) {
-            Some(template) if slot < template.get(address).width() => {
-                Self { node: template.follow(address.slot(slot)), inside }
-            }
-            _ => self.nothing(),
-        }
-    }
-}
+/// Generated code that puts the cell at the end of each checked path, if there is one, in that path's place.
+pub type PathReader = fn(&Machine, PathEnd, &mut [Cell; CHECK_WIDTH]);
 
 /// Finds the [`CheckVector`] of a structure.
 pub(crate) struct Checker {
@@ -119,12 +71,13 @@ pub(crate) struct Checker {
     steps: Vec<(usize, u32)>,
     /// The position in that tree of each path's end.
     ends: Vec<usize>,
-    probes: Vec<PathEnd>,
+    probes: Vec<Option<PathEnd>>,
+    reader: Option<PathReader>,
 }
 
 impl Checker {
-    /// A checker of these paths, each a list of slots.
-    pub(crate) fn new(signature: &Signature, paths: &[Vec<u32>]) -> Self {
+    /// A checker of these paths, each a list of slots. Any `reader` must be for the same.
+    pub(crate) fn new(signature: &Signature, paths: &[Vec<u32>], reader: Option<PathReader>) -> Self {
         let mut steps = Vec::new();
         let mut position_of = |step: (usize, u32)| {
             1 + steps.iter().position(|known| *known == step).unwrap_or_else(|| {
@@ -134,21 +87,28 @@ impl Checker {
         };
         let end = |path: &Vec<u32>| path.iter().fold(0, |parent, &slot| position_of((parent, slot)));
         let ends = paths.iter().take(CHECK_WIDTH).map(end).collect();
-        Self { masks: TypeMasks::new(signature), steps, ends, probes: Vec::new() }
+        Self { masks: TypeMasks::new(signature), steps, ends, probes: Vec::new(), reader }
     }
 
     pub(crate) fn vector(&mut self, machine: &Machine, root: Ref) -> CheckVector {
-        let root = PathEnd::at(machine, root);
-        self.probes.resize(self.steps.len() + 1, root);
+        let (root, mut cells) = (PathEnd::at(machine, root), [Cell::HOLE; CHECK_WIDTH]);
+        match self.reader {
+            Some(read) => read(machine, root, &mut cells),
+            None => self.read_paths(machine, root, &mut cells),
+        }
+        CheckVector(cells.map(|cell| self.masks.of(cell)))
+    }
+
+    /// What a [`PathReader`] does.
+    fn read_paths(&mut self, machine: &Machine, root: PathEnd, cells: &mut [Cell; CHECK_WIDTH]) {
+        self.probes.resize(self.steps.len() + 1, None);
         let probes = &mut self.probes[..];
-        probes[0] = root;
+        probes[0] = Some(root);
         for (position, &(parent, slot)) in (1..).zip(&self.steps) {
-            probes[position] = probes[parent].value(machine, slot);
+            probes[position] = probes[parent].and_then(|parent| parent.value(machine, slot));
         }
-        let mut vector = [u32::MAX; CHECK_WIDTH];
-        for (mask, &end) in vector.iter_mut().zip(&self.ends) {
-            *mask = self.masks.of(probes[end]);
+        for (cell, &end) in cells.iter_mut().zip(&self.ends) {
+            *cell = probes[end].map_or(Cell::HOLE, PathEnd::cell);
         }
-        CheckVector(vector)
     }
 }

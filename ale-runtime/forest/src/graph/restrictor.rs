@@ -22,9 +22,15 @@ impl Restrictor {
         Self { slots }
     }
 
+    /// A bit for each slot that a node of this type loses.
+    #[inline]
+    pub(crate) fn removed_slots(&self, ty: TypeId) -> u64 {
+        self.slots.get(ty.index()).copied().unwrap_or(0)
+    }
+
     #[inline]
     pub(crate) fn removes(&self, ty: TypeId, slot: u32) -> bool {
-        slot < u64::BITS && self.slots.get(ty.index()).is_some_and(|bits| bits >> slot & 1 == 1)
+        slot < u64::BITS && self.removed_slots(ty) >> slot & 1 == 1
     }
 }
 

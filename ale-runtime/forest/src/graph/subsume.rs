@@ -1,112 +1,78 @@
-//! Subsumption in both directions in one pass, on structures that are not fully expanded.
+//! Subsumption, on structures that are not fully expanded.
 
 use super::{AddressMap, Restrictor};
 use ale_core::machine::Machine;
-use ale_core::store::{Cells, Located, Ref};
-
-/// One direction of a comparison: the map from the general structure's nodes to the specific one's.
-#[derive(Default)]
-struct Direction {
-    holds: bool,
-    images: AddressMap,
-}
-
-impl Direction {
-    /// Maps one node to another, and says whether their values have yet to be compared.
-    #[inline]
-    fn relate(&mut self, machine: &Machine, general: Located, specific: Located) -> bool {
-        if !self.holds {
-            return false;
-        }
-        match self.images.insert(general.address, specific.address) {
-            Some(known) => {
-                self.holds = machine.follow(known).address == specific.address;
-                false
-            }
-            // A leaf asks for nothing but its type, whose constraint the other node meets too.
-            None => general.cell.width() > 0,
-        }
-    }
-}
-
-/// Which of two structures subsumes the other.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Comparison {
-    pub(crate) first_subsumes: bool,
-    pub(crate) second_subsumes: bool,
-}
+use ale_core::store::{Cell, Cells, Located, Ref};
 
 /// The working memory for comparisons.
 #[derive(Default)]
 pub(crate) struct Comparer {
-    forward: Direction,
-    backward: Direction,
-    pending: Vec<(Ref, Ref)>,
+    /// The map from the general structure's nodes to the specific one's.
+    images: AddressMap,
+    /// Nodes of that map whose values have yet to be compared.
+    pending: Vec<(Located, Ref)>,
 }
 
 impl Comparer {
-    /// Compares two structures apart from the restricted features, in the directions that `possible` leaves open.
-    pub(crate) fn compare(
+    /// Whether one structure subsumes another, apart from the restricted features.
+    pub(crate) fn subsumes(
         &mut self,
         machine: &mut Machine,
-        [first, second]: [Ref; 2],
-        possible: Comparison,
+        [general, specific]: [Ref; 2],
         restrictor: &Restrictor,
-    ) -> Comparison {
-        self.forward.holds = possible.first_subsumes;
-        self.backward.holds = possible.second_subsumes;
-        self.forward.images.clear();
-        self.backward.images.clear();
+    ) -> bool {
+        self.images.clear();
         self.pending.clear();
-        self.pending.push((first, second));
-        machine.tentatively(|machine| {
-            while (self.forward.holds || self.backward.holds)
-                && let Some((first, second)) = self.pending.pop()
-            {
-                self.visit(machine, first, second, restrictor);
-            }
-        });
-        Comparison { first_subsumes: self.forward.holds, second_subsumes: self.backward.holds }
+        machine.tentatively(|machine| self.map_all(machine, general, specific, restrictor)).is_some()
     }
 
-    fn visit(&mut self, machine: &mut Machine, first: Ref, second: Ref, restrictor: &Restrictor) {
-        let (first, second) = (machine.follow(first), machine.follow(second));
-        if !first.cell.is_node() || !second.cell.is_node() {
-            // Either two strings' texts, or a slot that a more general type lacks.
-            let is_hole = |side: Located| side.cell == ale_core::store::Cell::HOLE;
-            self.forward.holds &= first.cell == second.cell || is_hole(first);
-            self.backward.holds &= first.cell == second.cell || is_hole(second);
-            return;
-        }
-        if first.cell.ty() != second.cell.ty() {
-            let join = machine.join(first.cell.ty(), second.cell.ty());
-            self.forward.holds &= join == Some(second.cell.ty());
-            self.backward.holds &= join == Some(first.cell.ty());
-        }
-        let forward = self.forward.relate(machine, first, second);
-        let backward = self.backward.relate(machine, second, first);
-        if forward || backward {
-            let (first, second) = (self.expanded(machine, first), self.expanded(machine, second));
-            for slot in (0..first.cell.width().min(second.cell.width())).rev() {
-                if !restrictor.removes(first.cell.ty(), slot) && !restrictor.removes(second.cell.ty(), slot) {
-                    self.pending.push((first.slot(slot), second.slot(slot)));
+    fn map_all(&mut self, machine: &mut Machine, general: Ref, specific: Ref, restrictor: &Restrictor) -> Option<()> {
+        self.map(machine, machine.follow(general), specific)?;
+        while let Some((general, specific)) = self.pending.pop() {
+            let specific = self.expanded(machine, specific);
+            let mut removed = restrictor.removed_slots(general.cell.ty());
+            for slot in 0..general.cell.width() {
+                let value = machine.follow(general.slot(slot));
+                if removed & 1 == 0 && value.cell != Cell::HOLE {
+                    self.map(machine, value, specific.slot(slot))?;
                 }
+                removed >>= 1;
             }
         }
+        Some(())
     }
 
-    /// The node with its slots. If it was a leaf, the maps learn its new address.
-    #[inline]
-    fn expanded(&mut self, machine: &mut Machine, node: Located) -> Located {
-        if node.cell.width() > 0 {
-            return node;
-        }
-        machine.open(node.address, node.cell.ty());
-        let expanded = machine.follow(node.address);
-        for images in [&mut self.forward.images, &mut self.backward.images] {
-            if let Some(image) = images.get(node.address) {
-                images.insert(expanded.address, image);
+    /// Maps one node to another, if its type and its earlier image allow that.
+    #[inline(always)]
+    fn map(&mut self, machine: &mut Machine, general: Located, specific: Ref) -> Option<()> {
+        let specific = machine.follow(specific);
+        if general.cell != specific.cell {
+            let ty = specific.cell.ty();
+            if !general.cell.is_node() || !specific.cell.is_node() || machine.join(general.cell.ty(), ty)? != ty {
+                return None;
             }
+        } else if !general.cell.is_node() {
+            return Some(());
+        }
+        match self.images.insert(general.address, specific.address) {
+            Some(known) if machine.follow(known).address != specific.address => return None,
+            // A leaf asks for nothing but its type, whose constraint the other node meets too.
+            None if general.cell.width() > 0 => self.pending.push((general, specific.address)),
+            _ => {}
+        }
+        Some(())
+    }
+
+    /// Where the node has its slots. It may be in both structures, so the map learns a leaf's new address.
+    #[inline(always)]
+    fn expanded(&mut self, machine: &mut Machine, node: Ref) -> Ref {
+        let node = machine.follow(node);
+        if node.cell.width() > 0 {
+            return node.address;
+        }
+        let expanded = machine.expand(node);
+        if let Some(image) = self.images.get(node.address) {
+            self.images.insert(expanded, image);
         }
         expanded
     }

@@ -4,8 +4,8 @@
 //! daughter first, then those to the right, then those to the left. One that is waiting keeps no structure, only its
 //! daughters and the quick check of the next: nearly all fail that, and the rest are unified again.
 
-use super::Parsing;
 use super::words::WordEdge;
+use super::{ForestParser, Parsing};
 use crate::graph::CheckVector;
 use crate::packed::{Making, PackedForest, PackedPhrase, PhraseId};
 use crate::rulebook::RuleKind;
@@ -63,14 +63,14 @@ struct Growth {
 }
 
 impl Growth {
-    /// Whether one of some makings is built on `phrase` by rules with one daughter.
-    fn is_built_on(&self, makings: &[Making], phrase: PhraseId) -> bool {
+    /// Whether a making is built on `phrase` by rules with one daughter.
+    fn is_built_on(&self, making: &Making, phrase: PhraseId) -> bool {
         let only_daughter = |making: &Making| match self.forest.daughters_of(making) {
             &[daughter] => Some(daughter),
             _ => None,
         };
         let mut seen = Vec::new();
-        let mut pending: Vec<PhraseId> = makings.iter().filter_map(only_daughter).collect();
+        let mut pending: Vec<PhraseId> = only_daughter(making).into_iter().collect();
         while let Some(below) = pending.pop() {
             if below == phrase {
                 return true;
@@ -239,29 +239,32 @@ impl Parsing<'_> {
         self.pack(open, root, Some(rule), making, top)
     }
 
-    /// Adds a new structure, whose own cells are those from `start` on, to the phrase that subsumes it or as a new one.
+    /// Adds a new structure, whose own cells are those from `start` on, to a phrase that subsumes it. Otherwise it is a new
+    /// one, and takes over the unused phrases that it subsumes.
     fn pack(&mut self, open: &mut OpenSpan, root: Ref, rule: Option<u32>, making: Making, start: Ref) -> Option<()> {
         let (growth, contents) = (&mut *open.growth, &mut open.contents);
         self.check_edge_count(growth.size)?;
         growth.size += 1;
         self.machine.hold(size_of::<PackedPhrase>() + PackedForest::BYTES_PER_MAKING);
-        let check = self.parser.checker.vector(self.machine, root);
-        let mut makings = vec![making];
-        for index in (0..contents.phrases.len()).rev() {
-            let rival = contents.phrases[index];
-            let mut possible = contents.checks[index].may_subsume(&check);
-            possible.second_subsumes &= index >= contents.used;
-            if !possible.first_subsumes && !possible.second_subsumes {
-                continue;
-            }
-            let roots = [growth.representatives[rival].root, root];
-            let found = self.parser.comparer.compare(self.machine, roots, possible, &self.parser.restrictor);
-            // Packing a phrase into its own daughter would make the forest a cycle.
-            if found.first_subsumes && !growth.is_built_on(&makings, rival) {
-                growth.forest.phrases[rival].makings.append(&mut makings);
+        let ForestParser { checker, comparer, restrictor, .. } = &mut *self.parser;
+        let check = checker.vector(self.machine, root);
+        for (own, &rival) in contents.checks.iter().zip(&contents.phrases).rev() {
+            if own.may_subsume(&check)
+                && comparer.subsumes(self.machine, [growth.representatives[rival].root, root], restrictor)
+                // Packing a phrase into its own daughter would make the forest a cycle.
+                && !growth.is_built_on(&making, rival)
+            {
+                growth.forest.phrases[rival].makings.push(making);
                 self.machine.discard_from(start);
                 return Some(());
-            } else if found.second_subsumes {
+            }
+        }
+        let mut makings = vec![making];
+        for index in (contents.used..contents.phrases.len()).rev() {
+            let rival = contents.phrases[index];
+            if check.may_subsume(&contents.checks[index])
+                && comparer.subsumes(self.machine, [root, growth.representatives[rival].root], restrictor)
+            {
                 makings.append(&mut growth.forest.phrases[rival].makings);
                 contents.phrases.remove(index);
                 contents.checks.remove(index);

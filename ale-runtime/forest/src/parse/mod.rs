@@ -10,8 +10,8 @@ pub use readings::{edge_root, edge_type};
 
 use crate::graph::{CheckVector, Checker, Comparer, CycleFinder, Restrictor, SharingCopier};
 use crate::packed::{PackedForest, Selection};
-use crate::rulebook::{RuleKind, Rulebook, StructureRule};
-use ale_core::machine::{Fault, Machine, Mark, Matcher};
+use crate::rulebook::{Matcher, RuleCode, RuleKind, Rulebook, StructureRule};
+use ale_core::machine::{Fault, Machine, Mark};
 use ale_core::signature::FeatureId;
 use ale_core::store::Ref;
 use ale_core::tables::{Limit, Tables};
@@ -59,10 +59,11 @@ impl ForestParser {
         let tables = machine.tables().clone();
         let book = Rulebook::of(&tables)?;
         let restrictor = Restrictor::new(&tables.signature, &[&book.restrictor, also_restricted].concat());
-        let mut checker = Checker::new(&tables.signature, &book.check_paths);
+        let code = RuleCode::of(machine);
+        let mut checker = Checker::new(&tables.signature, &book.check_paths, code.read_paths);
         // Generated code counts on the features that it was made for.
         let has_own_restrictor = also_restricted.iter().all(|feature| book.restrictor.contains(feature));
-        let matchers = if has_own_restrictor { machine.native().matchers } else { &[] };
+        let matchers = if has_own_restrictor { code.rules } else { &[] };
         let mut facts = Vec::new();
         for (number, rule) in book.rules.iter().enumerate() {
             let restricted = rule.without(machine, &restrictor)?;
@@ -192,10 +193,14 @@ impl Parsing<'_> {
 
     /// Whether a structure unifies with a start symbol.
     fn is_root(&mut self, structure: Ref) -> bool {
-        self.book.roots.iter().any(|root| {
-            self.machine.tentatively(|machine| {
-                let root = machine.load(root);
-                machine.unify(root, structure).is_some()
+        let matchers = RuleCode::of(self.machine).roots;
+        self.book.roots.iter().enumerate().any(|(number, root)| {
+            self.machine.tentatively(|machine| match matchers.get(number) {
+                Some(Some(matcher)) => matcher(machine, &[structure]).is_some(),
+                _ => {
+                    let root = machine.load(root);
+                    machine.unify(root, structure).is_some()
+                }
             })
         })
     }

@@ -1,13 +1,17 @@
 //! What the parser needs of a grammar beyond its signature and its lexicon.
 
+mod code;
 mod morphology;
+pub mod steps;
 
+pub(crate) use code::Matcher;
+pub use code::RuleCode;
 pub(crate) use morphology::WordForms;
 pub use morphology::{Affix, Irregular, Letter, Morphology};
 
 use crate::graph::{Restrictor, RuleNodes, SharingCopier};
 use ale_core::codec;
-use ale_core::machine::{Machine, Matcher};
+use ale_core::machine::Machine;
 use ale_core::signature::FeatureId;
 use ale_core::store::{Image, Label, Ref};
 use ale_core::tables::Tables;
@@ -140,7 +144,7 @@ impl Rulebook {
     /// The mother that a rule makes of all its daughters, given in matching order, with whole structures.
     #[inline]
     pub(crate) fn mother(&self, machine: &mut Machine, rule: u32, daughters: &[Ref]) -> Option<Ref> {
-        let matcher = machine.native().matchers.get(rule as usize).and_then(|&[whole, _]| whole);
+        let matcher = RuleCode::of(machine).rules.get(rule as usize).and_then(|&[whole, _]| whole);
         self.rules[rule as usize].apply(machine, matcher, daughters)
     }
 }

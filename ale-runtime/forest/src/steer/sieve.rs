@@ -16,7 +16,7 @@ pub fn install_sieve(machine: &mut Machine) {
         for stage in &plan.stages {
             stages[stage.label.index()] = Some(stage.clone());
         }
-        let checker = Checker::new(machine.signature(), &plan.check_paths);
+        let checker = Checker::new(machine.signature(), &plan.check_paths, None);
         let vectors = Vectors::default();
         machine.sieve = Some(Box::new(QuickSieve { checker, stages, vectors }));
     }
