@@ -84,7 +84,7 @@ impl Grammar {
     pub fn with_tdl_code(&self) -> Self {
         let mut boundary = Boundary::of(self.tables()).clone();
         if let Some(interface) = &mut boundary.tdl {
-            interface.code = TdlCode::LINKED;
+            interface.code = Some(TdlCode::LINKED);
         }
         self.with_tables(|tables| tables.interface = Opaque::new(boundary)).with_meaning_code()
     }

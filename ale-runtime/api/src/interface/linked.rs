@@ -1,7 +1,7 @@
 //! The code that only a TDL grammar needs. It is reached through a table that only such a grammar names, so the linker
 //! leaves it out of every other binary.
 
-use super::Splitter;
+use super::{Interface, Splitter};
 use ale_core::data::Codec;
 use ale_core::machine::{Fault, Machine};
 use ale_core::signature::FeatureId;
@@ -31,17 +31,23 @@ impl TdlCode {
     };
 }
 
-/// Functions cannot be stored. Generated code puts them in again.
-impl Codec for TdlCode {
-    fn encode(&self, _: &mut Vec<u8>) {}
+impl Interface {
+    /// The table, which the compiler and generated code put into each TDL grammar.
+    pub(crate) fn code(&self) -> TdlCode {
+        self.code.expect("a TDL grammar is linked before it is used")
+    }
+}
 
-    fn decode(_: &mut &[u8]) -> Option<Self> {
-        Some(Self {
-            split: |_, _| None,
-            may_know: |_, _| false,
-            new_parser: |_, _| None,
-            grow: |_, _, _| Ok(Vec::new()),
-            unpack: |_, _, _, _| Ok(()),
-        })
+/// Functions cannot be stored. Generated code puts them in again.
+impl Codec for Interface {
+    fn encode(&self, out: &mut Vec<u8>) {
+        self.splitter.encode(out);
+        self.meaning.encode(out);
+        self.empty_list.encode(out);
+    }
+
+    fn decode(from: &mut &[u8]) -> Option<Self> {
+        let (splitter, meaning, empty_list) = (Codec::decode(from)?, Codec::decode(from)?, Codec::decode(from)?);
+        Some(Self { splitter, meaning, empty_list, code: None })
     }
 }

@@ -105,10 +105,9 @@ pub struct Interface {
     pub meaning: Option<MrsLayout>,
     /// The type of `< >`.
     pub empty_list: Option<TypeId>,
-    /// The tokeniser and the parser.
-    pub code: TdlCode,
+    /// The tokeniser and the parser, once they are linked.
+    pub code: Option<TdlCode>,
 }
-codec!(struct Interface { splitter, meaning, empty_list, code });
 
 impl Interface {
     /// That of a grammar in TDL.

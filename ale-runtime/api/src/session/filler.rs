@@ -21,7 +21,7 @@ pub struct ChartFiller {
 }
 
 fn tdl_code(machine: &Machine) -> Option<TdlCode> {
-    Interface::of(machine.tables()).map(|interface| interface.code)
+    Interface::of(machine.tables()).map(Interface::code)
 }
 
 fn unknown_positions(machine: &Machine, words: &[&str]) -> Vec<usize> {

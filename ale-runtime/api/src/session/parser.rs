@@ -10,7 +10,7 @@ use ale_forest::load_sketch;
 /// Whether a word has an entry or, where affixes are taken off while parsing, may come from one.
 pub fn has_word(tables: &Tables, word: &str) -> bool {
     match Interface::of(tables) {
-        Some(interface) => (interface.code.may_know)(tables, word),
+        Some(interface) => (interface.code().may_know)(tables, word),
         None => tables.lexicon.entries(word).len() > 0,
     }
 }

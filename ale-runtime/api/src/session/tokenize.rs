@@ -54,7 +54,7 @@ impl Session {
         let Some(interface) = Interface::of(self.grammar().tables()) else { return Ok(self.typed_words(sentence)) };
         let endless = || Error::unsupported("the grammar's REPP rules do not come to an end on this sentence".into());
         let mut words = Vec::new();
-        for token in (interface.code.split)(&interface.splitter, sentence).ok_or_else(endless)? {
+        for token in (interface.code().split)(&interface.splitter, sentence).ok_or_else(endless)? {
             // Few grammars' rules think of spaces such as the one that does not break.
             if token.contains(is_layout) && !self.knows(&token) {
                 words.extend(split(&token).map(String::from));

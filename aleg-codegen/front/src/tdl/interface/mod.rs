@@ -77,7 +77,7 @@ pub(super) fn build(unit: &mut TdlUnit, settings: &TdlSettings, signature: &Sign
     Interface {
         splitter,
         meaning: layout(unit, settings, signature),
-        code: TdlCode::LINKED,
+        code: Some(TdlCode::LINKED),
         empty_list: settings.ty(Setting::NullType, signature),
     }
 }
