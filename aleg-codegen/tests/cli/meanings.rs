@@ -82,6 +82,36 @@ fn an_item_fails_with_the_wrong_scopings() {
     );
 }
 
+/// A grammar whose one word has this many quantifiers, which can come in any order.
+fn crowded(quantifiers: usize) -> Project {
+    let each = |text: &str| (0..quantifiers).map(|n| text.replace('#', &n.to_string())).collect::<Vec<_>>().join(", ");
+    Project::new(&format!(
+        "bot sub [list, handle, index, rel, qeq, sign].  list sub [e_list, ne_list].  ne_list intro [hd:bot, tl:list].
+        rel sub [q, n] intro [lbl:handle].  q intro [rstr:handle, body:handle].
+        qeq intro [harg:handle, larg:handle].  sign intro [rels:list, hcons:list].  hidden_feat(rels).
+        liszt_path([rels]).  hcons_path([hcons]).
+        crowd ---> rels:[n, {}], hcons:[{}].
+        ts(1, \"crowd\", _, 1, [1], _, _, '').",
+        each("(q, rstr:R#), (n, lbl:N#)"),
+        each("(harg:R#, larg:N#)")
+    ))
+}
+
+#[test]
+fn scoping_obeys_the_limits() {
+    let project = crowded(14);
+    for format in ["scopes", "text", "json", "html"] {
+        let ended = project.run(&["parse", "--scopes", "-f", format, "--max-memory", "1", "crowd"]);
+        assert!(ended.status == 1 && (ended.out + &ended.errors).contains("--max-memory"), "{format}");
+    }
+    assert!(project.run(&["test", "--max-memory", "1"]).out.contains("memory"));
+    assert!(project.feed(&["shell", "--scopes", "--max-memory", "1"], "rec [crowd].").errors.contains("memory"));
+    let few = crowded(6);
+    let listed =
+        |most: &str| few.run(&["lex", "-f", "scopes", "--readings", most, "--max-memory", "1", "crowd"]).status;
+    assert_eq!(["1", "1000000000000"].map(listed), [0, 1]);
+}
+
 #[test]
 fn mistakes_in_facts_equivalences_types_and_items_are_shown() {
     let checked = |project: &Project| {

@@ -2,7 +2,8 @@
 //! names, so the linker leaves it out of every other binary.
 
 use super::compare::unmatched;
-use super::{Mrs, NO_MEANING};
+use super::scope::Effort;
+use super::{Mrs, NO_MEANING, ScopeError};
 use crate::chart::Chart;
 use crate::description::Description;
 use crate::error::Error;
@@ -11,6 +12,7 @@ use crate::interface::TraleInterface;
 use crate::structure::Structure;
 use crate::text::{MeaningStyle, Scoping};
 use ale_core::chart::EdgeId;
+use ale_core::machine::Machine;
 use std::sync::OnceLock;
 
 static LINKED: OnceLock<MeaningCode> = OnceLock::new();
@@ -28,12 +30,16 @@ pub struct ScopeListing {
     pub problem: Option<String>,
 }
 
-/// Writes a meaning of a grammar as whole lines.
-type MeaningWriter = fn(&Grammar, &Mrs, &MeaningStyle) -> String;
+/// Writes a meaning of the machine's grammar as whole lines.
+type MeaningWriter = fn(&mut Machine, &Mrs, &MeaningStyle) -> Result<String, Error>;
+/// Makes something of the meaning of a parse.
+type ParseReport<T> = fn(&mut Machine, &Structure, &MeaningStyle) -> Result<T, Error>;
+/// Expected numbers of readings. `None` stands for any.
+type ScopeCounts = [Option<usize>];
 /// What is amiss with the parses of a test item, if anything.
 type Verdict = Result<Option<String>, Error>;
 
-/// The functions of that table.
+/// The functions of that table. Those that take a machine scope within its limits.
 #[derive(Clone, Copy, Debug)]
 pub struct MeaningCode {
     /// [`Structure::mrs`].
@@ -47,13 +53,13 @@ pub struct MeaningCode {
     /// A line with the number of readings, and one for each that is listed.
     pub scopes: MeaningWriter,
     /// The readings of a parse, if the style wants them.
-    pub listing: fn(&Structure, &Mrs, &MeaningStyle) -> Option<ScopeListing>,
+    pub listing: ParseReport<Option<ScopeListing>>,
     /// What the style shows after a parse in ALE's layout.
-    pub postscript: fn(&Structure, &MeaningStyle) -> String,
+    pub postscript: ParseReport<String>,
     /// Whether each of some meanings in SimpleMRS is that of a parse of its own.
     pub(crate) check_meanings: fn(&[String], &mut Chart, &[EdgeId]) -> Verdict,
-    /// Whether the parses have these numbers of readings, in any order. `None` stands for any number.
-    pub(crate) check_scopes: fn(&[Option<usize>], &[Structure]) -> Verdict,
+    /// Whether the parses have these numbers of readings, in any order.
+    pub(crate) check_scopes: fn(&mut Machine, &ScopeCounts, &[Structure]) -> Verdict,
 }
 
 impl MeaningCode {
@@ -61,9 +67,9 @@ impl MeaningCode {
         LINKED.get_or_init(|| Self {
             of_structure: Structure::mrs,
             of_edge: |chart, edge| chart.mrs(edge),
-            simple: |_, mrs, _| format!("{mrs}\n"),
-            utool: |_, mrs, _| mrs.to_utool() + "\n",
-            scopes: |grammar, mrs, style| ScopeListing::new(grammar, mrs, style.most_readings).lines(),
+            simple: |_, mrs, _| Ok(format!("{mrs}\n")),
+            utool: |_, mrs, _| Ok(mrs.to_utool() + "\n"),
+            scopes: |machine, mrs, style| Ok(ScopeListing::new(machine, mrs, style.most_readings)?.lines()),
             listing,
             postscript,
             check_meanings,
@@ -81,16 +87,27 @@ impl MeaningCode {
 }
 
 impl ScopeListing {
-    fn new(grammar: &Grammar, mrs: &Mrs, most: usize) -> Self {
-        match grammar.scopes(mrs) {
-            Ok(scopes) => Self {
-                count: scopes.count(),
-                unmerged: scopes.unmerged_count(),
-                readings: scopes.readings().take(most).collect(),
-                problem: None,
-            },
-            Err(problem) => Self { count: 0, unmerged: 0, readings: Vec::new(), problem: Some(problem.to_string()) },
+    fn new(machine: &mut Machine, mrs: &Mrs, most: usize) -> Result<Self, Error> {
+        let listing = Self::solve(&Grammar::of(machine), mrs, most, &mut Effort::within(machine));
+        machine.checked(Some(()))?;
+        let unscoped = |problem: ScopeError| Self {
+            count: 0,
+            unmerged: 0,
+            readings: Vec::new(),
+            problem: Some(problem.to_string()),
+        };
+        Ok(listing.unwrap_or_else(unscoped))
+    }
+
+    fn solve(grammar: &Grammar, mrs: &Mrs, most: usize, effort: &mut Effort) -> Result<Self, ScopeError> {
+        let scopes = grammar.scopes_with(mrs, effort)?;
+        let mut readings = Vec::new();
+        for reading in scopes.readings().take(most) {
+            effort.keep(size_of::<String>() + reading.capacity());
+            effort.check()?;
+            readings.push(reading);
         }
+        Ok(Self { count: scopes.count(), unmerged: scopes.unmerged_count(), readings, problem: None })
     }
 
     fn lines(&self) -> String {
@@ -130,19 +147,19 @@ fn is_scopable(parse: &Structure) -> bool {
     is_consistent || tried.is_err()
 }
 
-fn listing(parse: &Structure, mrs: &Mrs, style: &MeaningStyle) -> Option<ScopeListing> {
+fn listing(machine: &mut Machine, parse: &Structure, style: &MeaningStyle) -> Result<Option<ScopeListing>, Error> {
     let is_wanted = style.scoping == Scoping::All || (style.scoping == Scoping::Scopable && is_scopable(parse));
-    is_wanted.then(|| ScopeListing::new(parse.grammar(), mrs, style.most_readings))
+    let mrs = is_wanted.then(|| parse.mrs().ok()).flatten();
+    mrs.map(|mrs| ScopeListing::new(machine, &mrs, style.most_readings)).transpose()
 }
 
-fn postscript(parse: &Structure, style: &MeaningStyle) -> String {
-    let mrs = match parse.mrs() {
-        Ok(mrs) => mrs,
-        Err(error) => return format!("MRS: {error}\n\n"),
+fn postscript(machine: &mut Machine, parse: &Structure, style: &MeaningStyle) -> Result<String, Error> {
+    let meaning = match parse.mrs() {
+        Ok(mrs) => style.shows_mrs.then(|| format!("MRS: \n{mrs:#}\n\n")),
+        Err(error) => Some(format!("MRS: {error}\n\n")),
     };
-    let meaning = style.shows_mrs.then(|| format!("MRS: \n{mrs:#}\n\n"));
-    let scopes = listing(parse, &mrs, style).map(|listing| format!("SCOPES: {}\n", listing.lines()));
-    meaning.into_iter().chain(scopes).collect()
+    let scopes = listing(machine, parse, style)?.map(|listing| format!("SCOPES: {}\n", listing.lines()));
+    Ok(meaning.into_iter().chain(scopes).collect())
 }
 
 fn check_meanings(wanted: &[String], chart: &mut Chart, parses: &[EdgeId]) -> Verdict {
@@ -152,8 +169,8 @@ fn check_meanings(wanted: &[String], chart: &mut Chart, parses: &[EdgeId]) -> Ve
     Ok(missing.first().map(remark))
 }
 
-fn check_scopes(wanted: &[Option<usize>], parses: &[Structure]) -> Verdict {
-    let listing = |parse: &Structure| Ok(ScopeListing::new(parse.grammar(), &parse.mrs()?, 0));
+fn check_scopes(machine: &mut Machine, wanted: &ScopeCounts, parses: &[Structure]) -> Verdict {
+    let listing = |parse: &Structure| ScopeListing::new(machine, &parse.mrs()?, 0);
     let found = parses.iter().map(listing).collect::<Result<Vec<_>, Error>>()?;
     let mut unclaimed: Vec<u128> = found.iter().map(|listing| listing.count).collect();
     let claim = |&count: &usize| unclaimed.iter().position(|&own| own == count as u128).map(|at| unclaimed.remove(at));

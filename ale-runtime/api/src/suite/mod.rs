@@ -199,7 +199,7 @@ impl Session {
                 chart.first_parses_satisfying(&own.map_or_else(|| grammar.description("bot"), Ok)?, usize::MAX)?;
             structures.retain(|(parse, _)| parses.contains(parse));
             let structures: Vec<_> = structures.into_iter().map(|(_, structure)| structure).collect();
-            result.missing = (code()?.check_scopes)(scopes, &structures)?;
+            result.missing = (code()?.check_scopes)(chart.machine, scopes, &structures)?;
         }
         Ok(())
     }

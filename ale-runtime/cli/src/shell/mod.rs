@@ -145,7 +145,7 @@ impl Shell {
         self.show("\nCATEGORY: \n\n", parse, 0);
         let style = self.settings.with(|settings| settings.style.meanings);
         if style.is_on() {
-            let postscript = (MeaningCode::of(parse.grammar())?.postscript)(parse, &style);
+            let postscript = (MeaningCode::of(parse.grammar())?.postscript)(&mut self.machine(None), parse, &style)?;
             self.console.say(&format!("\n{}\n", postscript.trim_end()));
         }
         Ok(())

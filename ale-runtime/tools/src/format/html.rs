@@ -66,7 +66,7 @@ pub fn write_chart(
     json.key("words").strings(chart.words());
     json.key("chart").open('[');
     let end = (json.text().len() + MOST_CHART_BYTES).min(style.most_bytes / 2);
-    let options = json::GraphOptions { sparse: style.sparse, marks_constants: is_for_page, meanings: style.meanings };
+    let options = json::GraphOptions { sparse: style.sparse, marks_constants: is_for_page, scopes: None };
     for id in edges {
         let has_room = json.text().len() < end;
         write_edge(json, chart, id, style, has_room.then_some(options))?;
@@ -116,7 +116,7 @@ pub fn write_evidence(
     let Some(chart) = chart else { return Ok(()) };
     let mut style = style.clone();
     style.hidden_features.clear();
-    let options = json::GraphOptions { sparse: false, marks_constants: true, meanings: style.meanings };
+    let options = json::GraphOptions { sparse: false, marks_constants: true, scopes: None };
     let mut written = Vec::new();
     json.key("involved").open('[');
     let end = json.text().len() + MOST_CHART_BYTES;

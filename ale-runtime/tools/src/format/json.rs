@@ -3,9 +3,7 @@
 use crate::json_writer::{JsonWriter, write_string};
 use ale_api::chart::Derivation;
 use ale_api::mrs::{MeaningCode, ScopeListing};
-use ale_api::text::{
-    Content, MeaningStyle, Scoping, Style, Tags, TermNotation, content, feature_name, is_constant, write_in_notation,
-};
+use ale_api::text::{Content, Style, Tags, TermNotation, content, feature_name, is_constant, write_in_notation};
 use ale_api::{Error, Mrs, Node, Numbering, Structure};
 use ale_core::chart::EdgeId;
 use ale_core::signature::FeatureId;
@@ -24,23 +22,17 @@ const TERMS: TermNotation = TermNotation {
 ///
 /// `out` is empty, or holds the start of a JSON text in which the object is the next value.
 pub fn write_structure(out: &mut String, structure: &Structure, tree: Option<&Derivation>, style: &Style) {
-    let scoping = if style.meanings.scoping == Scoping::All { Scoping::All } else { Scoping::Off };
-    write_graph(
-        out,
-        structure,
-        tree,
-        style,
-        GraphOptions { sparse: false, marks_constants: false, meanings: MeaningStyle { scoping, ..style.meanings } },
-    );
+    write_graph(out, structure, tree, style, GraphOptions::default());
 }
 
 /// Where a graph departs from its style.
-#[derive(Clone, Copy)]
-pub(super) struct GraphOptions {
+#[derive(Clone, Copy, Default)]
+pub(super) struct GraphOptions<'a> {
     pub(super) sparse: bool,
     /// Whether a typed node that a picture gives no tag has the member `constant`.
     pub(super) marks_constants: bool,
-    pub(super) meanings: MeaningStyle,
+    /// The scoped readings of a parse.
+    pub(super) scopes: Option<&'a ScopeListing>,
 }
 
 /// [`write_structure`], with the options that a web page needs.
@@ -77,8 +69,8 @@ pub(super) fn write_graph(
                 && let Ok(mrs) = (code.of_structure)(structure)
             {
                 write_mrs(json.key("mrs"), &mrs);
-                if let Some(listing) = (code.listing)(structure, &mrs, &options.meanings) {
-                    write_scopes(json.key("scopes"), &listing);
+                if let Some(listing) = options.scopes {
+                    write_scopes(json.key("scopes"), listing);
                 }
             }
         }

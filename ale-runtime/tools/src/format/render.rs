@@ -4,6 +4,7 @@ use super::sheet::Sheet;
 use super::{dot, html, json, latex};
 use crate::explain::Explanation;
 use ale_api::chart::Derivation;
+use ale_api::mrs::ScopeListing;
 use ale_api::text::{Scoping, Style};
 use ale_api::{Chart, Description, Error, Grammar, Structure};
 use ale_core::chart::EdgeId;
@@ -80,7 +81,7 @@ impl Renderer {
     #[doc(hidden)]
     pub fn style(self, grammar: &Grammar, limits: &Limits) -> Style {
         let mut style = Style::new(grammar);
-        style.residue = self.residue;
+        style.residue |= self.residue;
         style.most_bytes = limits.memory;
         style.sparse = self.sparse || (style.sparse && !self.show_hidden);
         style.meanings.most_readings = self.readings.unwrap_or(style.meanings.most_readings);
@@ -103,11 +104,11 @@ impl Renderer {
         let style = self.style(structure.grammar(), &limits);
         match notation {
             Notation::Tree => Err(Error::unsupported("only a parse has a derivation to draw as a tree".into())),
-            Notation::Json => graph(structure, None, &style, &limits),
+            Notation::Json => graph(structure, None, None, &style, &limits),
             _ => {
                 let mut sheet = Sheet::new(notation, &style, limits);
                 sheet.begin(structure.roots().next().map_or("yes", |root| root.type_name()));
-                sheet.structure("", structure, None)?;
+                sheet.structure("", structure)?;
                 Ok(sheet.into_document())
             }
         }
@@ -121,14 +122,16 @@ impl Renderer {
     /// # Panics
     /// If `edge` is from another chart and out of range for this one.
     pub fn parse(self, chart: &mut Chart, edge: EdgeId, notation: Notation) -> Result<String, Error> {
+        restart_clock(chart);
         let grammar = Grammar::of(chart.machine);
         let limits = chart.machine.limits;
         let style = self.style(&grammar, &limits);
-        if notation == Notation::Json {
-            let tree = Derivation::new(&grammar, chart, edge, chart.words())?;
-            return graph(&chart.structure(edge)?, Some(&tree), &style, &limits);
-        }
         let mut sheet = Sheet::new(notation, &style, limits);
+        if notation == Notation::Json {
+            let (tree, structure) = (Derivation::new(&grammar, chart, edge, chart.words())?, chart.structure(edge)?);
+            let scopes = sheet.scopes(chart.machine, &structure)?;
+            return graph(&structure, Some(&tree), scopes.as_ref(), &style, &limits);
+        }
         sheet.begin_sentence(&chart.words()[chart.edge(edge).span].join(" "));
         sheet.parse(&grammar, chart, edge, None)?;
         sheet.chart(chart)?;
@@ -171,6 +174,7 @@ impl Renderer {
         explanation: Option<&Explanation>,
         notation: Notation,
     ) -> Result<String, Error> {
+        restart_clock(chart);
         let grammar = Grammar::of(chart.machine);
         let style = self.style(&grammar, &chart.machine.limits);
         let mut sheet = Sheet::new(notation, &style, chart.machine.limits);
@@ -199,8 +203,19 @@ impl Renderer {
     }
 }
 
-fn graph(structure: &Structure, tree: Option<&Derivation>, style: &Style, limits: &Limits) -> Result<String, Error> {
+/// A chart can be drawn long after it was made, so scoping its parses gets the whole limit on time.
+fn restart_clock(chart: &mut Chart) {
+    chart.machine.excuse_time(std::time::Duration::ZERO);
+}
+
+fn graph(
+    structure: &Structure,
+    tree: Option<&Derivation>,
+    scopes: Option<&ScopeListing>,
+    style: &Style,
+    limits: &Limits,
+) -> Result<String, Error> {
     let mut out = String::new();
-    json::write_structure(&mut out, structure, tree, style);
+    json::write_graph(&mut out, structure, tree, style, json::GraphOptions { scopes, ..Default::default() });
     if style.is_full(&out) { Err(Error::too_much_output(limits)) } else { Ok(out) }
 }

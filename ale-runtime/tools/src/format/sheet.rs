@@ -4,10 +4,11 @@ use super::{Notation, html, json, latex, tree};
 use crate::explain::Explanation;
 use crate::json_writer::JsonWriter;
 use ale_api::chart::Derivation;
-use ale_api::mrs::MeaningCode;
-use ale_api::text::{Printer, Scoping, Style, push_number, write_visible};
+use ale_api::mrs::{MeaningCode, ScopeListing};
+use ale_api::text::{MeaningStyle, Printer, Scoping, Style, push_number, write_visible};
 use ale_api::{Chart, Description, Error, Grammar, Mrs, Structure};
 use ale_core::chart::EdgeId;
+use ale_core::machine::Machine;
 use ale_core::tables::{Limit, Limits};
 use ale_syntax::SourceTerm;
 
@@ -94,30 +95,32 @@ impl<'a> Sheet<'a> {
         Ok(())
     }
 
-    /// Adds a structure. In ALE's layout it comes after `heading`.
-    pub(super) fn structure(
+    /// Adds a structure that is no parse. In ALE's layout it comes after `heading`.
+    pub(super) fn structure(&mut self, heading: &str, structure: &Structure) -> Result<(), Error> {
+        if !self.format.is_for_meanings() {
+            return self.drawing(heading, structure, None, None);
+        }
+        let grammar = structure.grammar();
+        let mrs = (MeaningCode::of(grammar)?.of_structure)(structure)?;
+        let mut machine = grammar.machine();
+        machine.limits = self.limits;
+        self.meaning(&mut machine, &mrs)
+    }
+
+    /// Adds a structure, with the derivation and the readings that a parse has.
+    fn drawing(
         &mut self,
         heading: &str,
         structure: &Structure,
         tree: Option<&Derivation>,
+        scopes: Option<&ScopeListing>,
     ) -> Result<(), Error> {
         match self.format {
-            Notation::Json => self.result(|out, style| json::write_structure(out, structure, tree, style)),
-            Notation::Html => {
-                let mut options = json::GraphOptions {
-                    sparse: self.style.sparse,
-                    marks_constants: true,
-                    meanings: self.style.meanings,
-                };
-                if options.meanings.scoping != Scoping::All {
-                    options.meanings.scoping =
-                        if self.results < MOST_SCOPED_ON_A_PAGE { Scoping::Scopable } else { Scoping::Off };
-                }
+            Notation::Json | Notation::Html => {
+                let is_page = self.format == Notation::Html;
+                let options =
+                    json::GraphOptions { sparse: is_page && self.style.sparse, marks_constants: is_page, scopes };
                 self.result(|out, style| json::write_graph(out, structure, tree, style, options))
-            }
-            _ if self.format.is_for_meanings() => {
-                let grammar = structure.grammar();
-                self.meaning(grammar, &(MeaningCode::of(grammar)?.of_structure)(structure)?)
             }
             Notation::Latex => {
                 let caption = format!("{} ({})", self.input, self.results + 1);
@@ -138,14 +141,26 @@ impl<'a> Sheet<'a> {
         }
     }
 
-    fn meaning(&mut self, grammar: &Grammar, mrs: &Mrs) -> Result<(), Error> {
-        let code = MeaningCode::of(grammar)?;
+    fn meaning(&mut self, machine: &mut Machine, mrs: &Mrs) -> Result<(), Error> {
+        let code = MeaningCode::of(&Grammar::of(machine))?;
         let write = match self.format {
             Notation::Utool => code.utool,
             Notation::Scopes => code.scopes,
             _ => code.simple,
         };
-        self.result(|out, style| *out += &write(grammar, mrs, &style.meanings))
+        let lines = write(machine, mrs, &self.style.meanings)?;
+        self.result(|out, _| *out += &lines)
+    }
+
+    /// The readings that JSON or a page has of the next parse.
+    pub(super) fn scopes(&self, machine: &mut Machine, parse: &Structure) -> Result<Option<ScopeListing>, Error> {
+        let scoping = match (self.format, self.style.meanings.scoping) {
+            (Notation::Json | Notation::Html, Scoping::All) => Scoping::All,
+            (Notation::Html, _) if self.results < MOST_SCOPED_ON_A_PAGE => Scoping::Scopable,
+            _ => return Ok(None),
+        };
+        let style = MeaningStyle { scoping, ..self.style.meanings };
+        MeaningCode::of(parse.grammar()).map_or(Ok(None), |code| (code.listing)(machine, parse, &style))
     }
 
     /// Says which of the grammar's facts the parses must satisfy, after the words.
@@ -180,9 +195,6 @@ impl<'a> Sheet<'a> {
         if let Some(root) = root {
             // A parse is one result, in however many ways it satisfies the description.
             for (edge, structure) in chart.first_parses_satisfying(root, self.most_parses)? {
-                // Scoping takes time that no machine counts.
-                let is_in_time = chart.machine.check_limits();
-                chart.machine.checked(is_in_time)?;
                 self.parse(grammar, chart, edge, Some(structure))?;
             }
         } else {
@@ -206,7 +218,7 @@ impl<'a> Sheet<'a> {
             let code = MeaningCode::of(grammar)?;
             let mrs =
                 structure.map_or_else(|| (code.of_edge)(chart, edge), |structure| (code.of_structure)(&structure))?;
-            return self.meaning(grammar, &mrs);
+            return self.meaning(chart.machine, &mrs);
         }
         let derivation = (self.format != Notation::Text).then(|| Derivation::new(grammar, chart, edge, chart.words()));
         match derivation.transpose()? {
@@ -216,9 +228,11 @@ impl<'a> Sheet<'a> {
             }),
             derivation => {
                 let structure = structure.map_or_else(|| chart.structure(edge), Ok)?;
-                self.structure("CATEGORY: \n\n", &structure, derivation.as_ref())?;
+                let scopes = self.scopes(chart.machine, &structure)?;
+                self.drawing("CATEGORY: \n\n", &structure, derivation.as_ref(), scopes.as_ref())?;
                 if self.format == Notation::Text && self.style.meanings.is_on() {
-                    self.text += &(MeaningCode::of(grammar)?.postscript)(&structure, &self.style.meanings);
+                    self.text +=
+                        &(MeaningCode::of(grammar)?.postscript)(chart.machine, &structure, &self.style.meanings)?;
                 }
                 Ok(())
             }
@@ -260,19 +274,19 @@ impl<'a> Sheet<'a> {
 
     /// Adds a lexical entry of `word`.
     pub fn entry(&mut self, word: &str, structure: &Structure) -> Result<(), Error> {
-        self.structure(&format!("WORD: {word}\nENTRY: \n"), structure, None)
+        self.structure(&format!("WORD: {word}\nENTRY: \n"), structure)
     }
 
     /// Adds a most general satisfier of the input.
     pub fn satisfier(&mut self, structure: &Structure) -> Result<(), Error> {
         let heading = (self.results == 0).then(|| format!("MOST GENERAL SATISFIER OF: {}\n\n", self.input));
-        self.structure(&heading.unwrap_or_default(), structure, None)
+        self.structure(&heading.unwrap_or_default(), structure)
     }
 
     /// Adds an answer to `goal`.
     pub fn answer(&mut self, goal: &SourceTerm, structure: &Structure) -> Result<(), Error> {
         if self.format != Notation::Text {
-            return self.structure("", structure, None);
+            return self.structure("", structure);
         }
         self.result(|out, style| {
             let mut printer = Printer::new(style, structure);

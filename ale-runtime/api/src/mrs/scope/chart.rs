@@ -3,24 +3,12 @@
 //! What a set's readings are depends on the set alone, so each is solved once, and counts multiply.
 
 use super::ScopeError;
+use super::effort::Effort;
 use super::graph::{DominanceGraph, FragmentSet, HoleDemands, members};
 use std::collections::HashMap;
 
-/// This bounds time and memory. It is enough for 17 quantifiers that can come in any order.
-const MOST_STEPS: usize = 5_000_000;
-
-/// The work done for one meaning.
-#[derive(Default)]
-pub(super) struct Effort {
-    steps: usize,
-}
-
-impl Effort {
-    pub(super) fn step(&mut self) -> Result<(), ScopeError> {
-        self.steps += 1;
-        if self.steps > MOST_STEPS { Err(ScopeError::TooLarge) } else { Ok(()) }
-    }
-}
+/// About what a split takes, with its share of the tables around it.
+pub(super) const BYTES_PER_SPLIT: usize = 96;
 
 /// An outermost fragment, and the subgraph in each of its holes.
 #[derive(Debug)]
@@ -97,15 +85,15 @@ impl SplitChart {
     }
 }
 
-struct Splitting<'a> {
+struct Splitting<'a, 'm> {
     graph: &'a DominanceGraph<'a>,
-    effort: &'a mut Effort,
+    effort: &'a mut Effort<'m>,
     chart: SplitChart,
     /// The subgraph of each set that has been tried, if it has a reading.
     solved: HashMap<FragmentSet, Option<usize>>,
 }
 
-impl Splitting<'_> {
+impl Splitting<'_, '_> {
     /// It recurses no deeper than there are fragments.
     fn solve(&mut self, set: FragmentSet) -> Result<Option<usize>, ScopeError> {
         if let Some(&known) = self.solved.get(&set) {
@@ -119,6 +107,7 @@ impl Splitting<'_> {
                 self.split(set, root, pending.qeq, &mut splits)?;
             }
         }
+        self.effort.keep((splits.len() + 1) * BYTES_PER_SPLIT);
         let subgraph = (!splits.is_empty()).then(|| self.chart.add(splits)).transpose()?;
         self.solved.insert(set, subgraph);
         Ok(subgraph)

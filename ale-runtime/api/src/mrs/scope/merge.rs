@@ -5,10 +5,12 @@
 //! a subgraph are sorted into classes by the splits that they can bring to the top, and the classes form a new chart.
 
 use super::ScopeError;
-use super::chart::{Effort, Split, SplitChart, combinations};
+use super::chart::{BYTES_PER_SPLIT, Split, SplitChart, combinations};
+use super::effort::Effort;
 use super::graph::{DominanceGraph, Hole};
 use crate::interface::PermutingHole;
 use crate::order::sort_by_number;
+use std::collections::HashMap;
 
 /// A predicate's name without what its spellings differ in.
 fn normalised(predicate: &str) -> String {
@@ -100,6 +102,7 @@ impl Merging<'_> {
 
     fn classify(&mut self, subgraph: usize, effort: &mut Effort) -> Result<(), ScopeError> {
         let mut found: Vec<(Vec<usize>, Vec<Split>)> = Vec::new();
+        let mut positions = HashMap::new();
         for (index, split) in self.whole.subgraphs[subgraph].splits.iter().enumerate() {
             let raised: Vec<_> = (0..split.below.len()).map(|hole| self.raised(subgraph, split, hole)).collect();
             raised.iter().flatten().try_for_each(|_| effort.step())?;
@@ -112,16 +115,18 @@ impl Merging<'_> {
             };
             for chosen in combinations(&raised.iter().map(kept).collect::<Vec<_>>()) {
                 effort.step()?;
+                effort.keep(BYTES_PER_SPLIT);
                 let others = chosen.iter().zip(&raised).flat_map(|(&class, classes)| &classes[class]);
                 let mut reachable: Vec<usize> = others.copied().chain([index]).collect();
                 sort_by_number(&mut reachable, |&split| split as u64);
                 reachable.dedup();
                 let below = chosen.iter().zip(&split.below).map(|(&class, &part)| self.classes[part][class].merged);
                 let kept_split = Split { root: split.root, below: below.collect() };
-                match found.iter_mut().find(|(known, _)| *known == reachable) {
-                    Some((_, splits)) => splits.push(kept_split),
-                    None => found.push((reachable, vec![kept_split])),
+                let position = *positions.entry(reachable.clone()).or_insert(found.len());
+                if position == found.len() {
+                    found.push((reachable, Vec::new()));
                 }
+                found[position].1.push(kept_split);
             }
         }
         let class = |(reachable, splits)| Ok(ReadingClass { reachable, merged: self.merged.add(splits)? });

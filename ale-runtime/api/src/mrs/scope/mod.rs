@@ -3,6 +3,7 @@
 //! Relations with one label are a *fragment*. A reading plugs each fragment but the outermost into a hole of another.
 
 mod chart;
+mod effort;
 mod graph;
 mod merge;
 #[cfg(test)]
@@ -11,7 +12,8 @@ mod tests;
 use super::{Mrs, RoleValue};
 use crate::grammar::Grammar;
 use crate::interface::{Boundary, PermutingHole};
-use chart::{Effort, SplitChart};
+use chart::SplitChart;
+pub(super) use effort::Effort;
 use graph::DominanceGraph;
 use std::fmt;
 
@@ -61,7 +63,7 @@ impl Mrs {
     /// # Errors
     /// With the reason, if there is none.
     pub fn scopes(&self) -> Result<Scopes<'_>, ScopeError> {
-        Scopes::new(self, &[])
+        Scopes::new(self, &[], &mut Effort::default())
     }
 }
 
@@ -71,20 +73,23 @@ impl Grammar {
     /// # Errors
     /// With the reason, if there is no reading.
     pub fn scopes<'a>(&self, mrs: &'a Mrs) -> Result<Scopes<'a>, ScopeError> {
-        Scopes::new(mrs, &Boundary::of(self.tables()).permuting)
+        self.scopes_with(mrs, &mut Effort::default())
+    }
+
+    pub(super) fn scopes_with<'a>(&self, mrs: &'a Mrs, effort: &mut Effort) -> Result<Scopes<'a>, ScopeError> {
+        Scopes::new(mrs, &Boundary::of(self.tables()).permuting, effort)
     }
 }
 
 impl<'a> Scopes<'a> {
-    fn new(mrs: &'a Mrs, permuting: &[PermutingHole]) -> Result<Self, ScopeError> {
+    fn new(mrs: &'a Mrs, permuting: &[PermutingHole], effort: &mut Effort) -> Result<Self, ScopeError> {
         let graph = DominanceGraph::new(mrs)?;
-        let mut effort = Effort::default();
-        let whole = SplitChart::new(&graph, &mut effort)?;
+        let whole = SplitChart::new(&graph, effort)?;
         let unmerged_count = whole.count();
         if unmerged_count == 0 {
             return Err(graph.obstacle());
         }
-        let chart = merge::merged(whole, &graph, permuting, &mut effort)?;
+        let chart = merge::merged(whole, &graph, permuting, effort)?;
         Ok(Self { graph, chart, unmerged_count })
     }
 

@@ -1,4 +1,4 @@
-use super::{ScopeError, Scopes};
+use super::{Effort, ScopeError, Scopes};
 use crate::interface::PermutingHole;
 use crate::mrs::Mrs;
 use std::collections::{BTreeMap, BTreeSet};
@@ -227,7 +227,7 @@ fn merging_loses_no_class_and_keeps_one_reading_of_each_for_a_sentence() {
     for is_sentence in [false, true].repeat(100) {
         let puzzle = if is_sentence { Puzzle::sentence(&mut dice) } else { Puzzle::random(&mut dice) };
         let (mrs, classes) = (puzzle.mrs(), puzzle.classes());
-        let Ok(scopes) = Scopes::new(&mrs, &permuting()) else { continue };
+        let Ok(scopes) = Scopes::new(&mrs, &permuting(), &mut Effort::default()) else { continue };
         let kept: Vec<usize> = scopes.readings().map(|reading| classes[&reading]).collect();
         let distinct: BTreeSet<_> = kept.iter().collect();
         assert_eq!(distinct, classes.values().collect(), "{mrs}");
@@ -240,7 +240,7 @@ fn merging_loses_no_class_and_keeps_one_reading_of_each_for_a_sentence() {
 #[test]
 fn readings_are_counted_without_being_built() {
     assert_eq!(sentence(&["b"; 11]).scopes().unwrap().count(), 39_916_800);
-    let count = |names: &[&str]| Scopes::new(&sentence(names), &permuting()).unwrap().count();
+    let count = |names: &[&str]| Scopes::new(&sentence(names), &permuting(), &mut Effort::default()).unwrap().count();
     assert_eq!([count(&["a"; 8]), count(&["a", "b", "a"]), count(&["b", "name", "b", "name"])], [1, 4, 2]);
     assert_eq!(sentence(&["b"; 70]).scopes().unwrap_err(), ScopeError::TooLarge);
 }
