@@ -82,6 +82,16 @@ fn an_item_fails_with_the_wrong_scopings() {
     );
 }
 
+#[test]
+fn an_item_can_expect_no_scoping_or_an_ill_formed_meaning() {
+    let items = [("ada", "[]"), (AMBIGUOUS, "[]"), ("ada", "[utool_error(x)]"), (AMBIGUOUS, "[utool_error(x)]")];
+    let suite = items.map(|(sentence, scopes)| format!("ts(1, \"{sentence}\", _, 1, {scopes}, _, _, '').\n")).concat();
+    assert_eq!(
+        project(GRAMMAR).feed(&["test", "-"], suite).out,
+        "FAIL item 1: each owl sees some vole: 1 parse; expected [0] scopings, found [2]\n3 passed, 1 failed\n"
+    );
+}
+
 /// A grammar whose one word has this many quantifiers, which can come in any order.
 fn crowded(quantifiers: usize) -> Project {
     let each = |text: &str| (0..quantifiers).map(|n| text.replace('#', &n.to_string())).collect::<Vec<_>>().join(", ");

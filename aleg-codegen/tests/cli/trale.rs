@@ -131,3 +131,23 @@ fn a_forall_for_lexical_rules_is_compiled_only_with_one() {
     let with_rule = grammar + "same lex_rule noun **> verb morphs X becomes X.";
     assert_eq!(Project::new(&with_rule).run(&["lex", "owl"]).status, 2);
 }
+
+#[test]
+fn a_slip_at_the_start_of_an_item_fails_it_too() {
+    for slip in [
+        r#"t(3a, "owl", 1)."#,
+        r#"t(3, owl", 1)."#,
+        r#"t (3, "owl", 1)."#,
+        r#"t(, "owl", 1)."#,
+        "t(3,\n  \"owl\" 1).",
+        "t(3, [owl hoots], 1).",
+        "t(3, 'owl', bot, 1, '').",
+        "test_sent([owl,,hoots]).",
+    ] {
+        let ended = Project::new(&format!("{GRAMMAR}{slip}\n")).run(&["test"]);
+        assert!(ended.out.ends_with("1 passed, 2 failed\n"), "{ended:?}");
+    }
+    let with = |clause: &str| Project::new(&format!("{GRAMMAR}{clause}\n")).run(&["test"]);
+    assert_eq!(with("t(X, \"owl\" X) if true.").status, 2, "a relation is no item");
+    assert!(with("t(a, b, c).").out.ends_with("1 passed, 1 failed\n"), "nor is another predicate");
+}

@@ -44,22 +44,40 @@ const MOST_SCOPED_PARSES: usize = 1 << 20;
 /// Stands in the place of the number of parses in an item that could not be read, with the mistake as its argument.
 const SLIP: &str = "$slip";
 
-/// The number of the item that `text` starts with, and what follows the comma after that, if it starts with an item.
+const DOUBLE_QUOTES: [char; 4] = ['"', '“', '„', '”'];
+
+/// The number of the item that `text` starts with, which may be empty, and what follows that, if it starts with an item.
 fn opening(text: &str) -> Option<(&str, &str)> {
-    let rest = text.strip_prefix("t(").or_else(|| text.strip_prefix("ts("))?.trim_start();
-    let (number, rest) = rest.split_at(rest.find(|c: char| !c.is_ascii_digit())?);
+    let (name, arguments) = text.split_once('(').filter(|_| !text.contains(":-"))?;
+    let arguments = arguments.trim_start();
+    let (number, rest) = arguments.split_at(arguments.find(|c: char| !c.is_alphanumeric()).unwrap_or(arguments.len()));
     let rest = rest.trim_start_matches(|c| c == ',' || is_layout(c));
-    (!number.is_empty() && rest.starts_with(['"', '“', '„'])).then_some((number, rest))
+    let is_numbered = number.starts_with(|c: char| c.is_ascii_digit());
+    // A grammar is free to have a relation, a macro or a function called `t`.
+    let may_define = [" if", " macro", ":=", "+++>"].iter().any(|operator| text.contains(operator));
+    match name.trim_end() {
+        "t" | "ts" if is_numbered && rest.starts_with(DOUBLE_QUOTES) => Some((number, rest)),
+        _ if may_define => None,
+        "t" | "ts" if rest.contains(DOUBLE_QUOTES) || (is_numbered && rest.starts_with(['\'', '['])) => {
+            Some((number, rest))
+        }
+        "test_sent" => Some(("", arguments)),
+        _ => None,
+    }
 }
 
 /// If the clause in which `reader` has just found `mistake` is a test item, a fact for an item that fails with it. Reading
 /// then goes on at the next line that starts a clause, in case a quote or a bracket was left open.
 pub fn mend_slip(reader: &mut Reader, mistake: &Diagnostic) -> Option<SourceTerm> {
     let (span, text) = reader.latest_clause();
-    let (number, rest) = opening(text).filter(|_| !text.lines().next().is_some_and(|line| line.contains(":-")))?;
-    let sentence = rest.split(['"', '“', '„', '”', '\n']).nth(1).filter(|it| !it.is_empty()).unwrap_or("?");
+    // An item goes on in lines that are indented, or that start with its sentence.
+    let mut margins = text.match_indices('\n').filter(|&(end, _)| !text[end + 1..].starts_with([' ', '\t', '"']));
+    let (number, rest) = opening(margins.next().map_or(text, |(end, _)| &text[..end]))?;
+    let line = rest.lines().next().unwrap_or_default();
+    let sentence =
+        line.strip_prefix(DOUBLE_QUOTES).and_then(|quoted| quoted.split(DOUBLE_QUOTES).next()).unwrap_or(line);
     let args = vec![
-        SourceTerm::atom(number, span),
+        if number.is_empty() { SourceTerm::var("_", span) } else { SourceTerm::atom(number, span) },
         SourceTerm { kind: SourceTermKind::Text(sentence.into()), span },
         SourceTerm::compound(SLIP, vec![SourceTerm::atom(&mistake.message, span)], span),
     ];
@@ -81,9 +99,22 @@ pub fn of_text(grammar: &Grammar, text: &str, nesting: usize) -> Vec<Item> {
 
 /// The items among a grammar's own clauses.
 pub fn of_grammar(grammar: &Grammar) -> Vec<Item> {
-    let items = grammar.archive().declarations.iter().filter_map(of_fact);
-    // A grammar is free to have a predicate `t/3` that is no test.
-    (1..).zip(items.filter(|item| !item.sentence.is_empty())).map(|(n, item)| placed(item, "test", n)).collect()
+    let predicate = |fact: &SourceTerm| fact.functor().map(|(name, args)| (name.to_owned(), args.len()));
+    let facts: Vec<_> = grammar.archive().declarations.iter().filter_map(|fact| Some((fact, of_fact(fact)?))).collect();
+    // A grammar is free to have a predicate `t/3` that is no test. None of its facts then has a sentence.
+    let mut tests = Vec::new();
+    for (fact, _) in facts.iter().filter(|(fact, item)| !item.sentence.is_empty() && !is_slip(fact)) {
+        tests.extend(predicate(fact).filter(|new| !tests.contains(new)));
+    }
+    let is_test = |fact| is_slip(fact) || predicate(fact).is_some_and(|own| tests.contains(&own));
+    (1..)
+        .zip(facts.into_iter().filter(|(fact, _)| is_test(fact)))
+        .map(|(n, (_, item))| placed(item, "test", n))
+        .collect()
+}
+
+fn is_slip(fact: &SourceTerm) -> bool {
+    fact.args("t").is_some_and(|[_, _, parses]| parses.args::<1>(SLIP).is_some())
 }
 
 /// Gives an item that has no number of its own a place.
@@ -142,11 +173,17 @@ fn expectation(term: &SourceTerm) -> Result<Option<usize>, ()> {
     }
 }
 
-/// Adds the `Scopes` of `ts/8`: a list with a number for each parse, or one number for all.
+/// The scopings that an item expects of one parse. Where Utool has an error, there are none.
+fn scopings(term: &SourceTerm) -> Result<Option<usize>, ()> {
+    if term.args::<1>("utool_error").is_some() { Ok(Some(0)) } else { expectation(term) }
+}
+
+/// Adds the `Scopes` of `ts/8`: a list with a number for each parse, or one number for all. It is empty for a fragment,
+/// which is not scoped.
 fn with_scopes(mut item: Item, term: &SourceTerm) -> Item {
     let scopes = match (term.items(), expectation(term), &item.expected) {
-        (Some(counts), ..) => counts.iter().map(expectation).collect(),
-        (None, Ok(None), _) => return item,
+        (Some([]), ..) | (None, Ok(None), _) => return item,
+        (Some(counts), ..) => counts.iter().map(scopings).collect(),
         (None, Ok(count), &Ok(Expected::Exactly(parses))) => Ok(vec![count; parses.min(MOST_SCOPED_PARSES)]),
         _ => Err(()),
     };
