@@ -86,6 +86,9 @@ fn items_and_flags_are_at_hand_in_the_shell() {
     assert_eq!(answer(&project, "test(3)."), "error: there is no test item 3");
     assert_eq!(answer(&project, "ale_flag(another, A, 0), ale_flag(another, B)."), "A = query,\nB = 0 ? ;\nno");
     assert_eq!(answer(&project, "ale_flag(subtypecover, Old)."), "Old = off ? ;\nno");
+    assert_eq!(answer(&project, "german, chart_display, nochart_debug."), "yes");
+    assert_eq!(answer(&project, "ale_flag(grisu, _, on)."), "note: the unknown flag `grisu` has no effect\nyes");
+    assert_eq!(answer(&project, "ale_flag(anothr, _, 0)."), "error: unknown flag `anothr` (did you mean `another`?)");
     assert_eq!(answer(&Project::new("test(mine).  c."), "c, test(X)."), "X = mine ? ;\nno");
 }
 
@@ -150,4 +153,29 @@ fn a_slip_at_the_start_of_an_item_fails_it_too() {
     let with = |clause: &str| Project::new(&format!("{GRAMMAR}{clause}\n")).run(&["test"]);
     assert_eq!(with("t(X, \"owl\" X) if true.").status, 2, "a relation is no item");
     assert!(with("t(a, b, c).").out.ends_with("1 passed, 1 failed\n"), "nor is another predicate");
+}
+
+#[test]
+fn a_shortcut_that_loads_files_runs_only_when_it_is_called() {
+    let shortcuts = "r :- compile_gram(other).\nm :- [more].\ndemo :- rec(\"Fig.\").\nfig ---> fruit.\nfruit *> bot.\n";
+    for fact in ["", "signature(signature).\n"] {
+        let project = Project::new(&format!("{fact}{shortcuts}"));
+        project.write("signature", "type_hierarchy\nbot\n  fruit\n.\n");
+        let ended = project.run(&["parse", "-f", "count", "fig"]);
+        assert_eq!((&*ended.out, &*ended.errors), ("1\n", ""));
+        project.write("other.pl", "bot sub [nut].  pecan ---> nut.");
+        project.write("more.pl", "kiwi ---> fruit.");
+        assert!(answer(&project, "demo.").starts_with("STRING: \n0 fig 1\nCATEGORY: \nfruit"));
+        let words =
+            |query: &str| project.feed(&["shell"], format!("{query}.\nexport_words(user_error, ' ').\n")).errors;
+        assert_eq!(["r", "m", "reconsult(more)"].map(words), ["pecan ", "fig kiwi ", "fig kiwi "]);
+    }
+}
+
+#[test]
+fn a_directive_can_ask_for_the_residue() {
+    let grammar = format!("{GRAMMAR}wait(X) if when(X = noun, true).\n");
+    let shows =
+        |flag: &str| Project::new(&format!("{grammar}{flag}")).run(&["query", "wait(_)"]).out.contains("RESIDUE");
+    assert_eq!(["", ":- ale_flag(residue, _, show)."].map(shows), [false, true]);
 }

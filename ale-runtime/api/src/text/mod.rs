@@ -95,7 +95,7 @@ impl Style {
         Self {
             hidden_features,
             hidden_types,
-            residue: false,
+            residue: trale.flag("residue") == Some("show"),
             sparse,
             meanings,
             most_bytes: settings.limits.memory,

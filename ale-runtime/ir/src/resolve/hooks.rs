@@ -50,7 +50,9 @@ impl Resolver<'_> {
     /// Resolves a Prolog goal.
     pub fn hook(&mut self, term: &SourceTerm) -> Goal {
         // Such a goal can also be passed on as a term, or asserted.
-        let suspends = |part: &SourceTerm| matches!(part.functor(), Some(("when" | "freeze" | "dif", [_, _])));
+        let suspends = |part: &SourceTerm| {
+            matches!(part.functor(), Some(("when" | "freeze" | "dif", [_, _]) | ("when_type", [_, _, _])))
+        };
         self.suspends = self.suspends || term.subterms().any(suspends);
         self.control(term, Self::guarded_literal)
     }
@@ -86,8 +88,11 @@ impl Resolver<'_> {
             let goal = self.term(term);
             return self.library_call("call", vec![goal], term.span);
         }
+        if let SourceTermKind::List(..) = term.kind {
+            return self.prolog_literal(&SourceTerm::compound("consult", vec![term.clone()], term.span));
+        }
         let Some((name, args)) = term.functor() else {
-            return self.ill_formed_goal(term, "a number or a list cannot be called");
+            return self.ill_formed_goal(term, "a number or a string cannot be called");
         };
         let overridden = self.is_overridden(name, args.len());
         match (name, args) {

@@ -115,10 +115,7 @@ impl Loader<'_> {
             return;
         }
         let Some([name]) = loaded.clauses.iter().find_map(|clause| clause.args("signature")) else {
-            let path = self.folders.first().map(|folder| folder.join("signature"));
-            if let Some(path) = path
-                && let Some(text) = read(self.files, &path).ok().filter(|text| is_signature_file(text))
-            {
+            if let Some((path, text)) = self.default_signature() {
                 self.loaded.signature_file = Some(self.add_data_file(path, &text));
             }
             return;
@@ -132,6 +129,13 @@ impl Loader<'_> {
             }
             None => self.loaded.signature_file = self.read_signature(&name, ""),
         }
+    }
+
+    /// The path and the text of the `type_hierarchy` file that a grammar has if it names none.
+    pub(super) fn default_signature(&self) -> Option<(PathBuf, String)> {
+        let path = self.folders.first()?.join("signature");
+        let text = read(self.files, &path).ok().filter(|text| is_signature_file(text))?;
+        Some((path, text))
     }
 
     /// Reads a file of types, whose name can lack `suffix`, and gives its index among the sources.

@@ -1,7 +1,7 @@
 //! Grammars that drive ALE themselves: they consult its source, and then call `compile_sig(File)` and the like.
 
-use super::Loader;
 use super::directives::{file_name, goals_in};
+use super::{Loader, is_declaration};
 use crate::signature::declares_type;
 use ale_syntax::{Code, Diagnostic, Name, SourceTerm, Span};
 use std::collections::HashMap;
@@ -69,15 +69,21 @@ impl Loader<'_> {
 
     /// When all is read: runs the clause that a user of ALE would now call, and forgives the absence of ALE itself.
     pub(super) fn finish_stages(&mut self) {
-        let loaded = &self.loaded;
         let expects_ale = self.staging.has_read_ale || self.staging.absent.iter().any(is_named_like_ale);
-        let lacks_types = || loaded.signature_file.is_none() && !loaded.clauses.iter().any(declares_type);
-        if self.staging.files.is_empty() && (expects_ale || lacks_types()) {
+        if self.staging.files.is_empty() && (expects_ale || !self.has_types()) {
             self.run_loading_clause();
         }
         if self.staging.has_run && !self.staging.has_read_ale {
             self.forgive_absent_ale();
         }
+    }
+
+    /// Whether the grammar has types, or will get them from a signature file. A clause that compiles is then a shortcut.
+    fn has_types(&self) -> bool {
+        let clauses = &self.loaded.clauses;
+        self.loaded.signature_file.is_some()
+            || clauses.iter().any(|clause| declares_type(clause) || clause.args::<1>("signature").is_some())
+            || (clauses.iter().any(is_declaration) && self.default_signature().is_some())
     }
 
     fn run_loading_clause(&mut self) {

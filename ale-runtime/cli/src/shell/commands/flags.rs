@@ -8,7 +8,7 @@ use crate::shell::{Interruption, Shell};
 use ale_api::interface::trale_flags;
 use ale_api::mrs::MeaningCode;
 use ale_api::text::Scoping;
-use ale_syntax::{Name, SourceTerm, SourceTermKind};
+use ale_syntax::{Name, SourceTerm, SourceTermKind, nearest};
 
 /// A flag that is one of the shell's switches, with its values for off and on.
 fn switch<'a>(settings: &'a mut ShellSettings, name: &str) -> Option<(&'a mut bool, [&'static str; 2])> {
@@ -41,13 +41,22 @@ fn set(shell: &Shell, name: Name, value: Name) -> Result<(), Interruption> {
     })
 }
 
+/// The value of a flag that is not known. Each release of TRALE adds some, so one can be set, as by a directive.
+fn unknown_flag(shell: &Shell, call: &Invocation, name: &str) -> Result<Name, Interruption> {
+    let known = || trale_flags().map(|(known, _)| known);
+    if call.args.len() == 2 || nearest(name, known()).is_some() {
+        return Err(Interruption::unknown("flag", name, known()));
+    }
+    shell.console.say(&format!("\nnote: the unknown flag `{name}` has no effect\n"));
+    Ok("off".into())
+}
+
 /// `ale_flag/2` and `ale_flag/3`.
 pub(super) fn ale_flag(shell: &Shell, call: &Invocation) -> Response {
     let name = call.constant(0)?;
     let switched =
         shell.settings.with(|settings| switch(settings, &name).map(|(flag, values)| values[usize::from(*flag)].into()));
-    let unknown = || Interruption::unknown("flag", &name, trale_flags().map(|(known, _)| known));
-    let old: Name = switched.or_else(|| shell.flag(&name)).ok_or_else(unknown)?;
+    let old: Name = switched.or_else(|| shell.flag(&name)).map_or_else(|| unknown_flag(shell, call, &name), Ok)?;
     let old_variable = variable(&call.args[1]);
     if old_variable.is_none() && call.args[1].constant().as_ref() != Some(&old) {
         return Ok(Successes::None);

@@ -126,6 +126,7 @@ pub(super) static COMMANDS: &[ShellCommand] = commands! {
     retractall_lex(Words) "remove them all" => lexicon::retract_lex,
     compile_gram() "reload the grammar's files (under aleg)" => reload::compile_gram,
     compile_gram(Files) "load another file or list of files" => reload::compile_gram,
+    consult(Files) "add files to the grammar, and reload" => reload::compile_gram,
     c() "load theory.pl, or else reload" => reload::compile_theory,
 
     drec(Words) "parse in the debugger" => |shell, call| parsing::rec(shell, call, Some(Debugger::new(shell))),
@@ -151,21 +152,37 @@ pub(super) static COMMANDS: &[ShellCommand] = commands! {
 const STAGES: &str = "sig sub_type unify_type approp extensional fun cons logic mgsat add_to_type featval u subsume dcs \
                       grammar lex_rules lex rules generate";
 
+/// Prolog's other names for `consult/1`.
+const CONSULTING: &str = "reconsult compile ensure_loaded";
+/// TRALE's switches for its windows and the language of its messages. Like `emacs`, they do nothing.
+const DESKTOP_SWITCHES: &str = "chart_display nochart_display chart_debug nochart_debug tcl_warnings notcl_warnings \
+                                english german";
+
+fn is_among(names: &str, name: &str) -> bool {
+    names.split(' ').any(|known| known == name)
+}
+
 pub(super) fn find(name: &str, arity: usize) -> Option<&'static ShellCommand> {
-    let is_stage = name.strip_prefix("compile_").is_some_and(|stage| STAGES.split(' ').any(|known| known == stage));
-    let name = if is_stage { "compile_gram" } else { name };
+    let name = match name.strip_prefix("compile_") {
+        Some(stage) if is_among(STAGES, stage) => "compile_gram",
+        _ if is_among(CONSULTING, name) => "consult",
+        _ if is_among(DESKTOP_SWITCHES, name) => "emacs",
+        _ => name,
+    };
     COMMANDS.iter().find(|command| command.name == name && command.parameters.len() == arity)
 }
 
 /// Whether a command loads the grammar again.
 pub(super) fn reloads(name: &str, arity: usize) -> bool {
-    find(name, arity).is_some_and(|command| matches!(command.name, "compile_gram" | "dcompile_gram" | "c"))
+    find(name, arity).is_some_and(|command| matches!(command.name, "compile_gram" | "dcompile_gram" | "c" | "consult"))
 }
 
 /// Whether a command is meant even if the grammar has a predicate of its name. TRALE's have names that grammars use too.
 pub(super) fn takes_precedence(name: &str, arity: usize) -> bool {
-    let is_common = matches!((name, arity), ("c" | "test" | "testt" | "write_html", _) | ("rec", 3) | ("gen", 2))
-        || name.ends_with("mrs");
+    let is_common =
+        matches!((name, arity), ("c" | "test" | "testt" | "write_html" | "consult", _) | ("rec", 3) | ("gen", 2))
+            || name.ends_with("mrs")
+            || [CONSULTING, DESKTOP_SWITCHES].iter().any(|names| is_among(names, name));
     !is_common && find(name, arity).is_some()
 }
 
@@ -185,7 +202,7 @@ pub(super) fn misuse(name: &str) -> Interruption {
 /// Asks `ANOTHER?` after something has been shown. The command succeeds if the user has seen enough.
 fn offer(shell: &Shell, gap: &str) -> Response {
     shell.console.say(gap);
-    let shows_all = matches!(shell.flag("another").as_deref(), Some("autoconfirm" | "inf"));
+    let shows_all = matches!(shell.flag("another").as_deref(), Some("autoconfirm" | "inf" | "0"));
     let reply = if shows_all { Console::assume } else { Console::wants_more };
     Ok(Successes::yes_if(!reply(&shell.console, "ANOTHER?  ", "y.")?))
 }

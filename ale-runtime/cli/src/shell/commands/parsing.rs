@@ -15,19 +15,33 @@ use ale_api::session::has_word;
 use ale_api::text::write_visible;
 use ale_api::{Chart, Description, Error, Grammar, RootSymbols, Structure};
 use ale_core::machine::Machine;
-use ale_syntax::{Dialect, SourceTerm, SourceTermKind, Span};
+use ale_syntax::{Dialect, Name, SourceTerm, SourceTermKind, Span};
 use ale_tools::explain::{self, Explanation};
 use ale_tools::format::{Notation, Sheet};
 use std::path::Path;
 
+/// The text of a sentence in quotes. From a clause, one in double quotes comes as codes, which are not all words.
+fn quoted_text(shell: &Shell, term: &SourceTerm) -> Option<Name> {
+    let character = |code: &SourceTerm| match code.kind {
+        SourceTermKind::Int(code @ 32..) => char::from_u32(code.try_into().ok()?),
+        _ => None,
+    };
+    let is_word = |item: &SourceTerm| item.constant().is_some_and(|word| has_word(shell.grammar().tables(), &word));
+    match (&term.kind, term.items()) {
+        (_, Some(items)) if items.iter().all(is_word) => None,
+        (_, Some(items)) => items.iter().map(character).collect::<Option<String>>().map(Name::from),
+        (SourceTermKind::Text(text) | SourceTermKind::Atom(text), _) => Some(text.clone()),
+        _ => None,
+    }
+}
+
 /// The words of a list, or of a sentence in quotes.
 fn sentence(shell: &Shell, call: &Invocation, term: &SourceTerm) -> Result<Vec<String>, Interruption> {
-    match (&term.kind, term.items()) {
-        (_, Some(words)) => words.iter().map(|word| Ok(call.word(word)?.to_string())).collect(),
-        (SourceTermKind::Text(text) | SourceTermKind::Atom(text), _) => {
-            Ok(shell.grammar().session().try_tokenize(text)?)
+    match quoted_text(shell, term) {
+        Some(text) => Ok(shell.grammar().session().try_tokenize(&text)?),
+        None => {
+            term.items().ok_or_else(|| call.misuse())?.iter().map(|word| Ok(call.word(word)?.to_string())).collect()
         }
-        _ => Err(call.misuse()),
     }
 }
 
@@ -131,9 +145,8 @@ fn bind_parses(shell: &Shell, words: &[String]) -> Response {
 
 /// Notes how the latest sentence was typed, since its last character chooses among TRALE's root symbols.
 fn keep_as_typed(shell: &Shell, sentence: &SourceTerm) {
-    if let (SourceTermKind::Text(text) | SourceTermKind::Atom(text), None) = (&sentence.kind, sentence.items()) {
-        shell.latest.with(|latest| latest.typed = Some(text.clone()));
-    }
+    let typed = quoted_text(shell, sentence);
+    shell.latest.with(|latest| latest.typed = typed);
 }
 
 /// What the latest sentence's parses must satisfy: the description that `rec` was given, or else the root symbol.

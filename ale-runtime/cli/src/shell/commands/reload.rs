@@ -21,7 +21,9 @@ fn carried_over(style: &Style, old: &Grammar, new: &Grammar) -> Style {
     let hidden = style.hidden_features.iter().filter(|feature| !declared.contains(feature));
     carried.hidden_features.extend(hidden.filter_map(|&feature| new.feature_named(&old[feature].name)));
     carried.hidden_types.extend(style.hidden_types.iter().filter_map(|&ty| new.type_named(&old[ty].name)));
-    carried.residue = style.residue;
+    if style.residue != declared_style.residue {
+        carried.residue = style.residue;
+    }
     if style.sparse != declared_style.sparse {
         carried.sparse = style.sparse;
     }

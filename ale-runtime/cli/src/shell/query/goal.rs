@@ -5,7 +5,8 @@ use crate::shell::{Interruption, Shell, commands};
 use ale_eval::prolog::CALL_HOST;
 use ale_ir::program::{Goal, GoalKind};
 use ale_ir::resolve::Resolver;
-use ale_syntax::{OperatorKind, SourceTerm, read_term};
+use ale_syntax::{Name, OperatorKind, SourceTerm, read_term};
+use std::path::Path;
 
 /// The priority of ALE's commands as prefix operators, which is above that of the comma.
 const COMMAND_PRIORITY: u16 = 1100;
@@ -40,10 +41,17 @@ pub(super) fn conjuncts(goal: &SourceTerm) -> Vec<SourceTerm> {
                 found.push(compound(name, [parts[0].clone()]));
                 pending.extend(parts[1..].iter().rev());
             }
+            _ if lists_files(goal) => found.push(compound("consult", [goal.clone()])),
             _ => found.push(goal.clone()),
         }
     }
     found
+}
+
+/// Whether a goal is Prolog's `[file]`. Any other list is more likely a sentence.
+fn lists_files(goal: &SourceTerm) -> bool {
+    let is_file = |name: Name| [name.to_string(), format!("{name}.pl")].iter().any(|path| Path::new(path).is_file());
+    goal.items().is_some_and(|items| !items.is_empty() && items.iter().all(|item| item.constant().is_some_and(is_file)))
 }
 
 /// Refuses what looks like a sentence typed without `rec`. An earlier goal can bind a variable to a goal.
