@@ -173,9 +173,30 @@ fn a_shortcut_that_loads_files_runs_only_when_it_is_called() {
 }
 
 #[test]
+fn a_hook_can_wait_for_a_type() {
+    let project = Project::new(&format!("{GRAMMAR}never(a_ Type, X) if prolog(when_type(Type, X, fail))."));
+    let goals = ["noun", "verb", "sign", "(a_ noun)"].map(|desc| format!("never(a_ noun, X), X = {desc}"));
+    let args: Vec<&str> = ["query", "-f", "count"].into_iter().chain(goals.iter().map(String::as_str)).collect();
+    assert_eq!(project.run(&args).out, "0\n1\n1\n1\n");
+}
+
+#[test]
 fn a_directive_can_ask_for_the_residue() {
     let grammar = format!("{GRAMMAR}wait(X) if when(X = noun, true).\n");
     let shows =
         |flag: &str| Project::new(&format!("{grammar}{flag}")).run(&["query", "wait(_)"]).out.contains("RESIDUE");
     assert_eq!(["", ":- ale_flag(residue, _, show)."].map(shows), [false, true]);
+}
+
+#[test]
+fn weighted_constraints_are_not_passed_over_in_silence() {
+    let ended = Project::new(&format!("{GRAMMAR}lp_rule(order, noun, verb, [penalty(hard)]).")).run(&["lex", "owl"]);
+    assert!(ended.status == 0 && ended.errors.contains("the facts `lp_rule/4` have no effect"), "{ended:?}");
+}
+
+#[test]
+fn an_addendum_can_come_before_its_type() {
+    let project = Project::new("signature(tdl([types])).");
+    project.write("types.tdl", "nut :+ [ shell bot ].  nut := bot.");
+    assert!(project.run(&["mgsat", "nut"]).out.ends_with("nut\nSHELL bot\n\n"));
 }

@@ -121,8 +121,20 @@ fn define_function(to: &mut Sorting, purpose: &str, args: Vec<SourceTerm>, body:
     name
 }
 
+/// A warning for each kind of fact by which a recent TRALE rejects parses, though here it is only Prolog.
+fn weighted_constraints(clauses: &[SourceTerm]) -> impl Iterator<Item = Diagnostic> {
+    [("lp_rule", 2), ("lp_rule", 4), ("soft_constraint", 4)].into_iter().filter_map(|(name, arity)| {
+        let is_it =
+            |clause: &&SourceTerm| clause.functor().is_some_and(|(own, args)| own == name && args.len() == arity);
+        let message = format!("the facts `{name}/{arity}` have no effect, so there may be more parses than in TRALE");
+        let warning = Diagnostic::new(Code::IgnoredDirective, clauses.iter().find(is_it)?.span, message);
+        Some(warning.help("say what must always hold in a principle, with `*>`"))
+    })
+}
+
 /// Sorts the clauses of a TRALE grammar.
 pub(crate) fn sort(clauses: Vec<SourceTerm>, diagnostics: &mut Vec<Diagnostic>) -> (Declarations, Extensions) {
+    diagnostics.extend(weighted_constraints(&clauses));
     let mut extensions = Extensions::default();
     let mut declarations = Declarations::sort_with(clauses, diagnostics, |ale, clause| {
         add(&mut Sorting { ale, trale: &mut extensions }, clause)

@@ -2,7 +2,7 @@
 
 :- ale_flag(subtypecover, _, off).
 bot sub [sign].
-sign sub [amount, double, other, sum] intro [value:(a_ _), given:(a_ _)].
+sign sub [amount, double, other, sum] intro [value:(a_ _), given:(a_ _), rest:bot].
 
 two ---> amount, value:(a_ 2).
 three ---> amount, value:(a_ 3).
@@ -10,6 +10,7 @@ twice ---> (double, given:(a_ N), value:(a_ M)) goal prolog(when(ground(N), time
 nontwo ---> (other, given:(a_ N), value:(a_ N)) goal prolog(dif(N, 2)).
 odd ---> (other, given:(a_ N), value:(a_ N)) goal prolog(freeze(N, 1 =:= N mod 2)).
 parity ---> (double, given:(a_ N), value:(a_ P)) goal prolog(parity(N, P)).
+unary ---> (double, given:(a_ 0), value:(a_ 1), rest:R) goal prolog(when_type(sum, R, fail)).
 
 times_two(N, M) :- M is 2 * N.
 
@@ -36,3 +37,5 @@ t(8, "parity two", value:(a_ 1), 0, 'the cut is reached only once the number is 
 t(9, "two plus three", value:(a_ 5), 1, 'an edge carries the goal').
 t(10, "two plus three", value:(a_ 6), 0, '').
 t(11, "twice", (given:(a_ 4), value:(a_ 9)), 0, '').
+t(12, "unary", rest:amount, 1, '').
+t(13, "unary", rest:sum, 0, 'the entry carries a goal that waits for a type').

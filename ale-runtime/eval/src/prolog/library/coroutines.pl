@@ -3,6 +3,9 @@
 when(C, G) :- '$condition'(C), ( '$awaited'(C, Nodes) -> '$suspend'(Nodes, when(C, G)) ; call(G) ).
 freeze(X, G) :- ( var(X) -> '$suspend'([X], freeze(X, G)) ; call(G) ).
 dif(A, B) :- ( '$undecided'(A, B, Nodes) -> '$suspend'(Nodes, dif(A, B)) ; A \== B ).
+when_type(T, FS, G) :-
+    get_type(FS, Own),
+    ( sub_type(T, Own) -> call(G) ; \+ unify_type(T, Own, _) -> true ; '$suspend'([FS], when_type(T, FS, G)) ).
 '$condition'(C) :-
     (   var(C) -> throw(error(instantiation_error, _))
     ;   ( C = (A, B) ; C = (A ; B) ) -> '$condition'(A), '$condition'(B)

@@ -141,10 +141,12 @@ fn declaration(kind: &str, owner: SourceTerm, items: Vec<SourceTerm>) -> SourceT
 fn read(files: &[u32], sources: &[Source], nesting: usize, diagnostics: &mut Vec<Diagnostic>) -> Sketches {
     let bot = TypeSketch { name: BOT.into(), ..TypeSketch::default() };
     let mut sketches = Sketches { types: vec![bot], positions: HashMap::from([(BOT.into(), 0)]) };
+    let mut addenda = Vec::new();
     for &file in files {
         let mut reader = TdlReader::new(&sources[file as usize].text, file, nesting);
         for statement in reader.by_ref() {
             match statement {
+                Statement::Definition(definition) if definition.is_addendum => addenda.push(definition),
                 Statement::Definition(definition) => diagnostics.extend(sketches.add(&definition).err()),
                 Statement::Include(_, span) => {
                     let error =
@@ -156,6 +158,8 @@ fn read(files: &[u32], sources: &[Source], nesting: usize, diagnostics: &mut Vec
         }
         diagnostics.append(&mut reader.diagnostics);
     }
+    // An addendum can come before its type.
+    diagnostics.extend(addenda.iter().filter_map(|addendum| sketches.add(addendum).err()));
     sketches
 }
 
