@@ -2,6 +2,7 @@
 
 use crate::grammar::Grammar;
 use ale_syntax::{Diagnostic, Reader, Source, SourceTerm, SourceTermKind, is_layout, quote_atom};
+use std::collections::BTreeSet;
 
 /// How many parses an item should have.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -78,7 +79,7 @@ pub fn mend_slip(reader: &mut Reader, mistake: &Diagnostic) -> Option<SourceTerm
         line.strip_prefix(DOUBLE_QUOTES).and_then(|quoted| quoted.split(DOUBLE_QUOTES).next()).unwrap_or(line);
     let args = vec![
         if number.is_empty() { SourceTerm::var("_", span) } else { SourceTerm::atom(number, span) },
-        SourceTerm { kind: SourceTermKind::Text(sentence.into()), span },
+        SourceTerm { kind: SourceTermKind::Text(if sentence.is_empty() { "?" } else { sentence }.into()), span },
         SourceTerm::compound(SLIP, vec![SourceTerm::atom(&mistake.message, span)], span),
     ];
     reader.resume_at_margin();
@@ -99,22 +100,15 @@ pub fn of_text(grammar: &Grammar, text: &str, nesting: usize) -> Vec<Item> {
 
 /// The items among a grammar's own clauses.
 pub fn of_grammar(grammar: &Grammar) -> Vec<Item> {
-    let predicate = |fact: &SourceTerm| fact.functor().map(|(name, args)| (name.to_owned(), args.len()));
-    let facts: Vec<_> = grammar.archive().declarations.iter().filter_map(|fact| Some((fact, of_fact(fact)?))).collect();
-    // A grammar is free to have a predicate `t/3` that is no test. None of its facts then has a sentence.
-    let mut tests = Vec::new();
-    for (fact, _) in facts.iter().filter(|(fact, item)| !item.sentence.is_empty() && !is_slip(fact)) {
-        tests.extend(predicate(fact).filter(|new| !tests.contains(new)));
-    }
-    let is_test = |fact| is_slip(fact) || predicate(fact).is_some_and(|own| tests.contains(&own));
-    (1..)
-        .zip(facts.into_iter().filter(|(fact, _)| is_test(fact)))
-        .map(|(n, (_, item))| placed(item, "test", n))
-        .collect()
-}
-
-fn is_slip(fact: &SourceTerm) -> bool {
-    fact.args("t").is_some_and(|[_, _, parses]| parses.args::<1>(SLIP).is_some())
+    let facts = grammar.archive().declarations.iter().filter_map(|fact| Some((fact.functor()?.1, of_fact(fact)?)));
+    let facts: Vec<_> = facts.collect();
+    let arities: BTreeSet<_> =
+        facts.iter().filter(|(_, item)| !item.sentence.is_empty()).map(|(args, _)| args.len()).collect();
+    // A grammar is free to have facts `t/3` that are no tests, but a numbered one among tests is a slip.
+    let is_test = |(args, item): &(&[SourceTerm], Item)| {
+        !item.sentence.is_empty() || (matches!(args[0].kind, SourceTermKind::Int(_)) && arities.contains(&args.len()))
+    };
+    (1..).zip(facts.into_iter().filter(is_test)).map(|(n, (_, item))| placed(item, "test", n)).collect()
 }
 
 /// Gives an item that has no number of its own a place.
