@@ -11,6 +11,10 @@ use crate::project::{Prerequisite, Project, Projects};
 use aleg_front::{Mention, SymbolKind};
 use lsp_server::{ErrorCode, Request};
 use serde_json::{Value, json};
+use std::time::Duration;
+
+/// The longest that a request waits for a check.
+pub(crate) const LONGEST_WAIT: Duration = Duration::from_secs(3);
 
 /// Why a request has no result.
 pub(crate) struct RequestRefusal {

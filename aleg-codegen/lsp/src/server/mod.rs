@@ -1,12 +1,15 @@
 //! The life cycle of the protocol, and the order of events.
 
-mod transport;
+mod inbox;
+mod outbox;
 
-use crate::answers::{self, Knowledge, RequestRefusal};
+use crate::answers::{self, Knowledge, LONGEST_WAIT, RequestRefusal};
 use crate::editor::{Buffers, ClientAbilities, JsonText};
 use crate::project::{CheckNews, CheckTicket, NewsSink, Projects};
 use aleg_front::FileProvider;
+use inbox::{Unreadable, receive};
 use lsp_server::{ErrorCode, Message, Notification, Request};
+use outbox::Outbox;
 use serde_json::{Value, json};
 use std::io::{self, BufRead, Write};
 use std::panic::{AssertUnwindSafe, catch_unwind};
@@ -14,15 +17,13 @@ use std::path::PathBuf;
 use std::sync::Arc;
 use std::sync::mpsc::{self, Receiver};
 use std::time::{Duration, Instant};
-use transport::{Outbox, receive};
 
 /// How often the disk is looked at while nothing happens.
 const IDLE_TIME: Duration = Duration::from_secs(1);
-/// The longest that a request waits for a check.
-const LONGEST_WAIT: Duration = Duration::from_secs(3);
 
 enum ServerEvent {
     Client(Message),
+    Unreadable(Unreadable),
     Disconnection(io::Error),
     Check(CheckTicket, CheckNews),
 }
@@ -51,12 +52,13 @@ fn early_exit() -> io::Error {
 fn await_initialize(input: &mut impl BufRead, outbox: &Outbox) -> io::Result<Request> {
     loop {
         match receive(input)? {
-            Message::Request(request) if request.method == "initialize" => return Ok(request),
-            Message::Request(early) => {
+            Ok(Message::Request(request)) if request.method == "initialize" => return Ok(request),
+            Ok(Message::Request(early)) => {
                 outbox.refuse(early.id, ErrorCode::ServerNotInitialized, "expected `initialize`")
             }
-            Message::Notification(last) if last.method == "exit" => return Err(early_exit()),
-            _ => {}
+            Ok(Message::Notification(last)) if last.method == "exit" => return Err(early_exit()),
+            Ok(_) => {}
+            Err(unreadable) => outbox.reject(&unreadable),
         }
     }
 }
@@ -76,7 +78,7 @@ impl<'a> Server<'a> {
         std::thread::spawn(move || {
             let cause = loop {
                 match receive(&mut input) {
-                    Ok(message) => _ = sender.send(ServerEvent::Client(message)),
+                    Ok(message) => _ = sender.send(message.map_or_else(ServerEvent::Unreadable, ServerEvent::Client)),
                     Err(cause) => break cause,
                 }
             };
@@ -106,6 +108,7 @@ impl<'a> Server<'a> {
                     ServerEvent::Client(Message::Notification(notification)) => self.take_notification(&notification),
                     ServerEvent::Client(Message::Request(request)) => self.take_request(request),
                     ServerEvent::Client(Message::Response(_)) => {}
+                    ServerEvent::Unreadable(unreadable) => self.outbox.reject(&unreadable),
                     ServerEvent::Check(ticket, news) => self.take_news(ticket, news),
                 }
                 next = self.events.try_recv().ok();
