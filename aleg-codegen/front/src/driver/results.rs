@@ -1,7 +1,7 @@
 //! What the two phases give.
 
 use crate::report::Location;
-use ale_api::Grammar;
+use ale_api::{Grammar, Structure};
 use ale_core::signature::Signature;
 use ale_ir::program::Program;
 use ale_syntax::{Diagnostic, Dialect, Severity, Source, SourceTerm, Span};
@@ -44,6 +44,12 @@ impl Analysis {
     /// The predicates, the macros and their names, if there is a signature. A description with a mistake is `bot` here.
     pub fn program(&self) -> Option<&Program> {
         self.open.as_ref().map(Grammar::program)
+    }
+
+    /// The most general satisfier of a type of TDL, given as an atom. In that dialect, building one runs no goal.
+    pub(crate) fn tdl_constraint(&self, ty: &str) -> Option<Structure> {
+        let mut session = self.open.as_ref().filter(|_| self.dialect == Dialect::Tdl)?.session();
+        session.mgsat(ty).ok()?.next()?.ok()
     }
 }
 

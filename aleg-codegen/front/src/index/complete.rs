@@ -1,18 +1,13 @@
 //! The names that can be written at a place.
 
-use super::cursor::NodeStep;
+use super::judge::{Fit, Judge};
 use super::scan::FileFormat;
 use super::symbol::{Symbol, SymbolKind, span_of};
 use super::{Index, prolog, tdl};
 use crate::driver::Analysis;
-use ale_core::signature::Signature;
-use ale_core::store::TypeId;
 use ale_ir::program::{Program, Space};
-use ale_syntax::{SourceTerm, Span};
+use ale_syntax::Span;
 use std::collections::BTreeSet;
-
-/// How many macros are opened to find the type of one.
-const MOST_EXPANSIONS: usize = 64;
 
 /// What [`Index::complete`] offers.
 #[derive(Debug)]
@@ -37,16 +32,8 @@ pub struct Suggestion {
     pub is_close: bool,
 }
 
-/// How a name suits a node.
-#[derive(Clone, Copy, PartialEq)]
-enum Fit {
-    Close,
-    Consistent,
-    Unsuitable,
-}
-
 impl Index {
-    /// The names that are appropriate at a byte offset, going by the features and types that are written before it.
+    /// The names that are appropriate at a byte offset, going by the features, types and macros on the way to it.
     ///
     /// The text there may be unfinished, and `analysis` may be of an earlier text. Without one that has a signature,
     /// every name of the right kind is offered.
@@ -73,6 +60,12 @@ impl Index {
         }?;
         let judge = analysis.and_then(|analysis| Judge::new(analysis, &context.steps, format));
         let mut symbols = self.known_symbols(context.kinds, judge.as_ref());
+        // Until its definition is finished, the signature cannot tell where a new type would fit.
+        if let Some(own) = (format == FileFormat::Tdl).then(|| tdl::definition_at(self, file, before.len())).flatten()
+            && judge.as_ref().is_some_and(|judge| judge.signature.type_named(&own.symbol.name).is_none())
+        {
+            symbols.remove(&*own.symbol);
+        }
         let typed = &before[context.start..];
         if context.kinds.contains(&SymbolKind::Type) && context.kinds.contains(&SymbolKind::Function) {
             symbols.extend(analysis.and_then(Analysis::program).into_iter().flat_map(functions));
@@ -102,89 +95,4 @@ impl Index {
 fn functions(program: &Program) -> impl Iterator<Item = Symbol> {
     let own = program.symbols.in_space(Space::Function).filter(|(name, _)| !name.starts_with('$'));
     own.map(|(name, meaning)| Symbol::new(SymbolKind::Function, name, meaning.arity))
-}
-
-/// Knows the type of the node at the cursor.
-struct Judge<'a> {
-    signature: &'a Signature,
-    program: &'a Program,
-    ty: TypeId,
-}
-
-impl<'a> Judge<'a> {
-    fn new(analysis: &'a Analysis, steps: &[NodeStep], format: FileFormat) -> Option<Self> {
-        let mut judge = Self { signature: analysis.signature()?, program: analysis.program()?, ty: TypeId::BOT };
-        let key = |name: &str| if format == FileFormat::Tdl { name.to_lowercase() } else { name.into() };
-        for step in steps {
-            match *step {
-                NodeStep::Is(name) => judge.demand(judge.signature.type_named(&key(name))),
-                NodeStep::Has(name) => judge.demand(judge.introducer(&key(name))),
-                NodeStep::Into(name) => judge.enter(&key(name)),
-            }
-        }
-        Some(judge)
-    }
-
-    fn introducer(&self, feature: &str) -> Option<TypeId> {
-        self.signature.feature_named(feature).map(|feature| self.signature[feature].introducer)
-    }
-
-    /// After a clash, what was written last counts.
-    fn demand(&mut self, ty: Option<TypeId>) {
-        if let Some(ty) = ty {
-            self.ty = self.signature.join(self.ty, ty).unwrap_or(ty);
-        }
-    }
-
-    fn enter(&mut self, feature: &str) {
-        self.demand(self.introducer(feature));
-        let value = self.signature.feature_named(feature).and_then(|it| self.signature.restriction(self.ty, it));
-        self.ty = value.unwrap_or(TypeId::BOT);
-    }
-
-    fn fit(&self, symbol: &Symbol) -> Fit {
-        let Self { signature, ty: node, .. } = *self;
-        let demanded = match symbol.kind {
-            SymbolKind::Type => signature.type_named(&symbol.name),
-            SymbolKind::Feature => self.introducer(&symbol.name),
-            SymbolKind::Macro => Some(self.macro_type(&symbol.name, symbol.arity)),
-            _ => None,
-        };
-        let Some(demanded) = demanded else { return Fit::Consistent };
-        match symbol.kind {
-            SymbolKind::Feature if signature.subsumes(demanded, node) => Fit::Close,
-            SymbolKind::Type if signature.subsumes(node, demanded) => Fit::Close,
-            // A supertype would add nothing.
-            SymbolKind::Type if signature.subsumes(demanded, node) => Fit::Unsuitable,
-            _ if signature.join(node, demanded).is_some() => Fit::Consistent,
-            _ => Fit::Unsuitable,
-        }
-    }
-
-    /// The type that the outermost conjuncts of a macro's body demand.
-    fn macro_type(&self, name: &str, arity: usize) -> TypeId {
-        let mut root = Judge { ty: TypeId::BOT, ..*self };
-        let mut pending: Vec<&SourceTerm> = self.only_body(name, arity).into_iter().collect();
-        let mut expansions = 0;
-        while let Some(term) = pending.pop() {
-            match term.functor() {
-                Some((",", parts)) => pending.extend(parts),
-                Some((":", [feature, _])) => root.demand(feature.constant().and_then(|it| self.introducer(&it))),
-                Some(("@", [call])) if expansions < MOST_EXPANSIONS => {
-                    expansions += 1;
-                    pending.extend(call.functor().and_then(|(name, args)| self.only_body(name, args.len())));
-                }
-                Some((name, [])) => root.demand(self.signature.type_named(name)),
-                _ => {}
-            }
-        }
-        root.ty
-    }
-
-    /// A macro's body, unless it has several.
-    fn only_body(&self, name: &str, arity: usize) -> Option<&'a SourceTerm> {
-        let mut meanings = self.program.symbols.find(Space::Macro, name, arity);
-        let only = meanings.next().filter(|_| meanings.next().is_none())?;
-        Some(&self.program.macros.get(only.index as usize)?.body)
-    }
 }

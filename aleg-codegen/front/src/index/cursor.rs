@@ -9,6 +9,8 @@ pub(super) enum NodeStep<'a> {
     Is(&'a str),
     /// It has this feature.
     Has(&'a str),
+    /// It satisfies the macro with this name and arity.
+    Calls(&'a str, usize),
     /// The value of this feature is the present node from here on.
     Into(&'a str),
 }

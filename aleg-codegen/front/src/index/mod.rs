@@ -7,6 +7,7 @@ mod corrections;
 mod cursor;
 mod entry;
 mod facts;
+mod judge;
 mod prolog;
 mod rename;
 mod salvage;

@@ -8,7 +8,7 @@ use crate::files::Overlay;
 use ale_syntax::{Code, Diagnostic, Dialect, Severity, Span, compose, is_layout};
 
 /// What [`Index::rename`] comes to.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Rename {
     /// File by file, in the order of the text.
@@ -31,13 +31,12 @@ impl Index {
         }
     }
 
-    /// The changes that give a symbol the name `wanted`, which gets quotes where it needs them. `files` must be those that
-    /// were indexed.
+    /// The changes that give a symbol the name `wanted`, which gets quotes where it needs them.
+    /// [`Index::check_rename`] tries them out.
     ///
     /// # Errors
-    /// A sentence for the user, as for [`Index::check_renamable`], or if the new name is ill-formed or taken, or if a grammar
-    /// in ALE or TRALE would have a new error or warning.
-    pub fn rename(&self, symbol: &Symbol, wanted: &str, files: &Overlay) -> Result<Rename, String> {
+    /// A sentence for the user, as for [`Index::check_renamable`], or if the new name is ill-formed or taken.
+    pub fn rename(&self, symbol: &Symbol, wanted: &str) -> Result<Rename, String> {
         self.check_renamable(symbol)?;
         let name = self.read_name(symbol.kind, wanted)?;
         let key = if self.dialect == Dialect::Tdl { name.to_lowercase() } else { name.clone() };
@@ -48,9 +47,6 @@ impl Index {
         }
         let replace = |mention: &Mention| Ok(Replacement { span: mention.span, text: self.spell(&name, mention)? });
         let replacements = self.mentions(symbol).map(replace).collect::<Result<Vec<_>, String>>()?;
-        if self.dialect != Dialect::Tdl {
-            self.check_outcome(&replacements, files)?;
-        }
         // An atom that is spelt like a word is usually its meaning or its form.
         let is_suspect = |atom: &&DataAtom| atom.name == symbol.name && symbol.kind != SymbolKind::Word;
         let data = self.scans.iter().flat_map(|scan| &scan.data).filter(is_suspect);
@@ -107,10 +103,17 @@ impl Index {
         if is_writable { Ok(name.into()) } else { Err(format!("`{name}` cannot be written as one name in {path}")) }
     }
 
-    /// Refuses changes that break the grammar in a way that the index cannot see, as through a computed declaration.
-    fn check_outcome(&self, replacements: &[Replacement], files: &Overlay) -> Result<(), String> {
+    /// Looks for what the index cannot see, such as a computed declaration that has the old name. For ALE and TRALE that takes
+    /// twice as long as [`analyse`]. `files` must be those that were indexed.
+    ///
+    /// # Errors
+    /// A sentence for the user, if the grammar would have a new error or warning.
+    pub fn check_rename(&self, rename: &Rename, files: &Overlay) -> Result<(), String> {
+        if self.dialect == Dialect::Tdl {
+            return Ok(());
+        }
         let mut changed = files.clone();
-        for in_file in replacements.chunk_by(|one, next| one.span.file == next.span.file) {
+        for in_file in rename.replacements.chunk_by(|one, next| one.span.file == next.span.file) {
             let file = in_file[0].span.file as usize;
             changed.insert(&self.paths[file], apply(&self.sources[file].text, in_file));
         }

@@ -39,7 +39,8 @@ fn tdl(entries: &str) -> Sample {
 impl Sample {
     /// The files after a rename, one after another.
     fn renamed(&self, kind: SymbolKind, name: &str, arity: usize, wanted: &str) -> Result<String, String> {
-        let rename = self.index.rename(&Symbol::new(kind, name, arity), wanted, &self.files)?;
+        let rename = self.index.rename(&Symbol::new(kind, name, arity), wanted)?;
+        self.index.check_rename(&rename, &self.files)?;
         let changed = (0..).zip(self.index.sources()).map(|(file, source)| {
             let own: Vec<_> = rename.replacements.iter().filter(|it| it.span.file == file).cloned().collect();
             apply(&source.text, &own)
@@ -178,13 +179,14 @@ fn harmful_renames_are_refused() {
 #[test]
 fn prologs_data_is_reported_and_left() {
     let grammar = ale("is_case(nom). w ---> case:nom.");
-    let rename = grammar.index.rename(&Symbol::new(SymbolKind::Type, "nom", 0), "'+'", &grammar.files).unwrap();
+    let rename = grammar.index.rename(&Symbol::new(SymbolKind::Type, "nom", 0), "'+'").unwrap();
     assert_eq!((rename.replacements.len(), &*rename.replacements[0].text, rename.untouched.len()), (2, "'+'", 1));
 }
 
 #[test]
 fn completion_follows_the_path() {
-    let macros = "n macro noun. v macro (aux:bot). w macro (@s). s macro word. p(_) if true. twice(X) +++> X. ";
+    let macros = "n macro noun. v macro (aux:bot). w macro (@s). s macro word. p(_) if true. twice(X) +++> X.
+        object(Comps) macro @s, head:(@n, case:acc), comps:Comps. ";
     for (typed, expected) in [
         ("x ---> head:", "head noun verb aux case"),
         ("x ---> head:(noun, ", "noun case"),
@@ -194,7 +196,10 @@ fn completion_follows_the_path() {
         ("x ---> comps:[word, head:case:", "acc case nom"),
         ("x ---> comps:[word|", "e_list list ne_list hd tl"),
         ("x ---> head: @", "n v"),
-        ("x ---> word, @", "s w"),
+        ("x ---> word, @", "object s w"),
+        ("x ---> head:(@n, ", "noun case"),
+        ("x ---> @object(_), head:case:", "acc"),
+        ("x ---> @object(_), comps:[head:", "head noun verb aux case"),
         ("x ---> case:tw", "acc case nom twice"),
         ("verb cons (", "verb aux"),
         ("r rule word ===> cat> (head:verb), cat> case:", "acc case nom"),
@@ -219,6 +224,30 @@ fn completion_follows_the_path_in_tdl() {
         ("x := word. ", ""),
     ] {
         assert_eq!(tdl(typed).offered(typed, &tdl("")), expected, "{typed}");
+    }
+}
+
+#[test]
+fn completion_in_tdl_knows_the_constraints_of_the_types_above() {
+    let types = format!("{TYPES}pronoun := word & [ HEAD.CASE acc ]. pair := cons & [ REST.FIRST pronoun ].\n");
+    let sound = sample(&[("g.tdl", &types)]);
+    for (typed, expected) in [("x := pronoun & [ HEAD.CASE ", "acc"), ("x := pair & [ REST < [ HEAD.", "CASE")] {
+        assert_eq!(sample(&[("g.tdl", &format!("{types}{typed}"))]).offered(typed, &sound), expected, "{typed}");
+    }
+}
+
+#[test]
+fn the_names_by_which_meanings_are_read_stay() {
+    let is_free = |grammar: Sample, kind, name| grammar.index.check_renamable(&Symbol::new(kind, name, 0)).is_ok();
+    for (facts, expected) in [("", true), ("liszt_path([comps]).", false)] {
+        let grammar = || ale(&format!("event sub [] intro [lbl:bot]. {facts}"));
+        assert_eq!(is_free(grammar(), SymbolKind::Type, "event"), expected);
+        assert_eq!(is_free(grammar(), SymbolKind::Feature, "lbl"), expected);
+    }
+    for (mapping, expected) in [("event <> e\nHEAD : HEAD", true), ("HEAD : HEAD\n event <> e", false)] {
+        let config = "grammar-top := top. variable-property-mapping := a.vpm.";
+        let grammar = sample(&[("config.tdl", config), ("top.tdl", "event := *top*."), ("a.vpm", mapping)]);
+        assert_eq!(is_free(grammar, SymbolKind::Type, "event"), expected);
     }
 }
 

@@ -1,9 +1,11 @@
 //! Renaming and quick fixes.
 
-use super::{FileQuery, Reply, RequestRefusal};
+use super::{FileQuery, LONGEST_WAIT, Reply, RequestRefusal};
 use crate::editor::{EditorRange, JsonText};
-use aleg_front::{Location, Replacement, Span};
+use crate::project::options;
+use aleg_front::{Location, Rename, Replacement, Span, with_deep_stack};
 use serde_json::{Value, json};
+use std::sync::mpsc;
 
 /// How many places a warning lists.
 const MOST_PLACES: usize = 5;
@@ -18,7 +20,8 @@ pub(super) fn prepare_rename(query: &FileQuery) -> Reply {
 pub(super) fn rename(query: &FileQuery) -> Reply {
     let wanted = query.parameters["newName"].as_str().ok_or(RequestRefusal::ill_formed("newName"))?;
     let mention = query.mention()?.ok_or_else(|| String::from("there is nothing here to rename"))?;
-    let rename = query.project.index.rename(&mention.symbol, wanted, query.known.buffers.files())?;
+    let rename = query.project.index.rename(&mention.symbol, wanted)?;
+    try_out(query, &rename)?;
     if !rename.untouched.is_empty() {
         let places = listed(query, &rename.untouched);
         (query.known.warn)(&format!("`{}` is also Prolog data, which was not renamed: {places}", mention.symbol.name));
@@ -29,6 +32,17 @@ pub(super) fn rename(query: &FileQuery) -> Reply {
     };
     let changes = rename.replacements.chunk_by(|one, next| one.span.file == next.span.file).map(in_file);
     Ok(Value::from_iter([("changes", changes.collect::<Value>())]).into())
+}
+
+/// Checks a rename on another thread, since the grammar may be endless.
+fn try_out(query: &FileQuery, rename: &Rename) -> Result<(), String> {
+    let (index, files, rename) = (query.project.index.clone(), query.known.buffers.files().clone(), rename.clone());
+    let (sender, verdict) = mpsc::channel();
+    std::thread::spawn(move || sender.send(with_deep_stack(&options(), || index.check_rename(&rename, &files))));
+    verdict.recv_timeout(LONGEST_WAIT).unwrap_or_else(|_| {
+        (query.known.warn)("the grammar takes too long to load, so the rename was not checked for new mistakes");
+        Ok(())
+    })
 }
 
 fn listed(query: &FileQuery, spans: &[Span]) -> String {

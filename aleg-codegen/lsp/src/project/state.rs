@@ -35,7 +35,7 @@ struct Lane {
 pub(crate) struct Project {
     pub(super) id: u64,
     pub(super) entries: Vec<PathBuf>,
-    pub index: Index,
+    pub index: Arc<Index>,
     /// The latest with a signature.
     pub analysis: Option<Arc<Analysis>>,
     /// The latest that has compiled, if need be without its wrong declarations.
@@ -59,7 +59,7 @@ impl Project {
         let mut project = Self {
             id,
             entries,
-            index,
+            index: index.into(),
             analysis: None,
             grammar: None,
             revision: 1,
@@ -129,7 +129,7 @@ impl Project {
             return false;
         }
         let refreshed = self.index.refreshed(buffers.files());
-        let earlier = std::mem::replace(&mut self.index, refreshed);
+        let earlier = std::mem::replace(&mut self.index, refreshed.into());
         self.watch_files();
         earlier.paths() != self.index.paths()
     }

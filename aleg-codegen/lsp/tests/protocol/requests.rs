@@ -92,6 +92,17 @@ fn a_rename_quotes_the_name_and_warns_of_what_it_leaves() {
 }
 
 #[test]
+fn a_rename_that_would_break_a_computed_entry_is_refused() {
+    let mut client = Client::start(GRAMMAR);
+    client.open("english.pl", &format!("{MAIN}(it ---> case:Case) :- Case = nom."));
+    match client.ask("rename", "english.pl", [3, 10]) {
+        Err(refusal) => assert!(refusal.message.ends_with("undefined type `nom`")),
+        // On a machine that is too busy for the check.
+        Ok(_) => assert!(client.warnings[0].contains("not checked")),
+    }
+}
+
+#[test]
 fn tdl_is_served_from_its_configuration() {
     let types = "list := *top*. null := list. cons := list & [ FIRST *top*, REST list ]. string := *top*.
 head := *top*. noun := head.

@@ -10,16 +10,16 @@ use std::ops::Range;
 const MOST_TOKENS: usize = 1000;
 
 /// An atom with its arguments.
-struct RoughCall<'a> {
-    name: &'a str,
-    arity: usize,
+pub(super) struct RoughCall<'a> {
+    pub name: &'a str,
+    pub arity: usize,
     /// The text of the token after them.
     follower: &'a str,
 }
 
 impl<'a> RoughCall<'a> {
     /// Reads the call that `tokens` start with.
-    fn read(tokens: &[RoughToken<'a>]) -> Self {
+    pub fn read(tokens: &[RoughToken<'a>]) -> Self {
         let (mut arity, mut length) = (0, 1);
         if tokens[0].is_applied_to(tokens.get(1)) {
             let mut depth = 0;

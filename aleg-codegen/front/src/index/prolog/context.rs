@@ -1,5 +1,6 @@
 //! Follows an unfinished clause up to the cursor.
 
+use super::broken::RoughCall;
 use super::hierarchy_file::is_separator;
 use super::tokens::{RoughKind, RoughToken, tokens};
 use crate::index::cursor::{CursorContext, NodeStep, return_to};
@@ -126,7 +127,9 @@ impl<'a> ClauseFollower<'a> {
         }
     }
 
-    fn take(&mut self, previous: Option<&RoughToken<'a>>, token: &RoughToken<'a>, next: Option<&RoughToken<'a>>) {
+    /// Takes the first token of `rest`.
+    fn take(&mut self, previous: Option<&RoughToken<'a>>, rest: &[RoughToken<'a>]) {
+        let (token, next) = (&rest[0], rest.get(1));
         let [before, follower] = [previous, next].map(|other| other.map_or("", |other| other.text));
         // Many keywords are also likely names of types and features.
         let is_name =
@@ -149,9 +152,11 @@ impl<'a> ClauseFollower<'a> {
             }
             ("a_", _) => self.syntax = Syntax::Inert,
             (":", Syntax::Features) => self.syntax = Syntax::Types,
-            (_, Syntax::Description)
-                if token.kind == RoughKind::Atom && before != "@" && !token.is_applied_to(next) =>
-            {
+            (_, Syntax::Description) if token.kind == RoughKind::Atom && before == "@" => {
+                let RoughCall { name, arity, .. } = RoughCall::read(rest);
+                self.steps.push(NodeStep::Calls(name, arity));
+            }
+            (_, Syntax::Description) if token.kind == RoughKind::Atom && !token.is_applied_to(next) => {
                 self.steps.push(if follower == ":" {
                     NodeStep::Into(token.name())
                 } else {
@@ -184,8 +189,8 @@ pub(in crate::index) fn context(before: &str, is_hierarchy_file: bool) -> Option
     }
     let syntax = Syntax::Description;
     let mut follower = ClauseFollower { syntax, outermost: syntax, steps: Vec::new(), brackets: Vec::new() };
-    for (position, token) in clause.iter().enumerate() {
-        follower.take(clause[..position].last(), token, clause.get(position + 1));
+    for position in 0..clause.len() {
+        follower.take(clause[..position].last(), &clause[position..]);
     }
     let kinds: &[SymbolKind] = match follower.syntax {
         Syntax::Inert => return None,

@@ -7,6 +7,7 @@ mod broken;
 mod context;
 mod declarations;
 mod hierarchy_file;
+mod reserved;
 mod terms;
 mod tokens;
 mod usage;
@@ -136,7 +137,7 @@ pub(super) fn fill(index: &mut Index, files: &dyn FileProvider) {
     let vocabulary = vocabulary(&read_files, loaded.operators.clone());
     index.scans = read_files.iter().map(|file| Arc::new(file.scan(&vocabulary))).collect();
     index.dialect = loaded.dialect;
-    index.reserved = reserved(&read_files);
+    index.reserved = reserved::names(&read_files);
 }
 
 fn vocabulary(files: &[ReadFile], operators: Operators) -> Vocabulary {
@@ -159,16 +160,6 @@ fn vocabulary(files: &[ReadFile], operators: Operators) -> Vocabulary {
         }
     }
     vocabulary
-}
-
-fn reserved(files: &[ReadFile]) -> Vec<Symbol> {
-    let has = |operator: &str| files.iter().flat_map(|file| &file.clauses).any(|it| it.args::<2>(operator).is_some());
-    let features = [("hd", true), ("tl", true), ("phon", has("~~>") || has("##")), ("dtrs", has("##"))];
-    let features = features.into_iter().filter(|(_, is_used)| *is_used);
-    let mut symbols: Vec<_> = features.map(|(name, _)| Symbol::new(SymbolKind::Feature, name, 0)).collect();
-    symbols.extend(["bot", "e_list", "ne_list", "a_"].map(|name| Symbol::new(SymbolKind::Type, name, 0)));
-    symbols.push(Symbol::new(SymbolKind::Prolog, "term_expansion", 2));
-    symbols
 }
 
 /// The stretch of each clause with its full stop, whether or not it can be read.

@@ -16,7 +16,7 @@ pub(super) use tokens::is_name;
 use super::Index;
 use super::cursor::CursorContext;
 use super::scan::FileScan;
-use super::symbol::SymbolKind;
+use super::symbol::{DefinitionSite, SymbolKind};
 use super::text::decode_by_lines;
 use crate::files::{FileProvider, folder_of};
 use ale_syntax::{Dialect, Source};
@@ -238,6 +238,11 @@ impl TdlIndexer<'_> {
             _ => scanner.settings(&self.settings, file).into(),
         };
         self.index.scans = (0..).zip(&self.index.sources).map(scan_of).collect();
+        // The sorts come before the first section, which starts with features.
+        let mut first_names = mappings.iter().filter_map(|&file| self.index.scans[file as usize].mentions.first());
+        if first_names.all(|name| name.symbol.kind != SymbolKind::Type) {
+            self.index.reserved.extend(settings::usual_sorts());
+        }
     }
 }
 
@@ -246,11 +251,16 @@ pub(super) fn scan_types(text: &str, file: u32) -> FileScan {
     definitions::scan(text, file, SymbolKind::Type, &TdlConventions::default()).0
 }
 
+/// The last type or instance whose definition starts before an offset.
+pub(super) fn definition_at(index: &Index, file: u32, offset: usize) -> Option<&DefinitionSite> {
+    let definitions = index.scans[file as usize].definitions.iter();
+    let started = definitions.take_while(|site| (site.whole.start as usize) < offset);
+    started.filter(|site| site.symbol.kind != SymbolKind::Word).last()
+}
+
 /// What can be written after `before`, which is a file up to the cursor. `None` outside the body of a definition.
 pub(super) fn context<'a>(index: &Index, file: u32, before: &'a str) -> Option<CursorContext<'a>> {
-    let definitions = index.scans[file as usize].definitions.iter();
-    let started = definitions.take_while(|site| (site.whole.start as usize) < before.len());
-    let site = started.filter(|site| site.symbol.kind != SymbolKind::Word).last()?;
+    let site = definition_at(index, file, before.len())?;
     let start = site.whole.start as usize;
     let context = definitions::context(&before[start..], site.symbol.kind)?;
     Some(CursorContext { start: start + context.start, ..context })

@@ -96,11 +96,16 @@ const fn usual(kind: SymbolKind, names: &'static str, settings: &'static [&'stat
 const USUAL_NAMES: &[UsualNames] = &[
     usual(SymbolKind::Feature, "first rest list last ltop index lbl pred harg larg carg sort instloc", &[]),
     usual(SymbolKind::Feature, "hook rels hcons icons iarg1 iarg2 idiomp lnk cfrom cto --psv wlink params", &[]),
+    usual(SymbolKind::Feature, "arg0 rstr body", &[]),
+    usual(SymbolKind::Feature, "meta-prefix", &["pn-prefix-path"]),
+    usual(SymbolKind::Feature, "meta-suffix", &["pn-suffix-path"]),
     usual(SymbolKind::Feature, "stem", &["orth-path"]),
     usual(SymbolKind::Feature, "args", &["rule-args-path"]),
     usual(SymbolKind::Feature, "key-arg", &["keyarg-marker-path"]),
     usual(SymbolKind::Feature, "synsem local cont", &["semantics-path", "mrs-path"]),
-    usual(SymbolKind::Type, "*top*", &[]),
+    usual(SymbolKind::Type, "*top* geq lheq outscopes", &[]),
+    usual(SymbolKind::Type, "label", &["pn-label-type"]),
+    usual(SymbolKind::Type, "meta", &["pn-meta-type"]),
     usual(SymbolKind::Type, "+", &["true-type"]),
     usual(SymbolKind::Type, "string", &["special-name-string"]),
     usual(SymbolKind::Type, "qeq", &["top-hcons-type"]),
@@ -108,9 +113,13 @@ const USUAL_NAMES: &[UsualNames] = &[
     usual(SymbolKind::Type, "cons *cons*", &["cons-type", "special-name-cons"]),
     usual(SymbolKind::Type, "null *null*", &["null-type", "special-name-nil"]),
     usual(SymbolKind::Type, "diff-list *diff-list*", &["diff-list-type", "special-name-difflist"]),
-    usual(SymbolKind::Type, "event ref-ind handle individual non_event", &["variable-property-mapping", "vpm"]),
     usual(SymbolKind::Instance, "root", &["parsing-roots", "start-symbols"]),
 ];
+
+/// The types that give variables their sorts, unless the VPM does.
+pub(super) fn usual_sorts() -> impl Iterator<Item = Symbol> {
+    ["event", "ref-ind", "handle", "individual", "non_event"].into_iter().map(|it| Symbol::new(SymbolKind::Type, it, 0))
+}
 
 /// The names that mean something to aleg under these settings.
 pub(super) fn reserved(given: &[RoughSetting]) -> Vec<Symbol> {
