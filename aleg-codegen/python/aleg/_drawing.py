@@ -2,7 +2,6 @@
 
 import json
 from html import escape
-from typing import Any
 
 DATA_START = '<script type="application/json">'
 
@@ -21,10 +20,11 @@ def frame(page: str) -> str:
     return f'<iframe title="aleg" style="{FRAME_STYLE}" srcdoc="{escape(fitted)}"></iframe>'
 
 
-def node(page: str, graph: dict[str, Any], number: int, title: str) -> str:
-    """A frame with one node of a graph, in place of the results that `page` has."""
-    part = {"roots": [number], "inequations": [], "nodes": graph["nodes"]}
-    data = json.dumps({"input": title, "results": [part]}).replace("<", "\\u003c")
+def node(page: str, graph: str, number: int, title: str) -> str:
+    """A frame with one node of a graph in JSON, in place of the results that `page` has."""
+    # Of two members with one name, the later counts.
+    part = f'{graph.rstrip().removesuffix("}")},"roots":[{number}],"inequations":[]}}'
+    data = f'{{"input":{json.dumps(title)},"results":[{part}]}}'.replace("<", "\\u003c")
     return frame(f"{page[: page.rindex(DATA_START)]}{DATA_START}{data}</script>")
 
 

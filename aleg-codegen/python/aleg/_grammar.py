@@ -2,17 +2,17 @@
 
 import os
 import threading
+import unicodedata
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from functools import cached_property, lru_cache
-from types import MappingProxyType
 
 from ._explanation import Explanation
 from ._native import NativeGrammar, NativeSentence, NativeWorker
-from ._options import Dialect, Limits, LoadOptions
+from ._options import Dialect, Limits, LoadOptions, checked
 from ._parses import Parses
 from ._sessions import Sessions
-from ._signature import Feature, Type
-from ._structure import Structure
+from ._signature import ByName, Feature, Type
+from ._structure import Node, Structure, native_of
 from .errors import Diagnostic, _read_diagnostics
 
 # How many unpickled grammars a process keeps, so that each task does not load its grammar again.
@@ -55,7 +55,7 @@ class Grammar:
     def generate(self, meaning: str | Structure, *, limits: Limits | None = None) -> Iterator[str]:
         """The sentences for a description or a structure, found one at a time."""
         goal: dict[str, object]
-        goal = {"generate_from": meaning._native} if isinstance(meaning, Structure) else {"generate": _text(meaning)}
+        goal = {"generate_from": native_of(meaning)} if isinstance(meaning, Node) else {"generate": _text(meaning)}
         return map(" ".join, self._sessions.search(goal, limits))
 
     def query(self, goal: str, *, limits: Limits | None = None) -> Iterator[Structure]:
@@ -68,7 +68,7 @@ class Grammar:
 
     def unify(self, left: Structure, right: Structure, *, limits: Limits | None = None) -> Iterator[Structure]:
         """The unifications of two structures: none or one, or more if that wakes a disjunctive constraint."""
-        return self._structures({"unify": (left._native, right._native)}, limits)
+        return self._structures({"unify": (native_of(left), native_of(right))}, limits)
 
     def lex(self, word: str) -> list[Structure]:
         """A word's lexical entries. An unknown word has none."""
@@ -92,17 +92,19 @@ class Grammar:
     @cached_property
     def types(self) -> Mapping[str, Type]:
         """Every type by its name, each after its supertypes."""
-        return MappingProxyType({name: Type(self._native, name) for name in self._native.types()})
+        return ByName({name: Type(self._native, name) for name in self._native.types()})
 
     @cached_property
     def features(self) -> Mapping[str, Feature]:
         """Every feature by its name."""
-        return MappingProxyType({name: Feature(name, self.types[owner]) for name, owner in self._native.features()})
+        return ByName({name: Feature(name, self.types[owner]) for name, owner in self._native.features()})
 
     def _sentence(self, sentence: str | Iterable[str], root: str | None, limits: Limits | None) -> NativeSentence:
         if isinstance(sentence, str):
-            return NativeSentence(self._native, sentence, None, root, limits)
-        return NativeSentence(self._native, "", list(sentence), root, limits)
+            return NativeSentence(self._native, sentence, None, root, checked(limits))
+        # The grammar's words have their accents composed.
+        words = [unicodedata.normalize("NFC", word) for word in sentence]
+        return NativeSentence(self._native, "", words, root, checked(limits))
 
     def _structures(self, goal: dict[str, object], limits: Limits | None) -> Iterator[Structure]:
         return (Structure(self._sessions, found) for found in self._sessions.search(goal, limits))

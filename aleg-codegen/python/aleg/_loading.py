@@ -6,7 +6,7 @@ from collections.abc import Iterable
 
 from ._grammar import Grammar
 from ._native import NativeGrammar
-from ._options import Dialect, Limits, LoadOptions, Mode
+from ._options import Dialect, Limits, LoadOptions, Mode, checked
 from .errors import GrammarWarning
 
 
@@ -37,7 +37,7 @@ def load(
         subsumption=subsumption,
         allow=_names(allow),
         deny_warnings=deny_warnings,
-        limits=limits or Limits(),
+        limits=checked(limits) or Limits(),
         nesting=nesting,
     )
     native = NativeGrammar(options, None)

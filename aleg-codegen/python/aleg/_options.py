@@ -35,6 +35,13 @@ class Limits:
             object.__setattr__(self, field.name, min(value, sys.maxsize))
 
 
+def checked(limits: Limits | None) -> Limits | None:
+    """Checks an argument `limits`."""
+    if not isinstance(limits, Limits | None):
+        raise TypeError(f"expected aleg.Limits(...), found {type(limits).__name__}")
+    return limits
+
+
 @dataclass(frozen=True, kw_only=True)
 class LoadOptions:
     """All that a grammar was loaded with."""

@@ -1,5 +1,6 @@
 """The parses of a sentence, which are unpacked and built as they are read."""
 
+import operator
 import sys
 import threading
 from collections.abc import Iterator, Sequence
@@ -144,7 +145,7 @@ class Parses(Sequence[Parse]):
         if isinstance(index, slice):
             is_from_start = index.stop is not None and min(index.start or 0, index.stop, index.step or 0) >= 0
             self._reach(index.stop if is_from_start else len(self))
-        elif not self._reach(index + 1 if index >= 0 else max(len(self), -index)):
+        elif not self._reach(index + 1 if operator.index(index) >= 0 else max(len(self), -index)):
             raise IndexError(f"the number of parses of `{' '.join(self.words)}` is {self._count}")
         return self._found[index]
 

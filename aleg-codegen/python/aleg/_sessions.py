@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator
 from typing import Any, Concatenate, ParamSpec, TypeVar
 
 from ._native import NativeGrammar, NativeWorker
-from ._options import Limits
+from ._options import Limits, checked
 
 Arguments = ParamSpec("Arguments")
 Result = TypeVar("Result")
@@ -41,7 +41,7 @@ class Sessions:
 
     def search(self, goal: dict[str, object], limits: Limits | None) -> Iterator[Any]:
         """The results of a search, each found when it is asked for. A wrong goal raises its exception at once."""
-        results = self._results(goal, limits)
+        results = self._results(goal, checked(limits))
         next(results)
         return results
 

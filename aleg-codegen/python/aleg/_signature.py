@@ -1,8 +1,32 @@
 """A grammar's types and features."""
 
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
+from typing import TypeVar
 
 from ._native import NativeGrammar
+
+Named = TypeVar("Named")
+
+
+class ByName(Mapping[str, Named]):
+    """Types or features. A name can be in capitals, as TDL and matrices have features."""
+
+    def __init__(self, items: dict[str, Named]) -> None:
+        self._items = items
+
+    def __getitem__(self, name: str) -> Named:
+        has_capitals = isinstance(name, str) and name not in self._items and name.lower() in self._items
+        return self._items[name.lower() if has_capitals else name]
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._items)
+
+    def __len__(self) -> int:
+        return len(self._items)
+
+    def __repr__(self) -> str:
+        return repr(self._items)
 
 
 @dataclass(frozen=True, repr=False)

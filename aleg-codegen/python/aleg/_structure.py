@@ -1,12 +1,13 @@
 """Feature structures, which are read from the graph that `--format json` writes."""
 
-import json
 import re
-from collections.abc import Iterator, Sequence
+import reprlib
+import sys
+from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
 from typing import Any, NoReturn
 
-from . import _drawing
+from . import _drawing, _json
 from ._mrs import Mrs, Scopes, read_mrs
 from ._native import NativeStructure, NativeWorker
 from ._options import Notation
@@ -57,6 +58,10 @@ class Node:
         """Its features, in alphabetical order."""
         return list(self._values)
 
+    def values(self) -> list["Node"]:
+        """The values of its features."""
+        return [self._value(name) for name in self._values]
+
     def items(self) -> list[tuple[str, "Node"]]:
         """Its features with their values."""
         return [(name, self._value(name)) for name in self._values]
@@ -67,6 +72,8 @@ class Node:
     def __getitem__(self, path: Path) -> "Node":
         if isinstance(path, str):
             path = [path] if path in self._values else [name for name in PATH_SEPARATOR.split(path) if name]
+        elif not isinstance(path, Iterable):
+            raise TypeError(f"a node is read by feature or path, not by {path!r}; a list has `elements()`")
         node = self
         for name in path:
             node = node._value(name)
@@ -107,7 +114,7 @@ class Node:
         return hash(self._number)
 
     def __repr__(self) -> str:
-        return f"<aleg.{type(self).__name__} {self.type if self.atom is None else repr(self.atom)}>"
+        return f"<aleg.{type(self).__name__} {self.type if self.atom is None else reprlib.repr(self.atom)}>"
 
     def __str__(self) -> str:
         path, node = [], self
@@ -119,7 +126,13 @@ class Node:
         return structure._sessions.run(NativeWorker.text_at, structure._native, root, path[::-1]) or ""
 
     def _repr_html_(self) -> str:
-        return _drawing.node(self._structure.render("html"), self._structure._graph, self._number, self.type)
+        return _drawing.node(self._structure.render("html"), self._structure._graph_text(), self._number, self.type)
+
+    def __copy__(self) -> "Node":
+        return self
+
+    def __deepcopy__(self, _memo: object) -> "Node":
+        return self
 
     def __reduce__(self) -> NoReturn:
         raise TypeError("a structure cannot leave its process; send its text, JSON, MRS or values instead")
@@ -147,8 +160,11 @@ class Structure(Node):
 
     @cached_property
     def _graph(self) -> dict[str, Any]:
-        graph: dict[str, Any] = json.loads(self._sessions.run(NativeWorker.render, self._native, "json", True))
+        graph: dict[str, Any] = _json.loads(self._graph_text())
         return graph
+
+    def _graph_text(self) -> str:
+        return self._sessions.run(NativeWorker.render, self._native, "json", True)
 
     @property
     def roots(self) -> list[Node]:
@@ -162,11 +178,13 @@ class Structure(Node):
 
     def scopes(self, most: int = 20) -> Scopes:
         """The number of scoped readings of its meaning, and at `most` so many of them. Raises `ScopeError` for none."""
-        return Scopes(**self._sessions.run(NativeWorker.scopes, self._native, most))
+        if most < 0:
+            raise ValueError("the number of readings cannot be negative")
+        return Scopes(**self._sessions.run(NativeWorker.scopes, self._native, min(most, sys.maxsize)))
 
     def subsumes(self, other: "Structure") -> bool:
         """Whether it has no information that `other` lacks."""
-        return self._sessions.run(NativeWorker.subsumes, self._native, other._native)
+        return self._sessions.run(NativeWorker.subsumes, self._native, native_of(other))
 
     def render(self, notation: Notation = "text", *, show_hidden: bool = False) -> str:
         """It as a document in one of the output formats."""
@@ -187,3 +205,10 @@ class Structure(Node):
 
     def _repr_html_(self) -> str:
         return _drawing.frame(self.render("html"))
+
+
+def native_of(given: Structure) -> NativeStructure:
+    """Checks an argument that must be a whole structure, which a node inside one is not."""
+    if not isinstance(given, Structure):
+        raise TypeError(f"expected a whole Structure, found {type(given).__name__}")
+    return given._native

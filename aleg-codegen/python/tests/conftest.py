@@ -18,15 +18,15 @@ signal.signal(signal.SIGINT, signal.default_int_handler)
 
 
 @pytest.fixture(scope="session")
-def english():
+def english() -> aleg.Grammar:
     return aleg.load(ENGLISH)
 
 
 @pytest.fixture(scope="session")
-def owls():
+def owls() -> aleg.Grammar:
     return aleg.load(OWLS)
 
 
 @pytest.fixture(scope="session")
-def programs():
+def programs() -> aleg.Grammar:
     return aleg.load(PROGRAMS)

@@ -16,7 +16,7 @@ ALEG = Path(sysconfig.get_path("scripts")) / "aleg"
 PATIENCE = 120
 
 
-def run(*arguments, given=""):
+def run(*arguments: str | Path, given: str = "") -> subprocess.CompletedProcess[str]:
     # No Rust is on this path.
     return subprocess.run(
         [ALEG, *arguments],
@@ -29,23 +29,23 @@ def run(*arguments, given=""):
     )
 
 
-def test_exit_statuses():
+def test_exit_statuses() -> None:
     assert run("--version").stdout == f"aleg {aleg.__version__}\n"
     calls = [("-g", PROGRAMS, "word"), ("-g", PROGRAMS, "xyzzy"), ("-g", "none.pl", "word"), ("--nonsense",)]
     assert [run("parse", *call).returncode for call in calls] == [0, 1, 2, 2]
 
 
 @pytest.mark.parametrize(("path", "sentence"), [(ENGLISH, "The dog chases a cat."), (OWLS, "Each owl sees Ada.")])
-def test_the_module_agrees_with_the_command(path, sentence):
+def test_the_module_agrees_with_the_command(path: Path, sentence: str) -> None:
     results = json.loads(run("parse", "-g", path, "-f", "json", sentence).stdout)["results"]
     assert results and results == [json.loads(parse.render("json")) for parse in aleg.load(path).parse(sentence)]
 
 
-def test_the_shell():
+def test_the_shell() -> None:
     assert "CATEGORY" in run("shell", "-g", PROGRAMS, given="rec [word].\n").stdout
 
 
-def test_the_language_server():
+def test_the_language_server() -> None:
     messages = [
         {"id": 1, "method": "initialize", "params": {"capabilities": {}}},
         {"method": "initialized", "params": {}},
@@ -57,7 +57,7 @@ def test_the_language_server():
     assert done.returncode == 0 and "renameProvider" in done.stdout
 
 
-def test_it_carries_the_sources_that_building_needs(tmp_path):
+def test_it_carries_the_sources_that_building_needs(tmp_path: Path) -> None:
     subprocess.run([ALEG, "new", tmp_path / "made"], capture_output=True, check=True, timeout=PATIENCE)
     assert list((tmp_path / "made").rglob("core/src/lib.rs"))
 
@@ -67,7 +67,7 @@ PATIENT = ["--max-inferences", str(10**15), "--max-time", str(PATIENCE)]
 
 
 @posix
-def test_ctrl_c_ends_a_parse_and_a_compilation(tmp_path):
+def test_ctrl_c_ends_a_parse_and_a_compilation(tmp_path: Path) -> None:
     endless = tmp_path / "endless.pl"
     endless.write_text("loop :- loop. :- write(spinning), nl, loop.")
     for arguments, status in [(["parse", "-g", PROGRAMS, "stuck"], 130), (["check", endless], -signal.SIGINT)]:
@@ -79,7 +79,7 @@ def test_ctrl_c_ends_a_parse_and_a_compilation(tmp_path):
 
 
 @posix
-def test_ctrl_c_in_the_shell_ends_only_the_query():
+def test_ctrl_c_in_the_shell_ends_only_the_query() -> None:
     import pexpect
 
     shell = pexpect.spawn(str(ALEG), ["shell", "-g", str(PROGRAMS), *PATIENT], timeout=PATIENCE / 2)

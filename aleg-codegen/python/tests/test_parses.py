@@ -1,9 +1,11 @@
 """Parses, with their structures, trees, meanings and explanations."""
 
+import copy
 import html
 import json
 import pickle
 from collections import Counter
+from typing import Any
 
 import pytest
 from conftest import GARDEN, TREES
@@ -17,7 +19,7 @@ decl_symbol(mood:statement). que_symbol((mood:question ; mood:question)).
 """
 
 
-def test_features_and_paths(english):
+def test_features_and_paths(english: aleg.Grammar) -> None:
     [parse] = english.parse("The dog barks.")
     head = parse["synsem"]["loc"]["cat"]["head"]
     assert (parse.type, head.type) == ("phrase", "verb")
@@ -26,12 +28,13 @@ def test_features_and_paths(english):
     )
     assert "synsem:loc" in parse and "loc" not in parse and parse.get("loc") is None
     assert list(head) == head.keys() == [name for name, _ in head.items()]
+    assert copy.deepcopy(head.values()) == [value for _, value in head.items()]
     assert str(head).startswith("verb\n") and str(parse).startswith("phrase\n")
     with pytest.raises(KeyError, match="`phrase` has no feature `sinsem`"):
         parse["sinsem"]
 
 
-def test_sharing_atoms_and_cycles(programs):
+def test_sharing_atoms_and_cycles(programs: aleg.Grammar) -> None:
     [cycle] = programs.mgsat("X, [(a_ 7), (a_ 'Kim'), Y, (Y, zero), zero | X]")
     number, name, shared, again, other = cycle.elements()
     assert (number.atom, name.atom, name.type, other.atom) == (7, "Kim", "a_", None)
@@ -39,7 +42,7 @@ def test_sharing_atoms_and_cycles(programs):
     assert cycle["tl:tl:tl:tl:tl"] == cycle
 
 
-def test_trees(english):
+def test_trees(english: aleg.Grammar) -> None:
     tree = english.parse(["the", "dog", "barks"])[0].tree
     assert str(tree) == "(head_subject (head_specifier the dog) barks)"
     assert [(node.word, node.span) for node in tree.walk() if node.word][1] == ("dog", range(1, 2))
@@ -48,18 +51,18 @@ def test_trees(english):
     assert tree.to_nltk().leaves() == ["the", "dog", "barks"]
 
 
-def test_labels_are_the_grammars_or_else_rules_and_types():
+def test_labels_are_the_grammars_or_else_rules_and_types() -> None:
     grammar = aleg.load(TREES, text="node_label('Pair', shape:(left:leaf, right:leaf)).")
     [parse] = grammar.parse("a a a", root="shape:right:leaf")
     assert str(parse.tree.to_nltk()) == "(join (Pair (phrase a) (phrase a)) (phrase a))"
 
 
-def test_a_parse_keeps_its_tree_after_other_inputs(english):
+def test_a_parse_keeps_its_tree_after_other_inputs(english: aleg.Grammar) -> None:
     first, second = english.parse("the dog barks"), english.parse("the dogs bark")
     assert [parses[0].tree.to_nltk().leaves() for parses in (first, second)] == [first.words, second.words]
 
 
-def test_parsing_again_does_not_assert_again(programs):
+def test_parsing_again_does_not_assert_again(programs: aleg.Grammar) -> None:
     first, second = (programs.parse("tick word")[0] for _ in range(2))
     with pytest.raises(aleg.UnsupportedError, match="parsed again"):
         programs.count("word")
@@ -70,19 +73,23 @@ def test_parsing_again_does_not_assert_again(programs):
 
 
 @pytest.mark.parametrize("sentence", ["", "  ", [], "dog the"])
-def test_no_parse_is_no_error(english, sentence):
+def test_no_parse_is_no_error(english: aleg.Grammar, sentence: str | list[str]) -> None:
     parses = english.parse(sentence)
     assert not parses and list(parses) == [] and english.count(sentence) == 0
     with pytest.raises(IndexError):
         parses[0]
 
 
-def described(parse):
+def test_the_accents_of_exact_words_need_not_be_composed() -> None:
+    assert aleg.load(text="bot sub [noun]. bär ---> noun.").count(["ba\u0308r"]) == 1
+
+
+def described(parse: aleg.Parse) -> tuple[str, tuple[str, ...]]:
     return str(parse.tree), tuple(node.structure.type for node in parse.tree.walk())
 
 
 @pytest.mark.parametrize("options", [{}, {"pack": True}, {"restrict": "shape"}])
-def test_every_parse_comes_once_however_it_is_unpacked(options):
+def test_every_parse_comes_once_however_it_is_unpacked(options: dict[str, Any]) -> None:
     sentence = "a b a a b a"
     wanted = [described(parse) for parse in aleg.load(TREES).parse(sentence)]
     assert len(set(wanted)) == 42 * 4
@@ -96,18 +103,18 @@ def test_every_parse_comes_once_however_it_is_unpacked(options):
     assert Counter(map(described, parses[::-1])) == Counter(wanted)
 
 
-def test_only_the_parses_that_are_read_are_unpacked():
+def test_only_the_parses_that_are_read_are_unpacked() -> None:
     parses = aleg.load(TREES, restrict=["shape"]).parse(["a"] * 18)
     assert "at least" in repr(parses)
     assert len({str(parse) for parse in parses[:30]}) == 30
 
 
-def test_a_root_filters_packed_parses():
+def test_a_root_filters_packed_parses() -> None:
     parses = aleg.load(TREES, restrict="shape").parse("a a a a a a a", root="shape:right:leaf")
     assert len({str(parse) for parse in parses}) == 42
 
 
-def test_root_symbols_follow_the_last_character():
+def test_root_symbols_follow_the_last_character() -> None:
     grammar = aleg.load(text=ROOTED, dialect="trale")
     moods = {it: [parse["mood"].type for parse in grammar.parse(it)] for it in ("Go.", "Go?", "Go", "Went?")}
     assert moods == {"Go.": ["statement"], "Go?": ["question"], "Go": ["mood"], "Went?": []}
@@ -116,7 +123,7 @@ def test_root_symbols_follow_the_last_character():
     assert grammar.explain("Went?").misses[0].rule is None
 
 
-def test_meanings_and_scopes(owls, english):
+def test_meanings_and_scopes(owls: aleg.Grammar, english: aleg.Grammar) -> None:
     [parse] = owls.parse("Each owl sees some vole.")
     mrs = pickle.loads(pickle.dumps(parse.mrs))
     assert [it.is_quantifier for it in mrs.relations].count(True) == 2
@@ -130,7 +137,7 @@ def test_meanings_and_scopes(owls, english):
         _ = english.parse("the dog barks")[0].mrs
 
 
-def test_tdl():
+def test_tdl() -> None:
     grammar = aleg.load(GARDEN)
     [parse] = grammar.parse("Daisies hopped.")
     assert grammar.dialect == "tdl"
@@ -139,7 +146,7 @@ def test_tdl():
     assert str(parse.mrs) == parse.render("mrs").strip()
 
 
-def test_explanations(english):
+def test_explanations(english: aleg.Grammar) -> None:
     assert english.explain("the dog barks") is None
     explanation = pickle.loads(pickle.dumps(english.explain("the dogs barks")))
     miss = explanation.misses[0]
@@ -149,14 +156,14 @@ def test_explanations(english):
     assert drawn(explanation)["explanation"]["misses"][0]["confirmed"]
 
 
-def drawn(thing):
+def drawn(thing: aleg.Node | aleg.Explanation) -> Any:
     """The data of the one frame in which something draws itself."""
     frame = thing._repr_html_()
     assert frame.startswith("<iframe ") and frame.count("<") == 2
     return json.loads(html.unescape(frame).rpartition('<script type="application/json">')[2].partition("</script>")[0])
 
 
-def test_each_drawing_is_alone_in_its_frame(english, programs):
+def test_each_drawing_is_alone_in_its_frame(english: aleg.Grammar, programs: aleg.Grammar) -> None:
     parses = english.parse("the dog barks")
     assert drawn(parses[0])["results"][0]["tree"]["rule"] == "head_subject"
     [part] = drawn(parses[0]["synsem:loc:cat:head"])["results"]
