@@ -9,7 +9,7 @@ HERE = Path(__file__).parent
 MANUAL = HERE.parents[2] / "docs/editors.md"
 
 
-def test_a_file_in_latin_1_is_mended_and_renamed(tmp_path):
+def test_a_file_in_latin_1_is_mended_and_renamed(tmp_path: Path) -> None:
     [set_up] = re.findall(r"```lua\n(.*?)```", MANUAL.read_text(), re.DOTALL)
     (tmp_path / "init.lua").write_text(set_up)
     (tmp_path / "theory.pl").write_text("signature(signature).\n:- [words].\n")

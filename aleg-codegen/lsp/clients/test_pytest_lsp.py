@@ -4,12 +4,14 @@ import asyncio
 import os
 import shutil
 import subprocess
+from collections.abc import AsyncIterator, Mapping, Sequence
 from pathlib import Path
 
 import pytest
 import pytest_lsp
 from lsprotocol import types
 from pygls.uris import to_fs_path
+from pytest_lsp import LanguageClient
 
 ALEG = os.environ["ALEG"]
 ROOT = Path(__file__).parents[3]
@@ -19,26 +21,26 @@ ROOT = Path(__file__).parents[3]
     params=["visual-studio-code", "neovim", "emacs"],
     config=pytest_lsp.ClientServerConfig(server_command=[ALEG, "lsp", "--stdio"]),
 )
-async def client(request, lsp_client: pytest_lsp.LanguageClient):
+async def client(request: pytest.FixtureRequest, lsp_client: LanguageClient) -> AsyncIterator[None]:
     capabilities = pytest_lsp.client_capabilities(request.param)
     await lsp_client.initialize_session(types.InitializeParams(capabilities=capabilities))
     yield
     await lsp_client.shutdown_session()
 
 
-def open_file(client, path, text=None):
+def open_file(client: LanguageClient, path: Path, text: str | None = None) -> types.TextDocumentIdentifier:
     item = types.TextDocumentItem(path.as_uri(), "ale", 1, path.read_text() if text is None else text)
     client.text_document_did_open(types.DidOpenTextDocumentParams(item))
     return types.TextDocumentIdentifier(item.uri)
 
 
-async def diagnostics(client, document):
+async def diagnostics(client: LanguageClient, document: types.TextDocumentIdentifier) -> list[types.Diagnostic]:
     while document.uri not in client.diagnostics:
         await asyncio.wait_for(client.wait_for_notification(types.TEXT_DOCUMENT_PUBLISH_DIAGNOSTICS), 60)
     return list(client.diagnostics[document.uri])
 
 
-async def test_every_request_on_a_file_with_a_mistake(client, tmp_path):
+async def test_every_request_on_a_file_with_a_mistake(client: LanguageClient, tmp_path: Path) -> None:
     (tmp_path / "main.pl").write_text("bot sub [noun, case]. noun intro [case:case]. case sub [nom]. :- [words].")
     document = open_file(client, tmp_path / "words.pl", "she ---> noun, case:nmo.")
     [mistake] = await diagnostics(client, document)
@@ -59,7 +61,7 @@ async def test_every_request_on_a_file_with_a_mistake(client, tmp_path):
     assert [symbol.name for symbol in outline] == ["she"]
 
 
-def apply(changes):
+def apply(changes: Mapping[str, Sequence[types.TextEdit]]) -> None:
     """The changed lines of the grammars below are ASCII up to the names, so columns count characters."""
     for uri, edits in changes.items():
         path = Path(to_fs_path(uri) or "")
@@ -78,7 +80,9 @@ def apply(changes):
         ("tests/language/grammars/tdl", "garden/config.tdl", ["sign", "CAT", "sentence"], ["-f", "mrs", "mice dug"]),
     ],
 )
-async def test_renaming_keeps_the_answers(client, tmp_path, folder, entry, names, options):
+async def test_renaming_keeps_the_answers(
+    client: LanguageClient, tmp_path: Path, folder: str, entry: str, names: list[str], options: list[str]
+) -> None:
     grammar = shutil.copytree(ROOT / folder, tmp_path / "grammar") / entry
     parse = [ALEG, "parse", "-g", str(grammar), *options]
     before = await asyncio.to_thread(subprocess.check_output, parse)
