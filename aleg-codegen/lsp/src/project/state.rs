@@ -11,7 +11,7 @@ use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 /// How long after an edit a quick check without errors is held back for the full one, whose findings would flicker.
-const GRACE: Duration = Duration::from_millis(120);
+const GRACE: Duration = Duration::from_millis(160);
 /// No request waits for a phase that took longer than this the last time.
 const SLOW: Duration = Duration::from_millis(500);
 
