@@ -39,7 +39,8 @@ pub(crate) fn calls_directly(code: &Code, block: BlockId, predicate: Label, dept
 
 /// Whether a predicate is one with which the library suspends Prolog goals.
 fn suspends_prolog(predicate: &Predicate) -> bool {
-    predicate.origin == Origin::Library && matches!((&*predicate.name, predicate.arity), ("when" | "freeze" | "dif", 2))
+    predicate.origin == Origin::Library
+        && matches!((&*predicate.name, predicate.arity), ("when" | "freeze" | "dif", 2) | ("when_type", 3))
 }
 
 /// Whether the predicates that `is_root` picks lead to a goal for which `test` holds.
