@@ -71,7 +71,7 @@ pub(crate) fn emit(grammar: &Grammar, with_views: bool) -> String {
     };
     let mut native = quote!(::ale_runtime::__private::Native::new(code::ENTRIES, code::quick_check, code::DEMANDS));
     if grammar.dialect() == Dialect::Tdl {
-        native = quote!({ let mut native = #native; native.rule_code = &code::RULE_CODE; native });
+        native = quote!({ let mut native = #native; native.rule_code.0 = &code::RULE_CODE; native });
     }
     let items = layout::lay_out(quote! {
         /// The compiled grammar.

@@ -3,6 +3,8 @@
 use super::{Flow, Machine};
 use crate::store::{Label, Ref};
 use std::any::Any;
+use std::panic::AssertUnwindSafe;
+use std::sync::LazyLock;
 
 /// Generated code that runs a frame.
 pub type Resume = fn(&mut Machine, Ref) -> Flow;
@@ -32,15 +34,14 @@ pub struct Native {
     owners: Vec<Label>,
     pub(crate) quick_check: QuickCheck,
     demands: Vec<Demands>,
-    /// The code for rules that are structures, which a layer above knows.
-    pub rule_code: &'static (dyn Any + Send + Sync),
+    /// The code for rules that are structures, which a layer above knows. It is a table of functions, and never changes.
+    pub rule_code: AssertUnwindSafe<&'static (dyn Any + Send + Sync)>,
 }
 
 impl Native {
     /// No code at all.
     pub fn none() -> &'static Self {
-        static NONE: Native =
-            Native { code: vec![], owners: vec![], quick_check: |_, _| 0, demands: vec![], rule_code: &() };
+        static NONE: LazyLock<Native> = LazyLock::new(|| Native::new(&[], |_, _| 0, &[]));
         &NONE
     }
 
@@ -58,7 +59,7 @@ impl Native {
         for &(label, demanded) in demanding {
             demands[label.index()] = demanded;
         }
-        Self { code, owners, quick_check, demands, rule_code: &() }
+        Self { code, owners, quick_check, demands, rule_code: AssertUnwindSafe(&()) }
     }
 
     /// The predicate that `label` is part of, as far as generated code knows.
