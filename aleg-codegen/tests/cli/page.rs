@@ -49,10 +49,53 @@ fn a_wide_tree_stays_beside_its_matrix_and_can_be_fitted() {
 }
 
 #[test]
+fn types_can_be_hidden_and_their_nodes_still_clicked() {
+    let script = r#"
+        document.body.append(treePane({ span: [0, 1], type: "t", word: "w", children: [] }, () => {}));
+        const step = all(".step").at(-1);
+        for (let turn = 0; turn < 2; turn++) press("types"), seen.push(step.firstChild.offsetWidth > 0, step.offsetHeight > 10);"#;
+    assert_seen(&["dog"], script, "false true true true");
+}
+
+#[test]
+fn a_large_sign_opens_at_its_category_and_a_tag_unfolds_the_way_to_its_value() {
+    let script = r#"
+        const nodes = [
+            { type: "sign", features: { args: 1, rest: 3, synsem: 2 } },
+            { type: "daughters", features: { first: 4 } },
+            { type: "synsem", features: { index: 5 } },
+            { type: "other", features: { same: 6 } },
+            { type: "word", features: { index: 5, own: 6 } },
+            { type: "index" },
+            { type: "far" },
+            ...Array(SMALL_SIGN_NODES).fill({ type: "unused" }),
+        ];
+        const { view } = new Drawing({ roots: [0], inequations: [], nodes });
+        seen.push(texts(".type", view));
+        all(".type", view)[2].click();
+        all(".tag", view)[0].click();
+        seen.push(texts(".type", view));"#;
+    assert_seen(&["dog"], script, "sign,daughters,other,synsem,index sign,daughters,word,far,other,synsem,index");
+}
+
+#[test]
+fn the_chart_shows_an_edge_and_lights_up_its_daughters() {
+    let script = r#"
+        const chart = all("details").at(-1);
+        all("summary", chart)[0].click();
+        chart.dispatchEvent(new Event("toggle"));
+        const bar = all(".edge", chart).at(-1);
+        bar.dispatchEvent(new MouseEvent("mouseenter"));
+        bar.click();
+        seen.push(all(".edge.lit").length, texts(".matrix > .type", chart));"#;
+    assert_seen(&["dog barks"], script, "2 clause");
+}
+
+#[test]
 fn a_comparison_marks_what_differs() {
     let script = r#"
         const details = all("details")[0];
-        details.open = true;
+        all("summary", details)[0].click();
         details.dispatchEvent(new Event("toggle"));
         seen.push(all(".step.marked", details).length, texts(".note", details));
         const chooser = all("select")[1];

@@ -12,6 +12,9 @@
 const OPEN_DEPTH = 14, OPEN_MATRICES = 400;
 /** A large structure starts with only as many levels as have this many features. */
 const OVERVIEW_FEATURES = 150;
+/** A sign with more nodes than this starts with only these features unfolded, which lead to its category in most of HPSG. */
+const SMALL_SIGN_NODES = 60;
+const CATEGORY_FEATURES = ["synsem", "ss", "local", "loc", "cat", "head", "val"];
 /** A longer list or a deeper term continues on a click, or is cut short. */
 const LIST_ITEMS = 100, TERM_DEPTH = 200;
 
@@ -69,15 +72,18 @@ class Drawing {
   constructor(graph, marks = [], path) {
     this.graph = graph;
     this.marks = new Set(marks);
-    /** @type {Set<number>} the nodes above the marks */
+    /** @type {Set<number>} the nodes that start unfolded, if not all of the first levels do */
     this.leading = new Set();
     this.view = element("div", "view");
     /** @type {Map<number, string>} for each node, the place where it is drawn in full */
     this.homes = new Map();
     /** @type {Map<number, number>} */
     this.tags = new Map();
+    /** @type {Map<number, () => void>} for each matrix that has been drawn, what unfolds it */
+    this.openers = new Map();
     this.allowance = OPEN_MATRICES;
     this.openDepth = this.overviewDepth();
+    if (marks.length === 0 && !path && graph.nodes.length > SMALL_SIGN_NODES) this.leadToCategory();
 
     /** @type {(string | number)[][]} text and nodes */
     const rows = graph.roots.map((root) => [root]);
@@ -92,6 +98,7 @@ class Drawing {
       const parts = row.map((part, x) => (typeof part === "number" ? this.value(part, `${y},${x}`, 0) : element("span", "", part)));
       this.view.append(element("div", "row", ...parts));
     });
+    if (this.marks.size === 0) this.leading.clear();
   }
 
   /** @returns {number} how many levels start unfolded */
@@ -113,7 +120,9 @@ class Drawing {
       const [id, place] = next;
       if (!this.homes.has(id)) {
         this.homes.set(id, place);
-        for (const [name, value] of this.features(id).reverse()) pending.push([value, `${id}:${name}`]);
+        // What starts unfolded comes first, so that it has values and not just their tags.
+        const features = this.features(id).sort(([, a], [, b]) => Number(this.leading.has(b)) - Number(this.leading.has(a)));
+        for (const [name, value] of features.reverse()) pending.push([value, `${id}:${name}`]);
       } else if (!this.tags.has(id) && !isConstant(this.graph.nodes[id])) {
         this.tags.set(id, this.tags.size);
       }
@@ -141,6 +150,25 @@ class Drawing {
     }
   }
 
+  /** Makes the matrices on the way to a sign's category the ones that start unfolded. */
+  leadToCategory() {
+    const reached = new Set(this.graph.roots.slice(0, 1));
+    for (const id of reached) {
+      for (const [name, value] of this.features(id)) if (CATEGORY_FEATURES.includes(name)) reached.add(value);
+    }
+    if (reached.size > 1) this.leading = reached;
+  }
+
+  /** Unfolds the matrices above the place where a node is drawn in full. @param {number} id */
+  reveal(id) {
+    const above = new Set([id]);
+    for (const below of above) {
+      const place = this.homes.get(below) ?? "";
+      if (place.includes(":")) above.add(parseInt(place));
+    }
+    for (const node of [...above].slice(1).reverse()) this.openers.get(node)?.();
+  }
+
   /** @param {number} id @returns {[string, number][]} */
   features(id) {
     return Object.entries(this.graph.nodes[id].features ?? {});
@@ -157,7 +185,7 @@ class Drawing {
   value(id, place, depth) {
     const made = element("div", "value"), node = this.graph.nodes[id], number = this.tags.get(id);
     made.classList.toggle("marked", this.marks.has(place));
-    if (number !== undefined) made.append(this.tag(number));
+    if (number !== undefined) made.append(this.tag(number, id));
     if (number !== undefined && this.homes.get(id) !== place) return made;
     if (node.atom !== undefined) made.append(element("span", "term", termText(node.atom)));
     else if (isEmptyList(node) || (this.pair(id) && depth < OPEN_DEPTH)) made.append(this.list(id, depth));
@@ -166,14 +194,17 @@ class Drawing {
     return made;
   }
 
-  /** @param {number} number @returns {HTMLElement} */
-  tag(number) {
+  /** @param {number} number @param {number} id its node @returns {HTMLElement} */
+  tag(number, id) {
     const made = element("span", "tag", String(number));
     made.dataset.tag = String(number);
     const fellows = () => [...this.view.querySelectorAll(`[data-tag="${number}"]`)];
     made.onmouseenter = () => fellows().forEach((tag) => tag.classList.add("lit"));
     made.onmouseleave = () => fellows().forEach((tag) => tag.classList.remove("lit"));
-    made.onclick = () => fellows().find((tag) => tag.nextSibling)?.scrollIntoView({ block: "center", behavior: "smooth" });
+    made.onclick = () => {
+      this.reveal(id);
+      fellows().find((tag) => tag.nextSibling)?.scrollIntoView({ block: "center", inline: "center", behavior: "smooth" });
+    };
     return made;
   }
 
@@ -208,11 +239,15 @@ class Drawing {
       this.allowance = OPEN_MATRICES;
       toggle(0);
     };
-    const isWanted = this.marks.size > 0 ? this.leading.has(id) : depth < this.openDepth;
-    if (isWanted && this.allowance-- > 0) toggle(this.marks.size > 0 ? 0 : depth + 1);
+    this.openers.set(id, () => made.classList.contains("folded") && type.click());
+    const isWanted = this.leading.size + this.marks.size > 0 ? this.leading.has(id) : depth < this.openDepth;
+    if (isWanted && this.allowance-- > 0) toggle(this.leading.size > 0 ? 0 : depth + 1);
     return made;
   }
 }
+
+/** The pixels that stay in view to the right of a mark. */
+const MARK_MARGIN = 24;
 
 /** A box that scrolls, and starts at its first mark. @param {HTMLElement} view @returns {HTMLElement} */
 function scroller(view) {
@@ -221,7 +256,10 @@ function scroller(view) {
     if (!made.clientWidth) return;
     observer.disconnect();
     const box = made.getBoundingClientRect(), mark = view.querySelector(".marked")?.getBoundingClientRect();
-    if (mark) made.scrollBy(Math.max(0, mark.left - box.right + box.width / 4), mark.top - box.top - box.height / 2);
+    if (!mark) return;
+    // A value can be a whole matrix, of which the start is enough.
+    const right = Math.min(mark.right, mark.left + box.width / 2) + MARK_MARGIN;
+    made.scrollBy(Math.max(0, right - box.right), mark.top - box.top - box.height / 2);
   });
   observer.observe(made);
   return made;

@@ -7,6 +7,8 @@
 
 /** A deeper tree continues on a click. A wide one shrinks to fit, but only so far unless that is asked for. */
 const TREE_DEPTH = 60, LEAST_ZOOM = 0.6, ZOOM_STEP = 1.25;
+/** A tree that would have to shrink more than this starts without its types. */
+const LEAST_ZOOM_WITH_TYPES = 0.75;
 
 /** @param {string} text @param {() => void} action @returns {HTMLElement} */
 function control(text, action) {
@@ -39,6 +41,7 @@ function branch(tree, depth, dress) {
 /** A tree with its controls. @param {Tree} root @param {(tree: Tree, step: HTMLElement) => void} dress @returns {HTMLElement} */
 function treePane(root, dress) {
   const tree = element("div", "tree", branch(root, 0, dress)), box = element("div", "scroller", tree);
+  const hasTypes = tree.querySelector(".type") !== null;
   /** @param {number} factor */
   const zoom = (factor) => {
     tree.style.zoom = String(factor);
@@ -52,15 +55,19 @@ function treePane(root, dress) {
   const observer = new ResizeObserver(() => {
     if (!box.clientWidth) return;
     observer.disconnect();
+    tree.classList.toggle("untyped", hasTypes && box.scrollWidth * LEAST_ZOOM_WITH_TYPES > box.clientWidth);
     fit(LEAST_ZOOM);
   });
   observer.observe(box);
   /** @param {number} factor */
   const zoomBy = (factor) => () => zoom(Number(tree.style.zoom || 1) * factor);
-  const toggleRules = () => {
-    tree.classList.toggle("bare");
+  /** @param {string} className */
+  const toggle = (className) => () => {
+    tree.classList.toggle(className);
     fit(LEAST_ZOOM);
   };
-  const controls = [control("−", zoomBy(1 / ZOOM_STEP)), control("+", zoomBy(ZOOM_STEP)), control("fit", () => fit(0)), control("rule names", toggleRules)];
+  const controls = [control("−", zoomBy(1 / ZOOM_STEP)), control("+", zoomBy(ZOOM_STEP)), control("fit", () => fit(0))];
+  controls.push(control("rule names", toggle("bare")));
+  if (hasTypes) controls.push(control("types", toggle("untyped")));
   return element("div", "", element("div", "controls", ...controls), box);
 }
