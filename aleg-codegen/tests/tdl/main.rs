@@ -2,6 +2,7 @@
 
 #[cfg(feature = "bin")]
 mod commands;
+mod forms;
 mod labels;
 mod mistakes;
 mod properties;

@@ -49,7 +49,7 @@ fn a_cause_names_the_words_the_feature_and_the_values() {
             "`lis` needs CASE acc, but `lup` is nom; `lis` needs NUM pl, but `lup` is sg; without those,",
         ),
         // One value that two words agree in.
-        ("lom lupem lom lupem videt", "but `lom` is acc; rule combine needs CASE nom, but `lupem` is acc;"),
+        ("lom lupem lom lupem videt", "rule combine needs CASE nom, but `lom` is acc and `lupem` is acc;"),
         // The forms differ in their valence.
         ("lo lup lom lupem videtur", "VOICE active, but `videtur` is passive; with `videt` in its place,"),
     ] {
@@ -63,6 +63,44 @@ fn a_word_is_relaxed_only_where_it_stands() {
     let proof = &explained(&causes(), "g.pl", &["lo lup lo lupem videt"])["misses"][0]["proof"];
     let holders = [0, 1].map(|side| &proof["disagreements"][0]["demands"][side]["holder"]["from"]);
     assert_eq!((holders, &proof["relaxed"]), ([&json!(2), &json!(3)], &json!("word")));
+}
+
+/// Articles with several entries, and a case that has parts.
+const ARTICLES: &str = "bot sub [sign, number, gender, marking, case, origin].
+    sign sub [article, noun, verb, np, s] intro [num:number, gen:gender, case:marking].
+    marking intro [origin:origin, surface_case:case].  origin sub [lexical, structural].
+    number sub [sg, pl].  gender sub [fem, mas].  case sub [nom, acc].
+    lo ---> article, num:pl.  lo ---> article, num:sg, gen:fem.
+    la ---> article, num:sg, gen:fem.  la ---> article, num:pl.
+    lup ---> noun, num:sg, gen:mas.
+    lum ---> np, case:surface_case:acc.
+    dormit ---> verb, num:sg, case:surface_case:nom.
+    dormire ---> verb.
+    phrase rule (np, num:N) ===> cat> (article, num:N, gen:G), cat> (noun, num:N, gen:G).
+    clause rule s ===> cat> (np, num:N, case:C), cat> (verb, num:N, case:C).";
+
+#[test]
+fn of_two_entries_the_one_that_fewer_words_contradict_is_blamed_and_else_the_first() {
+    let folder = Folder::with(&[("g.pl", ARTICLES)]);
+    for (sentence, feature) in [("lo lup dormit", "GEN"), ("lo lup dormire", "NUM"), ("la lup dormire", "GEN")] {
+        let cause = first_cause(&folder, "g.pl", sentence);
+        assert!(cause.contains(feature), "{sentence}: {cause}");
+    }
+}
+
+#[test]
+fn a_clash_at_a_kind_of_case_is_one_of_case() {
+    let miss = &explained(&Folder::with(&[("g.pl", ARTICLES)]), "g.pl", &["lum dormit"])["misses"][0];
+    assert_eq!(miss["clash"][0], json!({"daughter": 2, "path": "case", "type": "surface_case:nom"}));
+    let disagreement = &miss["proof"]["disagreements"][0];
+    assert_eq!([&disagreement["feature"], &disagreement["demands"][0]["path"]], ["case", "case:surface_case"]);
+}
+
+#[test]
+fn an_empty_category_can_be_one_side_of_a_clash() {
+    let folder = Folder::with(&[("g.pl", &format!("{ARTICLES} empty article, num:pl."))]);
+    let cause = first_cause(&folder, "g.pl", "lup dormire");
+    assert_eq!(cause, "`lup` needs NUM sg, but an empty category is pl; without that, the sentence parses.");
 }
 
 #[test]
@@ -93,6 +131,10 @@ fn a_tdl_word_gives_up_what_its_type_demands() {
         :begin :instance. root := sign & [ CAT s ]. :end :instance."#;
     let cause = first_cause(&Folder::with(&[("g.tdl", grammar)]), "g.tdl", "owls hoots");
     assert_eq!(cause, "`owls` needs NUM pl, but `hoots` is sg; without that, the sentence parses.");
+    let grammar_by_lines = grammar.replace(". hoots :=", ".\nhoots :=");
+    let miss = &explained(&Folder::with(&[("g.tdl", &grammar_by_lines)]), "g.tdl", &["owls hoots"])["misses"][0];
+    let demands = &miss["proof"]["disagreements"][0]["demands"];
+    assert_eq!([0, 1].map(|side| &demands[side]["lines"][0]["line"]), [8, 9]);
     let cause = first_cause(&Folder::with(&[("g.tdl", grammar)]), "g.tdl", "hoots hoots owls");
     assert_eq!(cause, "rule chorus needs NUM sg, but `hoots hoots` is pl; without that, the sentence parses.");
 }

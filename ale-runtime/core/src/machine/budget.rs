@@ -90,14 +90,20 @@ impl Machine {
         }
     }
 
-    /// Ends the slice, and fails with a fault if a limit has been reached.
-    pub fn check_limits(&mut self) -> Option<()> {
+    /// Ends the slice, and gives the inferences since the latest reset.
+    pub fn count_inferences(&mut self) -> u64 {
         let fuel = if self.alerted { &mut self.budget.spare } else { &mut self.fuel };
         self.budget.spent += (i64::from(SLICE) - i64::from(std::mem::replace(fuel, SLICE))) as u64;
+        self.budget.spent
+    }
+
+    /// Ends the slice, and fails with a fault if a limit has been reached.
+    pub fn check_limits(&mut self) -> Option<()> {
+        let spent = self.count_inferences();
         if self.canceller.take() {
             return self.abort(Cause::Cancelled);
         }
-        if self.budget.spent > self.limits.inferences {
+        if spent > self.limits.inferences {
             return self.exceed(Limit::Inferences);
         }
         let now = self.now();

@@ -65,7 +65,7 @@ pub const MAX_WIDTH: usize = (1 << (TYPE_SHIFT - WIDTH_SHIFT)) - 1;
 
 // The parts of a cell, as the module's diagram shows them.
 const TAG: u32 = 0b11;
-const TAG_BITS: u32 = 2;
+pub(super) const TAG_BITS: u32 = 2;
 const REFERENCE: u32 = 0b00;
 const NODE: u32 = 0b01;
 pub(super) const INTEGER: u32 = 0b10;
@@ -129,11 +129,6 @@ impl Cell {
     #[inline(always)]
     pub const fn atom(atom: Atom) -> Self {
         Self(atom.0 << TAG_BITS | ATOM)
-    }
-
-    /// The atom, if it is one.
-    pub fn as_atom(self) -> Option<Atom> {
-        Some(Atom(self.0 >> TAG_BITS)).filter(|&atom| Self::atom(atom) == self)
     }
 
     /// The cells of a float or a large integer.
@@ -201,11 +196,6 @@ impl Cell {
     #[inline(always)]
     pub const fn as_count(self) -> u32 {
         self.0 >> TAG_BITS
-    }
-
-    #[inline(always)]
-    pub(super) const fn as_int(self) -> i32 {
-        self.0 as i32 >> TAG_BITS
     }
 
     #[inline(always)]

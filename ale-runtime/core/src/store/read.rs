@@ -1,6 +1,6 @@
 //! Reading terms and nodes out of cells, whether in a machine or in a finished structure.
 
-use super::cell::{ATOM, BOXED_BITS, INTEGER};
+use super::cell::{ATOM, BOXED_BITS, INTEGER, TAG_BITS};
 use super::{Atom, Cell, Ref, TypeId};
 
 /// What is at an address, once references are followed.
@@ -79,7 +79,7 @@ pub trait Cells {
         let bits =
             || (0..3).fold(0, |bits, slot| bits << BOXED_BITS | u64::from(self.get(address.slot(slot)).as_count()));
         match (cell.tag(), cell.ty()) {
-            (INTEGER, _) => Value::Int(cell.as_int().into()),
+            (INTEGER, _) => Value::Int((cell.0 as i32 >> TAG_BITS).into()),
             (ATOM, _) => Value::Atom(Atom(cell.as_count())),
             (_, TypeId::VAR) => Value::Var(address),
             (_, TypeId::PAIR) => Value::Pair(address),

@@ -4,7 +4,7 @@ use crate::evaluator::Evaluator;
 use crate::prolog::{HostCall, HostDefines, Observer, PrologMachine, PrologState, SharedDatabase};
 use ale_core::chart::EdgeRecord;
 use ale_core::machine::{Cause, EdgeEvent, Extension, Fault, Flow, Machine, Ruling};
-use ale_core::store::{Atoms, Image, Label, Ref};
+use ale_core::store::{Atom, Atoms, Cell, Image, Label, Ref};
 use ale_core::tables::Tables;
 use ale_ir::program::{Part, Pattern, Predicate, Program};
 use ale_syntax::Span;
@@ -92,7 +92,8 @@ pub fn install(machine: &mut Machine, predicates: &[Predicate]) -> Result<(), Fa
 
 /// Has `atoms` hold all those of an image.
 pub fn keep_atoms(atoms: &Atoms, image: &Image) {
-    for atom in image.cells.iter().filter_map(|cell| cell.as_atom()) {
+    let atom_in = |&cell: &Cell| Some(Atom(cell.as_count())).filter(|&atom| Cell::atom(atom) == cell);
+    for atom in image.cells.iter().filter_map(atom_in) {
         atoms.keep(atom);
     }
 }

@@ -88,6 +88,17 @@ pub(super) fn main_path(machine: &Machine, root: Ref, target: Ref) -> Option<Vec
     through_main.or_else(|| Some(locate(machine, &[root], target)?.1))
 }
 
+/// The path to the feature that an atomic value is known by. That leaves out a last feature that is named as a kind of the one
+/// above it: a clash at CASE|MORPH_CASE is one of case.
+pub(super) fn category_path(path: &[String]) -> &[String] {
+    match path {
+        [.., above, last] if last.strip_suffix(above.as_str()).is_some_and(|kind| kind.ends_with(['_', '-'])) => {
+            &path[..path.len() - 1]
+        }
+        _ => path,
+    }
+}
+
 /// A node's type, or `a_` and its term.
 pub(super) fn value_text(machine: &Machine, node: Ref) -> String {
     let node = machine.follow(node);
@@ -107,6 +118,13 @@ impl ClashSide {
     pub(super) fn atomic(value: String, place: Option<(usize, Vec<String>)>) -> Self {
         let (daughter, path) = place.unzip();
         Self { value, daughter, path: path.unwrap_or_default(), is_atomic: true, is_empty_list: false }
+    }
+
+    /// Ends its path where [`category_path`] does. The value then describes what is there, as `morph_case:nom` does.
+    pub(super) fn widen(&mut self) {
+        for feature in self.path.split_off(category_path(&self.path).len()) {
+            self.value = format!("{feature}:{}", self.value);
+        }
     }
 
     /// The side of type `ty`, which is that of `node` or else comes from a description.

@@ -189,7 +189,8 @@ impl MissCause {
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct ClashSide {
-    /// Its type, or `a_` and its term.
+    /// Its type, or `a_` and its term. For a confirmed clash at a path such as `case:morph_case`, the path ends at `case` and
+    /// this is the description `morph_case:nom`.
     pub value: String,
     /// The daughter that has it, from 1. `None` if it comes from a description in the grammar.
     pub daughter: Option<usize>,

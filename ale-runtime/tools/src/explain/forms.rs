@@ -5,8 +5,8 @@ use super::clash::{main_path, value_text};
 use super::entries::resemblance;
 use super::explanation::{ClashSide, Miss, MissCause};
 use super::guesses::Guess;
-use super::inquiry::{Inquiry, edge_image, is_phrasal, rule_of, unless_overrun};
-use super::paradigm::other_spellings;
+use super::inquiry::{Inquiry, edge_image, entry_type, is_phrasal, rule_of};
+use super::paradigm::{OtherSpelling, other_spellings};
 use super::proof::{Demand, Disagreement, Proof, Relaxation};
 use super::retrial::{Joint, Offer};
 use super::values::{Latitude, Specimen, disagree, value_at};
@@ -30,6 +30,7 @@ struct OtherForm {
 struct Substitution {
     word: String,
     position: usize,
+    is_marginal: bool,
     /// How it differs from the word that is there.
     differences: Vec<Disagreement>,
 }
@@ -44,22 +45,28 @@ fn lone_miss(difference: &Disagreement) -> Option<Miss> {
 
 impl Inquiry<'_> {
     /// The guess that is best borne out by another form of one of its words, with that as its proof.
-    pub(super) fn confirm_by_form(&self, guesses: &[Guess]) -> Result<Option<Miss>, Error> {
+    pub(super) fn confirm_by_form(&mut self, guesses: &[Guess]) -> Result<Option<Miss>, Error> {
         let latitude = Latitude::new(self.grammar.tables());
         let mut found = Vec::new();
-        for position in (0..self.words.len()).take_while(|_| !self.is_weary()) {
-            found.extend(unless_overrun(self.substitutions(position, &latitude))?.unwrap_or_default());
+        for position in 0..self.words.len() {
+            if self.is_weary() {
+                self.is_complete = false;
+                break;
+            }
+            let substitutions = self.substitutions(position, &latitude);
+            found.extend(self.tolerate(substitutions)?.unwrap_or_default());
         }
         rank(&mut found, |it| (-(it.differences.len() as isize), resemblance(&it.word, &self.words[it.position])));
         if Rulebook::of(self.grammar.tables()).is_some() {
             // A bare stem differs from every form in little more than the switch that says so.
             let feature = |it: &Substitution| self.grammar.tables().signature.feature_named(&it.differences[0].feature);
             sort_by_number(&mut found, |it| feature(it).is_some_and(|feature| latitude.is_switch(feature)).into());
+            sort_by_number(&mut found, |it| it.is_marginal.into());
         }
         let is_at = |miss: &Miss, feature: &str| {
             miss.clash.iter().flatten().any(|side| side.path.last().is_some_and(|last| last == feature))
         };
-        Ok(found.into_iter().find_map(|Substitution { word, position, differences }| {
+        Ok(found.into_iter().find_map(|Substitution { word, position, differences, .. }| {
             let has_word = |miss: &&Miss| miss.daughters.iter().any(|daughter| daughter.span.contains(&position));
             let mut misses = guesses.iter().map(|guess| &guess.miss).filter(has_word);
             let difference = differences.first()?;
@@ -70,10 +77,11 @@ impl Inquiry<'_> {
         }))
     }
 
-    /// The entries of the words that are spelt most like `word`.
-    fn other_forms(&self, word: &str) -> Result<Vec<OtherForm>, Error> {
+    /// The entries of the words that are spelt most like that at a position.
+    fn other_forms(&self, position: usize) -> Result<Vec<OtherForm>, Error> {
+        let word = self.words[position].as_str();
         if let Some(book) = Rulebook::of(self.grammar.tables()) {
-            return self.other_inflections(&book.morphology, word);
+            return self.other_inflections(&book.morphology, position);
         }
         let lexicon = &self.grammar.tables().lexicon;
         let likeness = |other: &&str| (resemblance(other, word) + resemblance(word, other), 0);
@@ -89,15 +97,19 @@ impl Inquiry<'_> {
         Ok(forms)
     }
 
-    /// What the lexical rules of a TDL grammar make of the other forms of `word`.
-    fn other_inflections(&self, morphology: &Morphology, word: &str) -> Result<Vec<OtherForm>, Error> {
+    /// What the lexical rules of a TDL grammar make of the other forms of the word at a position.
+    fn other_inflections(&self, morphology: &Morphology, position: usize) -> Result<Vec<OtherForm>, Error> {
         let mut session = self.grammar.session();
         let mut forms = Vec::new();
-        for word in other_spellings(&self.grammar, morphology, word).into_iter().take(MOST_FORMS) {
+        let own = || self.edges.iter().filter(|edge| edge.shown.span == (position..position + 1));
+        let spellings = other_spellings(&self.grammar, morphology, &self.words[position]);
+        for OtherSpelling { word, is_guessed } in spellings.into_iter().take(MOST_FORMS) {
             self.allowance.left().map(|limits| *session.limits_mut() = limits)?;
             let Ok(mut chart) = session.parse(&[word.as_str()]) else { continue };
             for edge in chart.edges().collect::<Vec<_>>() {
-                if rule_of(&chart, edge).is_none_or(|rule| !is_phrasal(&self.grammar, rule)) {
+                let is_word = rule_of(&chart, edge).is_none_or(|rule| !is_phrasal(&self.grammar, rule));
+                let ty = entry_type(&mut chart, &self.grammar, edge);
+                if is_word && (!is_guessed || own().any(|own| own.entry_type == ty)) {
                     forms.push(OtherForm { word: word.clone(), image: edge_image(&mut chart, edge) });
                 }
             }
@@ -106,7 +118,7 @@ impl Inquiry<'_> {
     }
 
     fn substitutions(&self, position: usize, latitude: &Latitude) -> Result<Vec<Substitution>, Error> {
-        let forms = self.other_forms(&self.words[position])?;
+        let forms = self.other_forms(position)?;
         if forms.is_empty() {
             return Ok(Vec::new());
         }
@@ -121,7 +133,8 @@ impl Inquiry<'_> {
         let verdict = self.retry(&self.grammar, &offers, self.trial_inferences, MOST_PARSES)?;
         let mut machine = self.grammar.machine();
         let mut found = Vec::new();
-        for joint in verdict.skeletons.iter().flat_map(|skeleton| &skeleton.joints) {
+        for (skeleton, joint) in verdict.skeletons.iter().flat_map(|it| it.joints.iter().map(move |joint| (it, joint)))
+        {
             let Some(form) = (if let Joint::Word(word) = joint { word.checked_sub(first) } else { None }) else {
                 continue;
             };
@@ -131,6 +144,7 @@ impl Inquiry<'_> {
                 found.extend((!differences.is_empty()).then(|| Substitution {
                     word: forms[form].word.clone(),
                     position,
+                    is_marginal: skeleton.is_marginal,
                     differences,
                 }));
             }

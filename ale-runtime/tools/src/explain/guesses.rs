@@ -3,6 +3,7 @@
 use super::attempt::{self, AttemptResult, Extent, Setback};
 use super::explanation::{Constituent, Explanation, Miss, MissCause, edge_name};
 use super::inquiry::{Inquiry, is_phrasal, unless_overrun};
+use super::patience::inferences_taken;
 use super::probes::Probe;
 use super::weights;
 use ale_api::order::rank;
@@ -13,14 +14,15 @@ use ale_eval::SCRATCH;
 use ale_forest::Rulebook;
 use ale_syntax::nearest;
 use std::ops::Range;
-use std::time::Instant;
 
 /// Bounds on the search: attempts, the steps of one attempt, and the empty categories among its daughters.
 const MOST_ATTEMPTS: usize = 50_000;
 const MOST_INFERENCES: u64 = 50_000_000;
 const MOST_EMPTIES: usize = 2;
-/// So many attempts are made however slow they are, as far as the limits allow.
+/// So many attempts are made however much work they take, as far as the limits allow.
 const FEWEST_ATTEMPTS: usize = 500;
+/// What an inference with probes counts for against the patience.
+const PROBING_COST: u64 = 3;
 /// How many edges are tried after a daughter that nearly fits.
 const MOST_SISTERS: usize = 10;
 
@@ -81,7 +83,9 @@ impl Inquiry<'_> {
     fn attempt(&mut self, rule: Label, extent: Extent, daughters: &[usize]) -> Result<AttemptResult, Error> {
         let images: Vec<&Image> = daughters.iter().map(|&edge| &self.edges[edge].image).collect();
         self.allowance.grant(&mut self.probed.machine, MOST_INFERENCES)?;
-        attempt::run(&mut self.probed, rule, extent, &images).map_err(|error| match error {
+        let outcome = attempt::run(&mut self.probed, rule, extent, &images);
+        self.patience.spend(inferences_taken(&mut self.probed.machine) * PROBING_COST);
+        outcome.map_err(|error| match error {
             Error::Limit { limit: Limit::Time, .. } => Error::beyond(Limit::Time, &self.allowance.limits),
             error => error,
         })
@@ -195,15 +199,15 @@ impl Inquiry<'_> {
         let rules: Vec<u32> =
             (0..grammar.tables().rules.len() as u32).filter(|&rule| is_phrasal(&grammar, rule)).collect();
         let mut guesses = Vec::new();
-        let (mut attempts, started) = (0, Instant::now());
+        let mut attempts = 0;
+        self.patience.renew();
         'search: for (first, rule) in order.iter().rev().flat_map(|&first| rules.iter().map(move |&rule| (first, rule)))
         {
             let start = grammar.tables().rules[rule as usize].start;
             let mut pending = vec![vec![first]];
             while let Some(mut daughters) = pending.pop() {
                 attempts += 1;
-                let is_tired =
-                    attempts > MOST_ATTEMPTS || (attempts > FEWEST_ATTEMPTS && started.elapsed() > self.patience() / 4);
+                let is_tired = attempts > MOST_ATTEMPTS || (attempts > FEWEST_ATTEMPTS && self.patience.is_exhausted());
                 if is_tired || self.tolerate(self.allowance.left())?.is_none() {
                     self.is_complete = false;
                     break 'search;

@@ -1,6 +1,7 @@
 //! What the steps of an explanation share: the edges of the finished chart, the limits, and a machine with probes.
 
 use super::explanation::Constituent;
+use super::patience::Patience;
 use super::probes::{ProbedMachine, Probing};
 use crate::observe::Places;
 use ale_api::interface::TraleInterface;
@@ -8,22 +9,15 @@ use ale_api::order::rank;
 use ale_api::{Chart, Description, Error, Grammar};
 use ale_core::chart::EdgeId;
 use ale_core::machine::Machine;
-use ale_core::store::{Cells, Image, Ref};
+use ale_core::store::{Cells, Image, Ref, TypeId};
 use ale_core::tables::{Canceller, Empty, Limit, Limits};
 use ale_forest::{RuleKind, Rulebook, edge_root};
-use std::cell::Cell;
 use std::collections::HashMap;
 use std::ops::Range;
 use std::time::{Duration, Instant};
 
-/// A search for causes gives up after this long, or after so many times what the sentence's parse takes if that is more.
-const PATIENCE: Duration = Duration::from_millis(1200);
-const PARSES_OF_PATIENCE: u32 = 25;
-/// So many parses are made however slow they are, so that a busy machine gives the same answer to an easy question.
-const SURE_PARSES: usize = 24;
-
 /// What parsing the sentence as it is takes.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy)]
 pub(super) struct Baseline {
     pub(super) time: Duration,
     pub(super) bytes: usize,
@@ -86,7 +80,7 @@ pub(super) fn grammar_as_it_stands(machine: &mut Machine) -> Grammar {
 }
 
 /// The empty categories of a parse with or without edge `subsumption`.
-pub(super) fn empties(grammar: &Grammar, subsumption: bool) -> &[Empty] {
+fn empties(grammar: &Grammar, subsumption: bool) -> &[Empty] {
     &grammar.tables().closure(subsumption).empties
 }
 
@@ -109,6 +103,19 @@ pub(super) fn edge_image(chart: &mut Chart, edge: EdgeId) -> Image {
     })
 }
 
+/// The type of the entry under a word's lexical rules.
+pub(super) fn entry_type(chart: &mut Chart, grammar: &Grammar, mut edge: EdgeId) -> TypeId {
+    while rule_of(chart, edge).is_some_and(|rule| !is_phrasal(grammar, rule))
+        && let Some(&daughter) = chart.edge(edge).daughters.first()
+    {
+        edge = daughter;
+    }
+    chart.machine.tentatively(|machine| {
+        let root = edge_root(machine, edge);
+        machine.type_of(root)
+    })
+}
+
 /// An edge or an empty category, out of its chart.
 pub(super) struct DetachedEdge {
     pub(super) shown: Constituent,
@@ -117,6 +124,8 @@ pub(super) struct DetachedEdge {
     pub(super) daughters: Vec<EdgeId>,
     /// In TDL, the rules that made a word of its entry, the last first.
     pub(super) lexical_rules: Vec<u32>,
+    /// The type of the entry that those started from, or else its own.
+    pub(super) entry_type: TypeId,
     /// Whether it only stands for the word of a `token>`.
     pub(super) is_token: bool,
     /// How many empty categories its derivation has.
@@ -139,6 +148,7 @@ fn detach_edges(chart: &mut Chart, allowance: &Allowance) -> Result<Vec<Detached
     let detach = |id: EdgeId| {
         let image = edge_image(chart, id);
         let ty = image.follow(Ref::default()).cell.ty();
+        let entry_type = entry_type(chart, &grammar, id);
         let edge = chart.edge(id);
         let own = edge.daughters.iter().map(|daughter| daughter.index().map_or(1, |index| gaps[index])).sum();
         if let Some(index) = id.index() {
@@ -164,6 +174,7 @@ fn detach_edges(chart: &mut Chart, allowance: &Allowance) -> Result<Vec<Detached
             gaps,
             shown,
             lexical_rules,
+            entry_type,
             image,
             rule: rule_of(chart, id),
             daughters: edge.daughters,
@@ -193,10 +204,7 @@ pub(super) struct Inquiry<'a> {
     /// The inferences that a parse with something relaxed may take.
     pub(super) trial_inferences: u64,
     pub(super) baseline: Option<Baseline>,
-    /// The time that does not count against the patience.
-    head_start: Duration,
-    /// How many of the [`SURE_PARSES`] are left.
-    sure_parses: Cell<usize>,
+    pub(super) patience: Patience,
     /// Whether no search has been cut short so far.
     pub(super) is_complete: bool,
 }
@@ -215,33 +223,15 @@ impl<'a> Inquiry<'a> {
             grammar,
             trial_inferences: allowance.limits.inferences,
             baseline: None,
-            head_start: Duration::ZERO,
-            sure_parses: Cell::new(SURE_PARSES),
+            patience: Patience::for_parse(0),
             allowance,
             is_complete: true,
         })
     }
 
-    /// How long a search goes on.
-    pub(super) fn patience(&self) -> Duration {
-        PATIENCE.max(self.baseline.unwrap_or_default().time * PARSES_OF_PATIENCE)
-    }
-
-    /// Whether the search for causes should stop.
+    /// Whether a search should stop.
     pub(super) fn is_weary(&self) -> bool {
-        let is_late = self.allowance.started.elapsed() > self.head_start + self.patience();
-        self.allowance.is_half_spent() || (is_late && self.sure_parses.get() == 0)
-    }
-
-    /// Counts work that is worth so many parses.
-    pub(super) fn count_parses(&self, parses: usize) {
-        self.sure_parses.set(self.sure_parses.get().saturating_sub(parses));
-    }
-
-    /// Lets a search go on for a quarter of the usual time at least.
-    pub(super) fn renew_patience(&mut self) {
-        self.sure_parses.set(SURE_PARSES / 2);
-        self.head_start = self.allowance.started.elapsed().saturating_sub(self.patience() / 4 * 3);
+        self.allowance.is_half_spent() || self.patience.is_exhausted()
     }
 
     /// [`unless_overrun`], noting that the search was cut short if it was.
@@ -249,6 +239,16 @@ impl<'a> Inquiry<'a> {
         let outcome = unless_overrun(outcome)?;
         self.is_complete &= outcome.is_some();
         Ok(outcome)
+    }
+
+    /// Whether an edge is built on that of a `word`.
+    pub(super) fn dominates(&self, above: &DetachedEdge, word: EdgeId) -> bool {
+        let edge = |id: &EdgeId| self.edges.iter().find(|edge| edge.shown.edge == *id);
+        let Some(start) = edge(&word).map(|word| word.shown.span.start) else { return false };
+        let mut path = std::iter::successors(Some(above), |mother| {
+            mother.daughters.iter().filter_map(edge).find(|daughter| daughter.shown.span.contains(&start))
+        });
+        path.any(|edge| edge.shown.edge == word)
     }
 
     /// The fewest spans with edges that cover the sentence, each with its edges.

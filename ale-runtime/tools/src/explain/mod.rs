@@ -5,9 +5,9 @@
 //!
 //! | module | job |
 //! |---|---|
-//! | `inquiry` | what all steps share: the chart's edges, the limits, a machine with probes |
+//! | `inquiry`, `patience` | what all steps share: the chart's edges, the limits, a machine with probes |
 //! | `values`, `retrial`, `replay`, `scene` | taking values out of a word, parsing with it, and seeing which of them mattered |
-//! | `suspects`, `testimony`, `entries`, `citation` | choosing the smallest relaxation, and telling it with the grammar's lines |
+//! | `suspects`, `ranking`, `testimony`, `entries`, `citation` | choosing the smallest relaxation, and telling it with the grammar's lines |
 //! | `probes`, `attempt`, `clash`, `guesses` | trying rules on edges |
 //! | `leniency`, `forms`, `paradigm` | confirming a guess, by a rule that overlooks its clash or by another form of a word |
 //! | `sentence` | the order of all that |
@@ -25,9 +25,11 @@ mod inquiry;
 mod leniency;
 mod members;
 mod paradigm;
+mod patience;
 mod probes;
 mod proof;
 mod prose;
+mod ranking;
 mod replay;
 mod retrial;
 mod scene;

@@ -28,14 +28,15 @@ impl Miss {
 
 impl fmt::Display for Proof {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        for Disagreement { feature, demands: [asking, having] } in &self.disagreements {
+        for group in self.disagreements.chunk_by(|a, b| a.feature == b.feature && a.demands[0] == b.demands[0]) {
+            let Disagreement { feature, demands: [asking, _] } = &group[0];
             let feature = if feature.is_empty() { "type".into() } else { feature.to_uppercase() };
-            let verb = if having.holder.is_some() { "is" } else { "gives" };
-            write!(
-                f,
-                "{} needs {feature} {}, but {} {verb} {}; ",
-                asking.source, asking.value, having.source, having.value
-            )?;
+            write!(f, "{} needs {feature} {},", asking.source, asking.value)?;
+            for (index, Disagreement { demands: [_, having], .. }) in group.iter().enumerate() {
+                let verb = if having.holder.is_some() { "is" } else { "gives" };
+                write!(f, " {} {} {verb} {}", if index == 0 { "but" } else { "and" }, having.source, having.value)?;
+            }
+            f.write_str("; ")?;
         }
         if let Some(form) = &self.form {
             return write!(f, "with `{form}` in its place, the sentence parses.");
@@ -56,9 +57,14 @@ impl Proof {
     /// The proof, where each side has its value, and the lines of the words.
     fn write_in_full(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         writeln!(f, "  confirmed: {self}")?;
+        let mut written = Vec::new();
         for Disagreement { demands, .. } in &self.disagreements {
             let shown = if self.generated.is_some() { &demands[..1] } else { demands };
             for demand in shown.iter().filter(|demand| demand.holder.is_some() || demand.path.is_some()) {
+                if written.contains(&demand) {
+                    continue;
+                }
+                written.push(demand);
                 match demand.path.as_deref() {
                     Some([]) => writeln!(f, "    {} is {}", demand.source, demand.value)?,
                     Some(path) => writeln!(f, "    {} has {} at {}", demand.source, demand.value, path.join(":"))?,

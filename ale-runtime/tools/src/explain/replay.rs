@@ -1,6 +1,6 @@
 //! Building one derivation again with nothing copied, so that each value of each word can be followed to the end.
 
-use super::clash::locate;
+use super::clash::{locate, main_path};
 use super::probes::{Probe, ProbedMachine, Site};
 use super::retrial::{Joint, Skeleton};
 use super::values::disagree;
@@ -172,7 +172,10 @@ impl Replay {
         let taken = self.get(machine, TAKEN);
         let daughters = &self.applications[self.get(machine, APPLIED)].daughters;
         if let Some(quarry) = self.at_large(machine).filter(|_| taken == 0) {
-            self.meeting.places = [Some(quarry.node), quarry.partner].map(|node| locate(machine, daughters, node?));
+            self.meeting.places = [Some(quarry.node), quarry.partner].map(|node| {
+                let (daughter, _) = locate(machine, daughters, node?)?;
+                Some((daughter, main_path(machine, daughters[daughter - 1], node?)?))
+            });
         }
         self.put(machine, TAKEN, taken + 1);
         machine.unify(place, *daughters.get(taken)?)

@@ -3,6 +3,7 @@
 //! Each position gets a name of its own, so that a word can be changed in one place and stay as it is in another.
 
 use super::inquiry::{Baseline, Inquiry, edge_image, is_phrasal, rule_of, unless_overrun};
+use super::patience::{Patience, inferences_taken};
 use ale_api::order::sort_by_number;
 use ale_api::session::ChartFiller;
 use ale_api::{Chart, Error, Grammar};
@@ -11,7 +12,7 @@ use ale_core::data::{Name, Opaque};
 use ale_core::machine::Machine;
 use ale_core::store::{Cell, Image, Ref};
 use ale_core::tables::{CompiledRule, Lexicon, SemanticKeys};
-use ale_forest::{Irregular, Morphology, RuleKind, Rulebook, StructureRule};
+use ale_forest::{Irregular, Morphology, RuleKind, Rulebook, StructureRule, edge_root};
 use std::collections::HashMap;
 use std::ops::Range;
 use std::sync::Arc;
@@ -21,9 +22,9 @@ use std::time::{Duration, Instant};
 const EDGES_PER_EDGE: usize = 12;
 const SPARE_EDGES: usize = 500;
 /// It also stops at this many times the inferences that the sentence took, which are taken to be at least so many.
-const INFERENCES_PER_INFERENCE: u64 = 8;
+const INFERENCES_PER_INFERENCE: u64 = 10;
 const FEWEST_INFERENCES: u64 = 1 << 17;
-/// A rule that now feeds itself can be slow in few inferences, so memory and time are bounded in the same way.
+/// A rule that now feeds itself can be slow in few inferences, so memory, and in TDL time, are bounded in the same way.
 const BASELINES: u32 = 12;
 const SPARE_BYTES: usize = 2 << 20;
 const SPARE_TIME: Duration = Duration::from_millis(250);
@@ -55,6 +56,8 @@ pub(super) enum Joint {
 pub(super) struct Skeleton {
     pub(super) joints: Vec<Joint>,
     pub(super) spans: Vec<Range<usize>>,
+    /// Whether a TDL grammar's first start symbol rejects it. The later ones are for fragments and the like.
+    pub(super) is_marginal: bool,
 }
 
 impl Skeleton {
@@ -62,6 +65,17 @@ impl Skeleton {
     pub(super) fn common_ancestor(&self, a: usize, b: usize) -> usize {
         let is_above = |span: &Range<usize>| [a, b].iter().all(|&word| span.contains(&self.spans[word].start));
         self.spans.iter().position(is_above).unwrap_or(a)
+    }
+
+    /// How many empty categories there are under a node.
+    pub(super) fn gaps_under(&self, top: usize) -> usize {
+        let mut first = top;
+        while let Joint::Phrase { daughters, .. } = &self.joints[first]
+            && let Some(&daughter) = daughters.first()
+        {
+            first = daughter;
+        }
+        self.joints[first..=top].iter().filter(|joint| matches!(joint, Joint::Empty(_))).count()
     }
 }
 
@@ -73,6 +87,7 @@ pub(super) struct Verdict {
     pub(super) skeletons: Vec<Skeleton>,
     /// The size of its chart.
     bytes: usize,
+    inferences: u64,
 }
 
 /// Names of one length sort as their positions do.
@@ -148,8 +163,18 @@ impl SkeletonReader<'_, '_> {
         Some(Joint::Word(self.recognised[&number]))
     }
 
+    fn is_marginal(&mut self, top: EdgeId) -> bool {
+        let Some([first, _, ..]) = Rulebook::of(self.grammar.tables()).map(|book| &book.roots[..]) else {
+            return false;
+        };
+        self.chart.machine.tentatively(|machine| {
+            let (parse, symbol) = (edge_root(machine, top), machine.load(first));
+            machine.unify(parse, symbol).is_none()
+        })
+    }
+
     fn skeleton(&mut self, top: EdgeId) -> Option<Skeleton> {
-        let mut skeleton = Skeleton::default();
+        let mut skeleton = Skeleton { is_marginal: self.is_marginal(top), ..Skeleton::default() };
         // The nodes that have no mother yet.
         let mut loose: Vec<usize> = Vec::new();
         let mut pending = vec![(top, false)];
@@ -221,18 +246,16 @@ impl Inquiry<'_> {
         self.word_edges().into_iter().map(offer).collect()
     }
 
-    /// Bounds each later parse by what the sentence takes. Its inferences are found to within a factor of two.
+    /// Bounds each later parse, and the search as a whole, by what the sentence takes.
     pub(super) fn measure(&mut self) -> Result<(), Error> {
-        let mut inferences = FEWEST_INFERENCES;
-        while self.baseline.is_none() && inferences / 2 < self.allowance.limits.inferences.min(u64::MAX / 4) {
-            self.allowance.left()?;
-            let started = Instant::now();
-            let verdict = unless_overrun(self.retry(&self.grammar, &self.plain_offers(), inferences, 0))?;
-            self.baseline = verdict.map(|verdict| Baseline { time: started.elapsed(), bytes: verdict.bytes });
-            self.trial_inferences = inferences.saturating_mul(INFERENCES_PER_INFERENCE);
-            inferences *= 2;
+        let started = Instant::now();
+        let plain = unless_overrun(self.retry(&self.grammar, &self.plain_offers(), u64::MAX, 0))?;
+        if let Some(Verdict { bytes, inferences, .. }) = plain {
+            self.baseline = Some(Baseline { time: started.elapsed(), bytes });
+            self.trial_inferences = inferences.max(FEWEST_INFERENCES).saturating_mul(INFERENCES_PER_INFERENCE);
+            self.patience = Patience::for_parse(inferences);
         }
-        Ok(())
+        self.allowance.left().map(drop)
     }
 
     /// Parses `offers` with the rules of `grammar` in at most so many `inferences`, and reads the `most` smallest parses.
@@ -254,19 +277,20 @@ impl Inquiry<'_> {
             let limits = session.limits_mut();
             limits.edges = limits.edges.min(self.edges.len() * EDGES_PER_EDGE + SPARE_EDGES);
             limits.memory = limits.memory.min(bytes.saturating_mul(BASELINES as usize).saturating_add(SPARE_BYTES));
-            limits.time = limits.time.min(time * BASELINES + SPARE_TIME);
+            // Comparing the phrases that such a rule makes, in order to pack them, counts against no other limit.
+            if Rulebook::of(grammar.tables()).is_some() {
+                limits.time = limits.time.min(time * BASELINES + SPARE_TIME);
+            }
         }
         let names: Vec<String> = (0..self.words.len()).map(position_name).collect();
         // The session would go on to look for the loop behind a limit.
         let machine = session.machine();
         let unknown = ChartFiller::default().fill(machine, &names);
-        self.count_parses(if unknown.is_err() && self.baseline.is_some() {
-            INFERENCES_PER_INFERENCE as usize
-        } else {
-            1
-        });
+        let inferences = inferences_taken(machine);
+        // A parse that is stopped counts the same wherever that happens.
+        self.patience.spend(if unknown.is_ok() { inferences } else { self.trial_inferences });
         if !unknown?.is_empty() {
-            return Ok(Verdict { parses: 0, skeletons: Vec::new(), bytes: 0 });
+            return Ok(Verdict { parses: 0, skeletons: Vec::new(), bytes: 0, inferences });
         }
         let bytes = machine.top().index() * size_of::<Cell>();
         let mut chart = Chart::new(machine, &names);
@@ -275,6 +299,6 @@ impl Inquiry<'_> {
             None => chart.parses().collect(),
         };
         let mut reader = SkeletonReader { chart: &mut chart, grammar, offers, recognised: HashMap::new() };
-        Ok(Verdict { bytes, parses: parses.len(), skeletons: reader.smallest(parses, most) })
+        Ok(Verdict { bytes, inferences, parses: parses.len(), skeletons: reader.smallest(parses, most) })
     }
 }

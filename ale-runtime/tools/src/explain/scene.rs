@@ -4,17 +4,25 @@ use super::probes::ProbedMachine;
 use super::replay::Replay;
 use super::retrial::{Joint, Skeleton};
 use super::values::{Specimen, disagree, lost, value_at};
+use ale_core::chart::EdgeId;
 use ale_core::machine::Machine;
 use ale_core::store::{Cells, Image, Ref};
-use ale_core::tables::Empty;
 use std::ops::Range;
 
-/// An edge of a word, with its values.
+/// An edge of a word, or an empty category, with its values.
 pub(super) struct WordSpecimen {
     /// Its position among the inquiry's edges.
     pub(super) edge: usize,
+    pub(super) id: EdgeId,
     pub(super) span: Range<usize>,
     pub(super) specimen: Specimen,
+}
+
+impl WordSpecimen {
+    /// Whether it is a word that starts at one of some positions.
+    pub(super) fn starts_in(&self, positions: &Range<usize>) -> bool {
+        !self.span.is_empty() && positions.contains(&self.span.start)
+    }
 }
 
 /// A word without some of its values.
@@ -38,8 +46,10 @@ pub(super) struct WordValue {
 #[derive(Clone, Copy)]
 pub(super) struct Concession {
     pub(super) own: WordValue,
-    /// The nearest other word's value that it clashes with.
+    /// The nearest other word's value that it clashes with, or else an empty category's.
     pub(super) partner: Option<WordValue>,
+    /// How many words it clashes with.
+    pub(super) opponents: usize,
     /// Whether it is one with an earlier concession, as the case of a noun is with that of its article.
     pub(super) is_echo: bool,
 }
@@ -50,12 +60,19 @@ pub(super) struct Lead {
     pub(super) skeleton: Skeleton,
     /// How unlikely it is to be the cause.
     pub(super) cost: u64,
+    /// How many entries the lexicon lists before those of its derivation.
+    pub(super) earlier_entries: usize,
 }
 
 impl Lead {
     /// How many different values are given up.
     pub(super) fn size(&self) -> usize {
         self.concessions.iter().filter(|concession| !concession.is_echo).count()
+    }
+
+    /// How often another word contradicts one of its values.
+    pub(super) fn opponents(&self) -> usize {
+        self.concessions.iter().map(|concession| concession.opponents).sum()
     }
 
     /// Whether `other` gives up the same values of the same words.
@@ -89,21 +106,26 @@ impl<'a> Scene<'a> {
     /// Loads the leaves, and gives the replay that builds the rest.
     pub(super) fn set(
         probed: &mut ProbedMachine,
-        empties: &[Empty],
         words: &'a [WordSpecimen],
         skeleton: &'a Skeleton,
         relaxed: &'a [RelaxedWord],
     ) -> (Self, Replay) {
+        let empty = |id: EdgeId| words.iter().position(|word| word.id == id);
         let replay = Replay::new(probed, skeleton, &|joint| match *joint {
             Joint::Word(word) => {
                 Some(relaxed.iter().find(|it| it.word == word).map_or(&words[word].specimen.image, |it| &it.image))
             }
-            Joint::Empty(id) => Some(&empties[id.empty()?].image),
+            Joint::Empty(id) => Some(&words[empty(id)?].specimen.image),
             Joint::Phrase { .. } => None,
         });
         let mut castings = Vec::new();
         for (joint, kind) in skeleton.joints.iter().enumerate() {
-            let &Joint::Word(stand_in) = kind else { continue };
+            let stand_in = match *kind {
+                Joint::Word(word) => Some(word),
+                Joint::Empty(id) => empty(id),
+                Joint::Phrase { .. } => None,
+            };
+            let Some(stand_in) = stand_in else { continue };
             let mut alike: Vec<(usize, &[usize])> =
                 relaxed.iter().filter(|it| it.stand_in == stand_in).map(|it| (it.word, &it.given_up[..])).collect();
             if alike.is_empty() {
@@ -144,7 +166,9 @@ impl<'a> Scene<'a> {
             for rivals in self.castings.chunk_by(|a, b| a.joint == b.joint) {
                 let put_back =
                     |machine: &mut Machine, it: &Casting| lost(machine, self.nodes[it.joint], it.original, it.given_up);
-                let best = rivals.iter().min_by_key(|it| machine.tentatively(|machine| put_back(machine, it).len()));
+                // The last edge is the entry that the lexicon lists first.
+                let best =
+                    rivals.iter().rev().min_by_key(|it| machine.tentatively(|machine| put_back(machine, it).len()));
                 let best = *best.unwrap_or(&rivals[0]);
                 conceded.extend(put_back(machine, &best).into_iter().map(|value| WordValue {
                     joint: best.joint,
@@ -154,27 +178,35 @@ impl<'a> Scene<'a> {
                 cast.push(best);
             }
         });
-        let mut lead = Lead { concessions: Vec::new(), skeleton: Skeleton::default(), cost: 0 };
+        let mut lead = Lead { concessions: Vec::new(), skeleton: Skeleton::default(), cost: 0, earlier_entries: 0 };
         for own in conceded {
             let is_echo =
                 lead.concessions.iter().any(|it| machine.follow(self.node(it.own)) == machine.follow(self.node(own)));
-            lead.concessions.push(Concession { own, partner: None, is_echo });
+            lead.concessions.push(Concession { own, partner: None, opponents: 0, is_echo });
         }
         if !(1..=most).contains(&lead.size()) {
             return None;
         }
         for concession in &mut lead.concessions {
-            concession.partner = self.partner(machine, &cast, concession.own);
+            let opposed = self.opposed(machine, &cast, concession.own);
+            concession.opponents = opposed.iter().filter(|it| !self.words[it.word].span.is_empty()).count();
+            concession.partner = opposed.into_iter().min_by_key(|it| self.distance(concession.own, *it));
         }
         lead.skeleton = self.skeleton.clone();
-        for Casting { joint, word, .. } in cast {
+        for Casting { joint, word, .. } in cast.into_iter().filter(|it| !self.words[it.word].span.is_empty()) {
             lead.skeleton.joints[joint] = Joint::Word(word);
         }
         Some(lead)
     }
 
-    /// The value that `own` has become one with and would have clashed with, in the word that is nearest in the tree.
-    fn partner(&self, machine: &mut Machine, cast: &[Casting], own: WordValue) -> Option<WordValue> {
+    /// How far the word of one value is from that of another in the tree. Empty categories are the furthest.
+    fn distance(&self, own: WordValue, other: WordValue) -> (bool, usize, usize) {
+        let is_empty = self.words[other.word].span.is_empty();
+        (is_empty, self.skeleton.common_ancestor(own.joint, other.joint), own.joint.abs_diff(other.joint))
+    }
+
+    /// For each other word that has one, the value that `own` has become one with and would have clashed with.
+    fn opposed(&self, machine: &mut Machine, cast: &[Casting], own: WordValue) -> Vec<WordValue> {
         let (node, original) = (machine.follow(self.node(own)), self.original(own));
         let mut found = Vec::new();
         for &Casting { joint, word, .. } in cast.iter().filter(|it| it.joint != own.joint) {
@@ -186,7 +218,5 @@ impl<'a> Scene<'a> {
             );
         }
         found
-            .into_iter()
-            .min_by_key(|it| (self.skeleton.common_ancestor(own.joint, it.joint), own.joint.abs_diff(it.joint)))
     }
 }

@@ -51,7 +51,7 @@ pub(super) fn explain(
     }
     let is_tdl = inquiry.grammar.dialect() == Dialect::Tdl;
     if is_tdl && seeks_causes && causes.iter().all(|cause| cause.cost > weights::OTHER_INFLECTION) {
-        inquiry.renew_patience();
+        inquiry.patience.renew();
         causes
             .extend(inquiry.confirm_by_form(&[])?.map(|miss| ConfirmedMiss { cost: weights::OTHER_INFLECTION, miss }));
     }
@@ -119,7 +119,7 @@ impl Inquiry<'_> {
 
     /// Adds the first guess that a lenient rule confirms, or else another form of a word.
     fn test_guesses(&mut self, guesses: &[Guess], causes: &mut Vec<ConfirmedMiss>) -> Result<(), Error> {
-        self.renew_patience();
+        self.patience.renew();
         for guess in guesses.iter().filter(|guess| guess.is_testable()).take(MOST_TESTED_GUESSES) {
             let confirmed = if self.is_weary() { Ok(None) } else { self.confirm_guess(guess) };
             if let Some(miss) = self.tolerate(confirmed)?.flatten() {
@@ -156,7 +156,7 @@ impl Inquiry<'_> {
         let word = suspects.words.len() - 1;
         let given_up = suspects.words[word].specimen.relaxable();
         let whole_sentence = 0..self.words.len();
-        let skeleton = Skeleton { joints: vec![Joint::Word(word)], spans: vec![whole_sentence] };
+        let skeleton = Skeleton { joints: vec![Joint::Word(word)], spans: vec![whole_sentence], is_marginal: false };
         let relaxed = [suspects.relax(word, given_up)];
         let Some(lead) = suspects.examine(self, &skeleton, &relaxed)? else { return Ok(None) };
         let relaxed = suspects.concede(&lead);

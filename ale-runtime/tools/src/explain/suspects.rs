@@ -8,7 +8,8 @@
 //! 2. one category in all the words, for a wrong value that several agree in;
 //! 3. all of one word's values, its switches too. Those can let a rule feed itself, so they come last.
 
-use super::inquiry::{Inquiry, empties, unless_overrun};
+use super::inquiry::{Inquiry, unless_overrun};
+use super::patience::inferences_taken;
 use super::probes::{ProbedMachine, Probing};
 use super::retrial::{Offer, Skeleton, Verdict};
 use super::scene::{Concession, Lead, RelaxedWord, Scene, WordSpecimen, WordValue};
@@ -33,13 +34,13 @@ struct Trial {
     features: Vec<FeatureId>,
 }
 
-/// The words of a sentence under suspicion.
+/// The words of a sentence under suspicion, and the empty categories, which are never relaxed.
 pub(super) struct Suspects {
     pub(super) words: Vec<WordSpecimen>,
     pub(super) latitude: Latitude,
     /// A machine whose rules only ask for their daughters.
     pub(super) plain: ProbedMachine,
-    leads: Vec<Lead>,
+    pub(super) leads: Vec<Lead>,
     trials: usize,
     overruns: usize,
 }
@@ -49,7 +50,8 @@ impl Suspects {
         let latitude = Latitude::new(inquiry.grammar.tables());
         let plain = ProbedMachine::new(&inquiry.grammar, inquiry.root, Probing::Stages)?;
         let mut suspects = Self { words: Vec::new(), latitude, plain, leads: Vec::new(), trials: 0, overruns: 0 };
-        for edge in inquiry.word_edges() {
+        let empties = (0..inquiry.edges.len()).filter(|&edge| inquiry.edges[edge].shown.span.is_empty());
+        for edge in inquiry.word_edges().into_iter().chain(empties) {
             suspects.add(inquiry, edge)?;
         }
         Ok(suspects)
@@ -59,7 +61,8 @@ impl Suspects {
     pub(super) fn add(&mut self, inquiry: &Inquiry, edge: usize) -> Result<(), Error> {
         inquiry.allowance.grant(&mut self.plain.machine, u64::MAX)?;
         let specimen = Specimen::new(&mut self.plain.machine, &inquiry.edges[edge].image, &self.latitude);
-        self.words.push(WordSpecimen { edge, span: inquiry.edges[edge].shown.span.clone(), specimen });
+        let shown = &inquiry.edges[edge].shown;
+        self.words.push(WordSpecimen { edge, id: shown.edge, span: shown.span.clone(), specimen });
         Ok(())
     }
 
@@ -84,7 +87,7 @@ impl Suspects {
         let mut offers = Vec::new();
         for (word, WordSpecimen { span, specimen, .. }) in self.words.iter().enumerate() {
             let own = relaxed.iter().find(|it| it.word == word);
-            if own.is_none_or(|own| own.stand_in == word) {
+            if !span.is_empty() && own.is_none_or(|own| own.stand_in == word) {
                 offers.push(Offer { word, span: span.clone(), image: own.map_or(&specimen.image, |own| &own.image) });
             }
         }
@@ -120,7 +123,7 @@ impl Suspects {
     /// The features whose values the words at some positions could give up, the switches last.
     fn features(&self, positions: &Range<usize>, with_switches: bool) -> Vec<FeatureId> {
         let mut features = Vec::new();
-        for word in self.words.iter().filter(|word| positions.contains(&word.span.start)) {
+        for word in self.words.iter().filter(|word| word.starts_in(positions)) {
             for value in word.specimen.values.iter().filter(|value| value.is_relaxable) {
                 features.extend(value.feature.filter(|feature| !features.contains(feature)));
             }
@@ -178,8 +181,9 @@ impl Suspects {
     fn relaxed_words(&mut self, trial: &Trial) -> Vec<RelaxedWord> {
         let mut relaxed: Vec<RelaxedWord> = Vec::new();
         for word in 0..self.words.len() {
-            let WordSpecimen { span, specimen, .. } = &self.words[word];
-            let mut given_up = if trial.positions.contains(&span.start) { specimen.relaxable() } else { continue };
+            let specimen = &self.words[word].specimen;
+            let mut given_up =
+                if self.words[word].starts_in(&trial.positions) { specimen.relaxable() } else { continue };
             given_up.retain(|&index| specimen.values[index].feature.is_some_and(|it| trial.features.contains(&it)));
             let own = self.relax(word, given_up);
             let alike =
@@ -197,44 +201,16 @@ impl Suspects {
         relaxed: &[RelaxedWord],
     ) -> Result<Option<Lead>, Error> {
         inquiry.allowance.grant(&mut self.plain.machine, inquiry.trial_inferences)?;
-        let empties = empties(&inquiry.grammar, inquiry.subsumption);
-        let (scene, replay) = Scene::set(&mut self.plain, empties, &self.words, skeleton, relaxed);
+        let (scene, replay) = Scene::set(&mut self.plain, &self.words, skeleton, relaxed);
         let (mut smallest, mut most) = (None, MOST_GIVEN_UP);
-        replay.run(&mut self.plain, &mut |machine| {
+        let outcome = replay.run(&mut self.plain, &mut |machine| {
             if let Some(lead) = scene.lead(machine, most) {
                 most = lead.size() - 1;
                 smallest = Some(lead);
             }
             most > 0
-        })?;
-        Ok(smallest)
-    }
-
-    /// Gives each lead its cost, and sorts them by it.
-    fn weigh(&mut self, inquiry: &Inquiry) {
-        for index in 0..self.leads.len() {
-            let lead = &self.leads[index];
-            self.leads[index].cost = lead.concessions.iter().map(|it| self.cost(inquiry, lead, it)).sum();
-        }
-        sort_by_number(&mut self.leads, |lead| lead.cost << u32::BITS | lead.skeleton.joints.len() as u64);
-    }
-
-    fn cost(&self, inquiry: &Inquiry, lead: &Lead, concession: &Concession) -> u64 {
-        if concession.is_echo {
-            return weights::ECHO;
-        }
-        let feature = self.value(concession.own).feature;
-        let switch = weights::SWITCH * u64::from(feature.is_some_and(|feature| self.latitude.is_switch(feature)));
-        let Some(partner) = concession.partner else { return weights::VALUE_AGAINST_RULE + switch };
-        let is_partners = |it: &Concession| {
-            self.words[it.own.word].span == self.words[partner.word].span && self.value(it.own).feature == feature
-        };
-        let is_mutual =
-            self.leads.iter().any(|other| other.size() <= lead.size() && other.concessions.iter().any(is_partners));
-        let phrase = &lead.skeleton.spans[lead.skeleton.common_ancestor(concession.own.joint, partner.joint)];
-        let is_made = phrase.len() < inquiry.words.len()
-            && inquiry.edges.iter().any(|edge| edge.gaps == 0 && edge.shown.span == *phrase);
-        let value = if is_mutual { weights::MUTUAL_VALUE } else { weights::VALUE_AGAINST_WORD };
-        value + switch + weights::INSIDE_A_PHRASE * u64::from(is_made)
+        });
+        inquiry.patience.spend(inferences_taken(&mut self.plain.machine));
+        outcome.map(|_| smallest)
     }
 }

@@ -1,9 +1,9 @@
 //! Telling a confirmed lead: the two words, the two values, and the rule in which they meet.
 
-use super::clash::{main_path, value_text};
+use super::clash::{category_path, main_path, value_text};
 use super::entries::entry_lines;
 use super::explanation::{ClashSide, Constituent, Miss, MissCause};
-use super::inquiry::{DetachedEdge, Inquiry, empties};
+use super::inquiry::{DetachedEdge, Inquiry};
 use super::proof::{Demand, Disagreement, Proof, Relaxation};
 use super::replay::{Meeting, Quarry};
 use super::retrial::{Joint, Skeleton};
@@ -51,8 +51,8 @@ impl Inquiry<'_> {
             if concession.partner.is_none() {
                 account.demands[1] = self.demand_of(&miss, account.demands[1].value.clone());
             }
-            let feature = suspects.value(concession.own).feature;
-            let feature = feature.map(|feature| self.grammar.tables().signature[feature].name.to_string());
+            miss.clash.iter_mut().flatten().for_each(ClashSide::widen);
+            let feature = account.demands[0].path.as_deref().and_then(|path| category_path(path).last().cloned());
             let disagreement = Disagreement::new(feature.unwrap_or_default(), account.demands);
             if !disagreements.iter().any(|known: &Disagreement| known.repeats(&disagreement)) {
                 disagreements.push(disagreement);
@@ -82,8 +82,7 @@ impl Inquiry<'_> {
         concession: Concession,
     ) -> Result<Option<Account>, Error> {
         self.allowance.grant(&mut self.probed.machine, self.trial_inferences.saturating_mul(PROBING_FACTOR))?;
-        let empties = empties(&self.grammar, self.subsumption);
-        let (scene, mut replay) = Scene::set(&mut self.probed, empties, &suspects.words, &lead.skeleton, words);
+        let (scene, mut replay) = Scene::set(&mut self.probed, &suspects.words, &lead.skeleton, words);
         let machine = &self.probed.machine;
         let held = |value: WordValue| {
             let path = main_path(machine, scene.original_word(value), scene.original(value));

@@ -2,7 +2,7 @@
 
 // The cost of a cause, of which the lowest comes first. Each value of a word adds one of the first three.
 
-/// It clashes with another word's value, and the sentence parses if either gives way.
+/// It clashes with the value of just one other word, and the sentence parses if either gives way.
 pub(super) const MUTUAL_VALUE: u64 = 8;
 pub(super) const VALUE_AGAINST_WORD: u64 = 10;
 pub(super) const VALUE_AGAINST_RULE: u64 = 14;
@@ -10,6 +10,8 @@ pub(super) const VALUE_AGAINST_RULE: u64 = 14;
 pub(super) const SWITCH: u64 = 5;
 /// Added if the chart has a phrase where the two words meet: they go together well enough in other readings.
 pub(super) const INSIDE_A_PHRASE: u64 = 3;
+/// Added once if only a later start symbol, such as that for fragments, accepts the parse.
+pub(super) const MARGINAL_PARSE: u64 = 2;
 /// In place of all that, for a value that another word has given up already.
 pub(super) const ECHO: u64 = 1;
 /// The root rejects one value of a parse, and each further one.
