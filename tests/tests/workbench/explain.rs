@@ -140,6 +140,15 @@ fn a_tdl_word_gives_up_what_its_type_demands() {
 }
 
 #[test]
+fn an_inflection_that_mends_the_sentence_comes_before_a_clash_of_other_words() {
+    let settings = r#"unidirectional-chart-dependencies. chart-dependencies := "NEEDS" "IS". start-symbols := $root."#;
+    let folder = Folder::with(&[("g.tdl", include_str!("inflections.tdl")), ("pet/g.set", settings)]);
+    let misses = explained(&folder, "g.tdl", &["owls wakes up"])["misses"].take();
+    assert_eq!(misses[0]["proof"]["form"], "wake", "{misses}");
+    assert_eq!(misses[1]["proof"]["disagreements"][0]["feature"], "tone", "{misses}");
+}
+
+#[test]
 fn guesses_are_marked_and_leave_out_words_that_go_together() {
     let folder = causes();
     let misses = explained(&folder, "g.pl", &["dormit lo lup"])["misses"].take();

@@ -12,9 +12,10 @@ use super::retrial::{Joint, Offer};
 use super::values::{Latitude, Specimen, disagree, value_at};
 use ale_api::Error;
 use ale_api::order::{rank, sort_by_number};
+use ale_core::data::Opaque;
 use ale_core::machine::Machine;
 use ale_core::store::{Image, TypeId};
-use ale_forest::{Morphology, Rulebook, path_value};
+use ale_forest::{Rulebook, path_value};
 
 /// How many other words are tried for each, and how many of their parses are looked at.
 const MOST_FORMS: usize = 12;
@@ -27,12 +28,14 @@ struct OtherForm {
 }
 
 /// A form with which the sentence parses.
-struct Substitution {
+pub(super) struct Substitution {
     word: String,
-    position: usize,
-    is_marginal: bool,
+    pub(super) position: usize,
+    pub(super) is_marginal: bool,
+    /// How many nodes the parse has.
+    pub(super) size: usize,
     /// How it differs from the word that is there.
-    differences: Vec<Disagreement>,
+    pub(super) differences: Vec<Disagreement>,
 }
 
 /// The miss of a word on its own, for a form that no guess is about.
@@ -43,9 +46,25 @@ fn lone_miss(difference: &Disagreement) -> Option<Miss> {
     Some(Miss { cause: MissCause::Daughter(1), clash, ..Miss::new(None, vec![word]) })
 }
 
+/// The guess that is best borne out by one of the substitutions, with that as its proof.
+pub(super) fn confirm_by_form(substitutions: Vec<Substitution>, guesses: &[Guess]) -> Option<Miss> {
+    let is_at = |miss: &Miss, feature: &str| {
+        miss.clash.iter().flatten().any(|side| side.path.last().is_some_and(|last| last == feature))
+    };
+    substitutions.into_iter().find_map(|Substitution { word, position, differences, .. }| {
+        let has_word = |miss: &&Miss| miss.daughters.iter().any(|daughter| daughter.span.contains(&position));
+        let mut misses = guesses.iter().map(|guess| &guess.miss).filter(has_word);
+        let difference = differences.first()?;
+        let miss = misses.clone().find(|miss| is_at(miss, &difference.feature)).or_else(|| misses.next());
+        let miss = miss.cloned().or_else(|| lone_miss(difference))?;
+        let proof = Proof { form: Some(word), ..Proof::new(Relaxation::Form, vec![difference.clone()]) };
+        Some(Miss { proof: Some(proof), ..miss })
+    })
+}
+
 impl Inquiry<'_> {
-    /// The guess that is best borne out by another form of one of its words, with that as its proof.
-    pub(super) fn confirm_by_form(&mut self, guesses: &[Guess]) -> Result<Option<Miss>, Error> {
+    /// The other forms of its words with which the sentence parses, the likeliest first.
+    pub(super) fn substitutions(&mut self) -> Result<Vec<Substitution>, Error> {
         let latitude = Latitude::new(self.grammar.tables());
         let mut found = Vec::new();
         for position in 0..self.words.len() {
@@ -53,35 +72,25 @@ impl Inquiry<'_> {
                 self.is_complete = false;
                 break;
             }
-            let substitutions = self.substitutions(position, &latitude);
+            let substitutions = self.substitutions_at(position, &latitude);
             found.extend(self.tolerate(substitutions)?.unwrap_or_default());
         }
         rank(&mut found, |it| (-(it.differences.len() as isize), resemblance(&it.word, &self.words[it.position])));
         if Rulebook::of(self.grammar.tables()).is_some() {
+            sort_by_number(&mut found, |it| it.size as u64);
             // A bare stem differs from every form in little more than the switch that says so.
             let feature = |it: &Substitution| self.grammar.tables().signature.feature_named(&it.differences[0].feature);
             sort_by_number(&mut found, |it| feature(it).is_some_and(|feature| latitude.is_switch(feature)).into());
             sort_by_number(&mut found, |it| it.is_marginal.into());
         }
-        let is_at = |miss: &Miss, feature: &str| {
-            miss.clash.iter().flatten().any(|side| side.path.last().is_some_and(|last| last == feature))
-        };
-        Ok(found.into_iter().find_map(|Substitution { word, position, differences, .. }| {
-            let has_word = |miss: &&Miss| miss.daughters.iter().any(|daughter| daughter.span.contains(&position));
-            let mut misses = guesses.iter().map(|guess| &guess.miss).filter(has_word);
-            let difference = differences.first()?;
-            let miss = misses.clone().find(|miss| is_at(miss, &difference.feature)).or_else(|| misses.next());
-            let miss = miss.cloned().or_else(|| lone_miss(difference))?;
-            let proof = Proof { form: Some(word), ..Proof::new(Relaxation::Form, vec![difference.clone()]) };
-            Some(Miss { proof: Some(proof), ..miss })
-        }))
+        Ok(found)
     }
 
     /// The entries of the words that are spelt most like that at a position.
     fn other_forms(&self, position: usize) -> Result<Vec<OtherForm>, Error> {
         let word = self.words[position].as_str();
         if let Some(book) = Rulebook::of(self.grammar.tables()) {
-            return self.other_inflections(&book.morphology, position);
+            return self.other_inflections(book, position);
         }
         let lexicon = &self.grammar.tables().lexicon;
         let likeness = |other: &&str| (resemblance(other, word) + resemblance(word, other), 0);
@@ -98,11 +107,13 @@ impl Inquiry<'_> {
     }
 
     /// What the lexical rules of a TDL grammar make of the other forms of the word at a position.
-    fn other_inflections(&self, morphology: &Morphology, position: usize) -> Result<Vec<OtherForm>, Error> {
-        let mut session = self.grammar.session();
+    fn other_inflections(&self, book: &Rulebook, position: usize) -> Result<Vec<OtherForm>, Error> {
+        // A word that is parsed alone must keep the entries that ask for another, such as a particle.
+        let independent = Opaque::new(Some(Rulebook { dependencies: Vec::new(), ..book.clone() }));
+        let mut session = self.grammar.with_tables(|tables| tables.rulebook = independent).session();
         let mut forms = Vec::new();
         let own = || self.edges.iter().filter(|edge| edge.shown.span == (position..position + 1));
-        let spellings = other_spellings(&self.grammar, morphology, &self.words[position]);
+        let spellings = other_spellings(&self.grammar, &book.morphology, &self.words[position]);
         for OtherSpelling { word, is_guessed } in spellings.into_iter().take(MOST_FORMS) {
             self.allowance.left().map(|limits| *session.limits_mut() = limits)?;
             let Ok(mut chart) = session.parse(&[word.as_str()]) else { continue };
@@ -117,7 +128,7 @@ impl Inquiry<'_> {
         Ok(forms)
     }
 
-    fn substitutions(&self, position: usize, latitude: &Latitude) -> Result<Vec<Substitution>, Error> {
+    fn substitutions_at(&self, position: usize, latitude: &Latitude) -> Result<Vec<Substitution>, Error> {
         let forms = self.other_forms(position)?;
         if forms.is_empty() {
             return Ok(Vec::new());
@@ -145,6 +156,7 @@ impl Inquiry<'_> {
                     word: forms[form].word.clone(),
                     position,
                     is_marginal: skeleton.is_marginal,
+                    size: skeleton.joints.len(),
                     differences,
                 }));
             }

@@ -116,8 +116,13 @@ pub(super) fn other_spellings(grammar: &Grammar, morphology: &Morphology, word: 
     for stem in stems(morphology, word).iter().filter(|stem| tables.lexicon.entries(stem).len() > 0) {
         add(stem, false);
         morphology.irregulars.iter().filter(|it| *it.stem == **stem).for_each(|it| add(&it.form, false));
-        for entry in entries_of(tables, stem) {
-            function_words(machine, grammar, entry).into_iter().for_each(|word| add(word, false));
+        let entries = entries_of(tables, stem);
+        // A preposition can mean possession too, and yet is no form of a possessive.
+        let is_function_word = entries.iter().all(|&entry| predicate(machine, grammar, entry).is_none());
+        for entry in entries {
+            if is_function_word {
+                function_words(machine, grammar, entry).into_iter().for_each(|word| add(word, false));
+            }
             let own = predicate(machine, grammar, entry);
             for other in
                 entry.saturating_sub(NEIGHBOURS)..(entry + NEIGHBOURS + 1).min(tables.lexicon.entry_count() as u32)

@@ -1,9 +1,10 @@
 //! The explanation of a sentence: what the root rejects, what one word or rule stands in the way of, and else guesses.
 
 use super::explanation::{Explanation, Miss, MissCause};
+use super::forms::{Substitution, confirm_by_form};
 use super::guesses::Guess;
 use super::inquiry::Inquiry;
-use super::proof::{Proof, Relaxation};
+use super::proof::{Disagreement, Proof, Relaxation};
 use super::retrial::{Joint, Skeleton};
 use super::suspects::Suspects;
 use super::weights;
@@ -25,6 +26,28 @@ const MOST_WORD_EDGES: usize = 3000;
 struct ConfirmedMiss {
     cost: u64,
     miss: Miss,
+}
+
+impl ConfirmedMiss {
+    /// Changes its cost by whether it blames a word of which another form `mends` the sentence.
+    fn weigh_against(&mut self, mends: &[&Substitution]) {
+        let disagreements = || self.miss.proof.iter().flat_map(|proof| &proof.disagreements);
+        let blames = |disagreement: &Disagreement, mend: &Substitution| {
+            let mut holders = disagreement.demands.iter().filter_map(|demand| demand.holder.as_ref());
+            holders.any(|holder| holder.span.contains(&mend.position))
+        };
+        let is_mended = |own: &Disagreement, mend: &Substitution| {
+            own.demands.iter().all(|demand| demand.holder.is_some())
+                && blames(own, mend)
+                && mend.differences.iter().any(|difference| difference.feature == own.feature)
+        };
+        if mends.iter().any(|mend| disagreements().all(|own| is_mended(own, mend))) && disagreements().next().is_some()
+        {
+            self.cost = self.cost.min(weights::MENDED_BY_INFLECTION);
+        } else if !mends.is_empty() && !mends.iter().any(|mend| disagreements().any(|own| blames(own, mend))) {
+            self.cost += weights::BLAMES_OTHER_WORDS;
+        }
+    }
 }
 
 pub(super) fn explain(
@@ -49,11 +72,8 @@ pub(super) fn explain(
         let searched = inquiry.find_causes(&rejections, most, &mut causes);
         inquiry.tolerate(searched)?;
     }
-    let is_tdl = inquiry.grammar.dialect() == Dialect::Tdl;
-    if is_tdl && seeks_causes && causes.iter().all(|cause| cause.cost > weights::OTHER_INFLECTION) {
-        inquiry.patience.renew();
-        causes
-            .extend(inquiry.confirm_by_form(&[])?.map(|miss| ConfirmedMiss { cost: weights::OTHER_INFLECTION, miss }));
+    if seeks_causes && inquiry.grammar.dialect() == Dialect::Tdl {
+        inquiry.try_other_inflections(&mut causes)?;
     }
     let mut guesses = Vec::new();
     let lacks_simple_cause = causes.iter().all(|cause| cause.cost > weights::CLASH_IN_RULE);
@@ -117,6 +137,22 @@ impl Inquiry<'_> {
         Ok(())
     }
 
+    /// Ranks the causes by what other inflections of the words mend, and adds one of those if no cause is as likely.
+    fn try_other_inflections(&mut self, causes: &mut Vec<ConfirmedMiss>) -> Result<(), Error> {
+        self.patience.renew();
+        let substitutions = self.substitutions()?;
+        // A large grammar lets many odd substitutions through, so only those with the simplest parse count.
+        let sound = substitutions.iter().filter(|it| !it.is_marginal);
+        let least = sound.clone().map(|it| it.size).min();
+        let mends: Vec<&Substitution> = sound.filter(|it| Some(it.size) == least).collect();
+        causes.iter_mut().for_each(|cause| cause.weigh_against(&mends));
+        if causes.iter().all(|cause| cause.cost > weights::OTHER_INFLECTION) {
+            let miss = confirm_by_form(substitutions, &[]);
+            causes.extend(miss.map(|miss| ConfirmedMiss { cost: weights::OTHER_INFLECTION, miss }));
+        }
+        Ok(())
+    }
+
     /// Adds the first guess that a lenient rule confirms, or else another form of a word.
     fn test_guesses(&mut self, guesses: &[Guess], causes: &mut Vec<ConfirmedMiss>) -> Result<(), Error> {
         self.patience.renew();
@@ -129,7 +165,8 @@ impl Inquiry<'_> {
         }
         // In TDL the other forms have been tried already.
         if self.grammar.dialect() != Dialect::Tdl {
-            causes.extend(self.confirm_by_form(guesses)?.map(|miss| ConfirmedMiss { cost: weights::OTHER_FORM, miss }));
+            let miss = confirm_by_form(self.substitutions()?, guesses);
+            causes.extend(miss.map(|miss| ConfirmedMiss { cost: weights::OTHER_FORM, miss }));
         }
         Ok(())
     }

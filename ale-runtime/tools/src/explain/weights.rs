@@ -25,6 +25,10 @@ pub(super) const CLASH_IN_RULE: u64 = 21;
 pub(super) const OTHER_FORM: u64 = 22;
 /// The same in TDL, where the forms are known, and where a large grammar has many switches that let odd readings through.
 pub(super) const OTHER_INFLECTION: u64 = 17;
+/// The most for a clash between two words, if such a form of one of them differs in that very feature.
+pub(super) const MENDED_BY_INFLECTION: u64 = 12;
+/// Added if there are such forms, but of no word that the cause names.
+pub(super) const BLAMES_OTHER_WORDS: u64 = 10;
 /// Taken off for a word's value if it is the root that rejects it: that says more than the rejection alone.
 pub(super) const NAMES_THE_WORD: u64 = 3;
 /// A cause is shown if it costs at most this much more than the first.
