@@ -36,14 +36,17 @@ impl Machine {
     }
 
     /// Binds a term to `value` if it is a variable, and fails otherwise.
-    #[inline]
+    #[inline(always)]
     fn bind_variable(&mut self, term: Located, value: Cell) -> Option<()> {
         if term.cell == Cell::VAR {
-            return self.bind(term, value);
+            self.bind(term, value)
+        } else {
+            term.cell.is_var().then(|| self.bind_watched(term, value))?
         }
-        if !term.cell.is_var() {
-            return None;
-        }
+    }
+
+    #[cold]
+    fn bind_watched(&mut self, term: Located, value: Cell) -> Option<()> {
         let value = self.build([value]);
         self.unify(term.address, value)
     }
@@ -64,10 +67,7 @@ impl Machine {
 
     #[inline]
     fn bind_pair(&mut self, term: Located) -> Option<Ref> {
-        if !term.cell.is_var() {
-            return None;
-        }
-        let pair = self.build([Cell::PAIR, Cell::VAR, Cell::VAR]);
+        let pair = term.cell.is_var().then(|| self.build([Cell::PAIR, Cell::VAR, Cell::VAR]))?;
         self.bind_variable(term, pair.cell()).map(|()| pair)
     }
 

@@ -6,9 +6,8 @@ mod template;
 pub use hierarchy::{FeatureId, FeatureInfo, Hierarchy, TypeInfo};
 pub use template::Template;
 
-use crate::data::{Codec, Name, Numbers};
+use crate::data::{Codec, Names, Numbers};
 use crate::store::{Cell, Label, TypeId};
-use std::collections::HashMap;
 use std::ops::Range;
 use std::sync::OnceLock;
 
@@ -41,8 +40,8 @@ pub struct Signature {
     pub(crate) unification_wakes: bool,
     /// For each type, or for none.
     pub(crate) templates: Vec<OnceLock<Numbers>>,
-    type_names: OnceLock<HashMap<Name, TypeId>>,
-    feature_names: OnceLock<HashMap<Name, FeatureId>>,
+    type_names: OnceLock<Names>,
+    feature_names: OnceLock<Names>,
 }
 
 impl std::ops::Deref for Signature {
@@ -156,14 +155,14 @@ impl Signature {
 
     /// The type with this name. The most general one can always be called `bot`.
     pub fn type_named(&self, name: &str) -> Option<TypeId> {
-        let named = || self.type_ids().filter(|&ty| ty != TypeId::ATOM).map(|ty| (self[ty].name.clone(), ty)).collect();
-        self.type_names.get_or_init(named).get(name).copied().or((name == "bot").then_some(TypeId::BOT))
+        let named = self.type_ids().filter(|&ty| ty != TypeId::ATOM).map(|ty| &*self[ty].name);
+        let number = self.type_names.get_or_init(|| Names::new(&named.collect::<Vec<_>>())).find(name);
+        number.map(|n| TypeId(n + u32::from(n >= TypeId::ATOM.0))).or((name == "bot").then_some(TypeId::BOT))
     }
 
     /// The feature with this name.
     pub fn feature_named(&self, name: &str) -> Option<FeatureId> {
-        let named =
-            || (1..self.features.len() as u32).map(|n| (self[FeatureId(n)].name.clone(), FeatureId(n))).collect();
-        self.feature_names.get_or_init(named).get(name).copied()
+        let named = self.features[1..].iter().map(|feature| &*feature.name);
+        self.feature_names.get_or_init(|| Names::new(&named.collect::<Vec<_>>())).find(name).map(|n| FeatureId(n + 1))
     }
 }

@@ -29,6 +29,9 @@ pub fn read_term(text: &str, operators: &Operators, max_depth: usize) -> Result<
     }
 }
 
+/// Few clauses have more tokens than this.
+const USUAL_TOKENS: usize = 128;
+
 /// Reads the clauses of one file in turn, so that operators can change between them.
 pub struct Reader<'a> {
     lexer: Lexer<'a>,
@@ -46,7 +49,7 @@ impl<'a> Reader<'a> {
     pub fn new(text: &'a str, file: u32, max_depth: usize) -> Self {
         Self {
             lexer: Lexer::new(text, file),
-            tokens: Vec::with_capacity(32),
+            tokens: Vec::with_capacity(text.len().min(USUAL_TOKENS)),
             taken: 0,
             latest: Span::default(),
             max_depth,

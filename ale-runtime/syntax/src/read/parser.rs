@@ -62,11 +62,21 @@ pub(super) struct TermParser<'a> {
     pub operators: &'a Operators,
     pub max_depth: usize,
     pending: Vec<Pending>,
+    /// The latest different infix operators. Descriptions repeat two, whose names are then allocated once.
+    recent_infixes: [Option<Name>; 2],
 }
 
 impl<'a> TermParser<'a> {
     pub fn new(tokens: &'a [Token<'a>], operators: &'a Operators, max_depth: usize) -> Self {
-        Self { tokens, at: 0, frames: Vec::new(), operators, max_depth, pending: Vec::new() }
+        Self {
+            tokens,
+            at: 0,
+            frames: Vec::new(),
+            operators,
+            max_depth,
+            pending: Vec::new(),
+            recent_infixes: [None, None],
+        }
     }
 
     /// Reads up to the last token.
@@ -222,9 +232,18 @@ impl<'a> TermParser<'a> {
 
     fn infix(&mut self, left: ReadOperand, name: &str, operator: Operator) -> Result<ReadOperand, Problem> {
         let left = Some(self.reduce_for(left, name, operator)?);
-        self.pending.push(Pending { name: name.into(), operator, span: self.tokens[self.at].span, left });
+        let name = self.infix_name(name);
+        self.pending.push(Pending { name, operator, span: self.tokens[self.at].span, left });
         self.at += 1;
         self.operand()
+    }
+
+    fn infix_name(&mut self, name: &str) -> Name {
+        let known = self.recent_infixes.iter().flatten().find(|recent| ***recent == *name).cloned();
+        known.unwrap_or_else(|| {
+            self.recent_infixes.swap(0, 1);
+            self.recent_infixes[0].insert(name.into()).clone()
+        })
     }
 
     fn postfix(&mut self, operand: ReadOperand, name: &str, operator: Operator) -> Result<ReadOperand, Problem> {

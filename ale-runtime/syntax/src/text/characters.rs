@@ -35,6 +35,7 @@ pub(crate) fn is_symbol(c: char) -> bool {
 }
 
 /// Whether `c` can continue a word. Beyond ASCII that is whatever has no other job, which covers combining marks.
+#[inline]
 pub(crate) fn is_word(c: char) -> bool {
     if c.is_ascii() {
         return c.is_ascii_alphanumeric() || c == '_';
