@@ -22,6 +22,11 @@ def _read_diagnostics(lines: Iterable[str]) -> list[Diagnostic]:
     return [Diagnostic(*(found[field] for field in Diagnostic._fields)) for found in map(json.loads, lines)]
 
 
+def _first_place(places: str) -> tuple[str | None, int | None]:
+    place = re.match(r"(.+?):(\d+)(,|$)", places)
+    return (place[1], int(place[2])) if place else (None, None)
+
+
 class Error(Exception):
     """The base of aleg's exceptions. `file` and `line` are the place in the grammar, if there is one."""
 
@@ -67,16 +72,16 @@ class LimitError(Error):
     def __init__(self, message: str, limit: str = "", places: str = "") -> None:
         super().__init__(message.replace(f"--max-{limit}", f"Limits({limit}=...)"))
         self.limit = limit
-        if place := re.match(r"(.+?):(\d+)(,|$)", places):
-            self.file, self.line = place[1], int(place[2])
+        self.file, self.line = _first_place(places)
 
 
 class HookError(Error):
-    """Nothing caught an exception of the grammar's Prolog. `ball` is the term that was thrown, as text."""
+    """Nothing caught an exception of the grammar's Prolog. `ball` is its term as text, and the place is its goal's."""
 
-    def __init__(self, message: str, ball: str = "") -> None:
+    def __init__(self, message: str, ball: str = "", place: str = "") -> None:
         super().__init__(message)
         self.ball = ball
+        self.file, self.line = _first_place(place)
 
 
 class UnsupportedError(Error):

@@ -31,7 +31,10 @@ pub fn of_input(py: Python<'_>, error: &Error) -> PyErr {
             details.set_item("limit", limit.name())?;
             details.set_item("places", places)
         }),
-        Error::Exception { ball, .. } => exception(py, "HookError", message, |details| details.set_item("ball", ball)),
+        Error::Exception { ball, place, .. } => exception(py, "HookError", message, |details| {
+            details.set_item("ball", ball)?;
+            details.set_item("place", place)
+        }),
         Error::Unsupported { .. } => exception(py, "UnsupportedError", message, |_| Ok(())),
         _ => general(py, message),
     }

@@ -131,7 +131,7 @@ def test_errors_of_inputs(programs: aleg.Grammar) -> None:
     assert invalid.value.code == "E0301"
     with pytest.raises(aleg.HookError) as thrown:
         next(programs.query("complain"))
-    assert thrown.value.ball == "complaint(1)"
+    assert (thrown.value.ball, thrown.value.file, thrown.value.line) == ("complaint(1)", str(PROGRAMS), 15)
 
 
 def test_a_limit_names_its_place_and_lasts_for_one_call(programs: aleg.Grammar, english: aleg.Grammar) -> None:

@@ -361,6 +361,25 @@ fn an_uncaught_ball_is_shown_briefly() {
 }
 
 #[test]
+fn an_uncaught_exception_has_the_line_of_its_goal() {
+    let text = "t if prolog((catch(throw(early), _, true), half(4), \n maplist(half, [2, x]))).
+                half(N) :- true,
+                    _ is N / 2.
+                late if prolog((half(2), \n atom_length(_, _))).
+                :- dynamic seen/0.
+                once if prolog((seen -> throw(second) ; assert(seen), throw(first))).";
+    let mut session = load(text).session();
+    let mut line = |goal| match output(&mut session, goal) {
+        Err(Error::Exception { place, .. }) => place.rsplit_once(':').map(|(_, line)| line.parse::<usize>().unwrap()),
+        other => panic!("{other:?}"),
+    };
+    let before = PRELUDE.matches('\n').count();
+    assert_eq!([line("t"), line("late")], [Some(before + 4), Some(before + 6)]);
+    assert_eq!(line("prolog(throw(typed))"), None);
+    assert_eq!(line("once"), None);
+}
+
+#[test]
 fn the_goals_of_a_directive_fail_and_backtrack_together() {
     let grammar = load(
         ":- age(ann, 99), assertz(seen(never)).

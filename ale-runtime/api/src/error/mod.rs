@@ -64,6 +64,8 @@ pub enum Error {
         ball: String,
         /// The term itself.
         thrown: Thrown,
+        /// Where the goal that threw it is written, as `file:line`; may be empty.
+        place: String,
     },
     /// The grammar was not compiled for this, or lacks a declaration that it needs.
     #[non_exhaustive]
@@ -126,13 +128,14 @@ impl fmt::Display for Error {
                 }
                 Ok(())
             }
-            Self::Exception { ball, thrown, .. } => match thrown.unknown_predicate() {
-                // A definite clause can call one too.
-                Some((name, arity)) => {
-                    write!(f, "uncaught exception from calling the undefined `{name}/{arity}`: {ball}")
+            Self::Exception { ball, thrown, place } => {
+                match thrown.unknown_predicate() {
+                    // A definite clause can call one too.
+                    Some((name, arity)) => write!(f, "uncaught exception from calling the undefined `{name}/{arity}`")?,
+                    None => f.write_str("uncaught exception in a Prolog hook")?,
                 }
-                None => write!(f, "uncaught exception in a Prolog hook: {ball}"),
-            },
+                if place.is_empty() { write!(f, ": {ball}") } else { write!(f, ": {ball} ({place})") }
+            }
             Self::Cancelled => f.write_str("cancelled"),
             Self::View(error) => error.fmt(f),
         }

@@ -120,7 +120,7 @@ fn exception(grammar: &Grammar, ball: &Image) -> Error {
     machine.limits = Limits::default();
     machine.reset();
     match Structure::of_image(&mut machine, ball) {
-        Ok(structure) => Error::Exception { ball: text, thrown: Thrown(Box::new(structure)) },
+        Ok(structure) => Error::Exception { ball: text, thrown: Thrown(Box::new(structure)), place: String::new() },
         Err(fault) => fault.into(),
     }
 }

@@ -1,14 +1,15 @@
-//! Doing the work of an input again, briefly, to see which recursion it is caught in.
+//! Doing the work of an input again, briefly, to see which recursion it is caught in or which goal throws.
 
 use super::recursion::CallLog;
+use super::throwing::GoalLog;
 use super::tracing::TracedProgram;
 use super::{cycle, report};
-use crate::error::Error;
+use crate::error::{Error, place};
 use crate::grammar::Grammar;
 use ale_core::machine::{Fault, Machine};
 use ale_core::store::{Cell, Label, Ref};
 use ale_core::tables::{Limit, Limits};
-use ale_ir::program::{DescKind, Predicate};
+use ale_ir::program::{DescKind, Predicate, Program};
 use ale_syntax::Name;
 use std::time::Duration;
 
@@ -19,7 +20,7 @@ const MOST_INFERENCES: u64 = 30_000_000;
 const TIME_DIVISOR: u32 = 4;
 const LEAST_TIME: Duration = Duration::from_millis(250);
 
-/// `error`, with the loop to blame if it is a limit that `machine` has reached in doing `work`.
+/// `error`, which `machine` has met in doing `work`, with the loop to blame for a limit or the place of an exception.
 ///
 /// `work` gets another machine, and the label there of the first of `scratch`, the predicates made for this input. Hooks
 /// run again, on a copy of the asserted clauses and with their output dropped.
@@ -30,13 +31,22 @@ pub fn diagnose(
     scratch: &[Predicate],
     work: impl FnOnce(&mut Machine, Label) -> Result<(), Fault>,
 ) -> Error {
-    // Edges are made by rules, which the chart itself shows.
-    if !matches!(error, Error::Limit { limit, .. } if limit != Limit::Edges) {
-        return error;
+    match error {
+        // Edges are made by rules, which the chart itself shows.
+        Error::Limit { limit, .. } if limit != Limit::Edges => blame_loop(machine, error, scratch, work),
+        Error::Exception { .. } => place_exception(machine, error, scratch, work),
+        _ => error,
     }
+}
+
+/// The grammar of `machine`, with the clauses that it has asserted.
+fn with_asserted(machine: &mut Machine) -> Grammar {
     let database = ale_eval::database(machine);
-    let grammar = Grammar::of(machine).with_tables(|tables| tables.database = database);
-    let (program, traced) = TracedProgram::new(&grammar, scratch);
+    Grammar::of(machine).with_tables(|tables| tables.database = database)
+}
+
+/// A silent machine that is ready to do the work of `machine` again with `program`.
+fn second_machine(machine: &Machine, grammar: &Grammar, program: Program) -> Machine {
     let mut second = grammar.with_program(program).machine();
     second.limits = Limits::default();
     second.limits.inferences = machine.limits.inferences.clamp(LEAST_INFERENCES, MOST_INFERENCES);
@@ -45,6 +55,44 @@ pub fn diagnose(
     second.host.output = Box::new(|_: &str| ());
     second.chart_mut().subsumption = machine.chart().subsumption;
     second.reset();
+    second
+}
+
+fn place_exception(
+    machine: &mut Machine,
+    mut error: Error,
+    scratch: &[Predicate],
+    work: impl FnOnce(&mut Machine, Label) -> Result<(), Fault>,
+) -> Error {
+    let grammar = with_asserted(machine);
+    let (program, first, log) = GoalLog::new(&grammar, scratch);
+    let mut second = second_machine(machine, &grammar, program);
+    let (log, outcome) = ale_eval::observed(&mut second, log, |second| work(second, first));
+    // Asserted clauses can send the second run another way.
+    if let (Error::Exception { ball, place: own, .. }, Err(Error::Exception { ball: again, .. })) =
+        (&mut error, outcome.map_err(Error::from))
+        && is_written_alike(ball, &again)
+    {
+        *own = log.latest().and_then(|span| place(grammar.tables(), span)).unwrap_or_default();
+    }
+    error
+}
+
+/// Whether two balls differ at most in digits, as the names of their variables do.
+fn is_written_alike(a: &str, b: &str) -> bool {
+    let is_kept = |letter: &char| !letter.is_ascii_digit();
+    a.chars().filter(is_kept).eq(b.chars().filter(is_kept))
+}
+
+fn blame_loop(
+    machine: &mut Machine,
+    error: Error,
+    scratch: &[Predicate],
+    work: impl FnOnce(&mut Machine, Label) -> Result<(), Fault>,
+) -> Error {
+    let grammar = with_asserted(machine);
+    let (program, traced) = TracedProgram::new(&grammar, scratch);
+    let mut second = second_machine(machine, &grammar, program);
     let (log, outcome) =
         ale_eval::observed(&mut second, CallLog::new(&traced.plain), |second| work(second, traced.scratch));
     if outcome.is_ok() {

@@ -31,6 +31,18 @@ pub fn fresh(variables: &mut Vec<Variable>, in_term: bool) -> Var {
     Var(variables.len() as u32 - 1)
 }
 
+/// The grammar's program with an input's predicates at its end, and the label of the first of those.
+pub(super) fn with_scratch(grammar: &Grammar, scratch: &[Predicate]) -> (Program, Label) {
+    let mut program = grammar.program().clone();
+    let first = Label(program.predicates.len() as u32);
+    for mut predicate in scratch.iter().cloned() {
+        predicate.clauses.iter_mut().for_each(|clause| clause.fold(&mut ScratchRelabelling { first }));
+        program.predicates.push(predicate);
+    }
+    Linker::default().link(&mut program.predicates, grammar.context(grammar.tables().settings.limits.nesting));
+    (program, first)
+}
+
 /// A place in a clause where a predicate is called.
 pub(super) struct CallSite {
     pub(super) caller: Label,
@@ -52,13 +64,7 @@ pub(super) struct TracedProgram {
 impl TracedProgram {
     /// The program that reports, and what explains its reports.
     pub(super) fn new(grammar: &Grammar, scratch: &[Predicate]) -> (Program, Self) {
-        let mut plain = grammar.program().clone();
-        let first = Label(plain.predicates.len() as u32);
-        for mut predicate in scratch.iter().cloned() {
-            predicate.clauses.iter_mut().for_each(|clause| clause.fold(&mut ScratchRelabelling { first }));
-            plain.predicates.push(predicate);
-        }
-        Linker::default().link(&mut plain.predicates, grammar.context(grammar.tables().settings.limits.nesting));
+        let (plain, first) = with_scratch(grammar, scratch);
         let mut program = plain.clone();
         let mut sites = Vec::new();
         let mut added = Vec::new();

@@ -131,9 +131,11 @@ pub fn update_lex(machine: &mut Machine, source: &Source) -> Result<Grammar, Err
         let word = word(&clause).map_err(placed)?;
         let description = description(&grammar, &clause, nesting).map_err(placed)?;
         let closed = close_noting(machine, &word, &description, bytes, &mut steps).map_err(|error| match error {
-            Error::Exception { ball, thrown } => {
-                Error::Exception { ball: format!("{ball}, for the entry at {}", place(clause.span)), thrown }
-            }
+            Error::Exception { ball, thrown, place: own } => Error::Exception {
+                ball: format!("{ball}, for the entry at {}", place(clause.span)),
+                thrown,
+                place: own,
+            },
             error => {
                 let mut error = crate::loops::diagnose_entry(machine, error, &word, description.predicates());
                 if let Error::Limit { culprit, places, .. } = &mut error {

@@ -61,7 +61,7 @@ pub(super) fn run_once(unit: &mut CompileUnit, goal: &SourceTerm, machine: &mut 
         .reset_sharing(INFERENCES_EACH)
         .and_then(|()| ale_eval::install(machine, &predicates))
         .and_then(|()| machine.solve(ale_eval::SCRATCH, &[], stop))
-        .map_err(|fault| diagnose_goal(machine, fault.into(), &predicates));
+        .map_err(Error::from);
     if let Err(Error::Exception { thrown, .. }) = &outcome
         && let Some((name, arity)) = thrown.unknown_predicate()
     {
@@ -72,6 +72,7 @@ pub(super) fn run_once(unit: &mut CompileUnit, goal: &SourceTerm, machine: &mut 
         unit.diagnostics.push(Diagnostic::new(Code::IgnoredDirective, goal.span, message));
         return GoalEnd::Done;
     }
+    let outcome = outcome.map_err(|error| diagnose_goal(machine, error, &predicates));
     unit.ran(outcome, goal.span, "running this").map_or(GoalEnd::Done, |_| end)
 }
 
