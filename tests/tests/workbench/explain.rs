@@ -149,6 +149,14 @@ fn an_inflection_that_mends_the_sentence_comes_before_a_clash_of_other_words() {
 }
 
 #[test]
+fn a_token_is_shown_as_it_is_written() {
+    let grammar = "bot sub [s, np].  kim ---> np.  call rule s ===> token> hey, cat> np.";
+    let explanation = explained(&Folder::with(&[("g.pl", grammar)]), "g.pl", &["--dialect", "trale", "hey hey"]);
+    assert_eq!(explanation["constituents"][0]["type"], "token");
+    assert_eq!(explanation["misses"][0]["clash"][0]["type"], "token> hey");
+}
+
+#[test]
 fn guesses_are_marked_and_leave_out_words_that_go_together() {
     let folder = causes();
     let misses = explained(&folder, "g.pl", &["dormit lo lup"])["misses"].take();

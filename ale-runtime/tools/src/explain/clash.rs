@@ -1,6 +1,7 @@
 //! Finding the two types that made a unification fail, and where they are in the daughters.
 
 use super::explanation::ClashSide;
+use ale_api::interface::TOKEN_MARK;
 use ale_core::machine::{Machine, TypeClash};
 use ale_core::signature::FeatureId;
 use ale_core::store::{Cells, Ref, TypeId, Value};
@@ -106,7 +107,9 @@ pub(super) fn value_text(machine: &Machine, node: Ref) -> String {
         return type_text(machine, node.cell.ty());
     }
     let tables = &**machine.tables();
-    format!("a_ {}", write_term(&start_of_term(machine, tables, node.slot(0)), tables.operators.get(), true))
+    let term = start_of_term(machine, tables, node.slot(0));
+    let (keyword, shown) = term.args(TOKEN_MARK).map_or(("a_", &term), |[word]| ("token>", word));
+    format!("{keyword} {}", write_term(shown, tables.operators.get(), true))
 }
 
 fn type_text(machine: &Machine, ty: TypeId) -> String {

@@ -149,7 +149,7 @@ fn detach_edges(chart: &mut Chart, allowance: &Allowance) -> Result<Vec<Detached
         let image = edge_image(chart, id);
         let ty = image.follow(Ref::default()).cell.ty();
         let entry_type = entry_type(chart, &grammar, id);
-        let edge = chart.edge(id);
+        let (edge, is_token) = (chart.edge(id), is_token(chart, id));
         let own = edge.daughters.iter().map(|daughter| daughter.index().map_or(1, |index| gaps[index])).sum();
         if let Some(index) = id.index() {
             gaps[index] = own;
@@ -158,7 +158,7 @@ fn detach_edges(chart: &mut Chart, allowance: &Allowance) -> Result<Vec<Detached
             edge: id,
             words: words[edge.span.clone()].join(" "),
             rule: edge.rule.map(str::to_owned),
-            type_name: grammar.tables().signature[ty].name.to_string(),
+            type_name: if is_token { "token".into() } else { grammar.tables().signature[ty].name.to_string() },
             span: edge.span,
         };
         bytes += image.bytes() + shown.words.len();
@@ -170,7 +170,7 @@ fn detach_edges(chart: &mut Chart, allowance: &Allowance) -> Result<Vec<Detached
         let lexical_rules =
             below.map_while(|id| rule_of(chart, id).filter(|&rule| !is_phrasal(&grammar, rule))).collect();
         Ok(DetachedEdge {
-            is_token: is_token(chart, id),
+            is_token,
             gaps,
             shown,
             lexical_rules,
