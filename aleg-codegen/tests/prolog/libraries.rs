@@ -117,6 +117,7 @@ fn terms_lists_and_sets() {
         transpose([[1,2],[3,4]], X) ; clumped([a,a,b], X) ; convlist(age, [ann,dee], X) ==> [[[1,3],[2,4]],[a-2,b-1],[30]]
         ord_intersection([a,b,c], [b,c,d], X) ; ord_symdiff([a,b], [b,c], X) ==> [[b,c],[a,c]]
         ord_add_element([a,c], b, X) ; ord_del_element([a,b], a, X) ; ord_union([[b],[a,b]], X) ==> [[a,b,c],[b],[a,b]]
+        disjoint([c,a], [b]), \+ disjoint([c,a], [a]), intersect([b,X], [a]) ==> [a]
         ord_subset([b], [a,b]), ord_member(b, [a,b]), ord_disjoint([a], [b]), ord_setproduct([a], [1,2], X) ==> [[a-1,a-2]]
         ",
     );

@@ -49,3 +49,15 @@ fn editing_answers_interrupts_and_history() -> Result<(), Error> {
     press(terminal, "halt.\r", &[])?;
     terminal.exp_eof().map(drop)
 }
+
+#[test]
+fn trales_flag_shows_every_answer_without_asking() -> Result<(), Error> {
+    let folder = Folder::with(&[("g.pl", ":- ale_flag(another, _, 0).  bot sub [first, second].")]);
+    let terminal = &mut start(&folder)?;
+    press(terminal, "mgsat (first ; second).\r", &["ANOTHER?  y.", "second", "ANOTHER?  y.", "no", "| ?- "])?;
+    press(terminal, "ale_flag(another, _, query).\r", &["yes", "| ?- "])?;
+    press(terminal, "mgsat (first ; second).\r", &["ANOTHER?"])?;
+    press(terminal, "n\r", &["yes", "| ?- "])?;
+    press(terminal, "halt.\r", &[])?;
+    terminal.exp_eof().map(drop)
+}
