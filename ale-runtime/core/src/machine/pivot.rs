@@ -49,7 +49,9 @@ impl Machine {
         let (entry, range, start) = [front(0), front(1)].into_iter().flatten().min()?;
         // Only this choice point sees the frame, so the change need not be undone.
         self.store.put(place(range), Cell::count(start + 1));
-        self.push_choice(search);
+        if [0, 1].iter().any(|&range| self.get(place(range)) != self.get(place(range).plus(1))) {
+            self.push_choice(search);
+        }
         let [continuation, pivot, number] = self.variables(search);
         let structure = self.load_entry(entry);
         self.unify(pivot, structure)?;
