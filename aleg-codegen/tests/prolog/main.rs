@@ -367,7 +367,9 @@ fn an_uncaught_exception_has_the_line_of_its_goal() {
                     _ is N / 2.
                 late if prolog((half(2), \n atom_length(_, _))).
                 :- dynamic seen/0.
-                once if prolog((seen -> throw(second) ; assert(seen), throw(first))).";
+                once if prolog((seen -> throw(second) ; assert(seen), throw(first))).
+                :- dynamic counted/0.
+                count if prolog((counted -> \n throw(turn(2)) ; assert(counted), throw(turn(1)))).";
     let mut session = load(text).session();
     let mut line = |goal| match output(&mut session, goal) {
         Err(Error::Exception { place, .. }) => place.rsplit_once(':').map(|(_, line)| line.parse::<usize>().unwrap()),
@@ -377,6 +379,7 @@ fn an_uncaught_exception_has_the_line_of_its_goal() {
     assert_eq!([line("t"), line("late")], [Some(before + 4), Some(before + 6)]);
     assert_eq!(line("prolog(throw(typed))"), None);
     assert_eq!(line("once"), None);
+    assert_eq!(line("count"), None);
 }
 
 #[test]

@@ -16,7 +16,7 @@ mod throwing;
 mod tracing;
 
 #[cfg(feature = "eval")]
-pub use rerun::{diagnose, diagnose_entry, diagnose_generation, diagnose_goal};
+pub use rerun::{diagnose, diagnose_entry, diagnose_generation, diagnose_goal, grammar_as_it_stands};
 #[cfg(feature = "eval")]
 pub use tracing::{fresh, notice};
 

@@ -40,7 +40,7 @@ pub fn diagnose(
 }
 
 /// The grammar of `machine`, with the clauses that it has asserted.
-fn with_asserted(machine: &mut Machine) -> Grammar {
+pub fn grammar_as_it_stands(machine: &mut Machine) -> Grammar {
     let database = ale_eval::database(machine);
     Grammar::of(machine).with_tables(|tables| tables.database = database)
 }
@@ -64,24 +64,18 @@ fn place_exception(
     scratch: &[Predicate],
     work: impl FnOnce(&mut Machine, Label) -> Result<(), Fault>,
 ) -> Error {
-    let grammar = with_asserted(machine);
+    let grammar = grammar_as_it_stands(machine);
     let (program, first, log) = GoalLog::new(&grammar, scratch);
     let mut second = second_machine(machine, &grammar, program);
     let (log, outcome) = ale_eval::observed(&mut second, log, |second| work(second, first));
     // Asserted clauses can send the second run another way.
     if let (Error::Exception { ball, place: own, .. }, Err(Error::Exception { ball: again, .. })) =
         (&mut error, outcome.map_err(Error::from))
-        && is_written_alike(ball, &again)
+        && *ball == again
     {
         *own = log.latest().and_then(|span| place(grammar.tables(), span)).unwrap_or_default();
     }
     error
-}
-
-/// Whether two balls differ at most in digits, as the names of their variables do.
-fn is_written_alike(a: &str, b: &str) -> bool {
-    let is_kept = |letter: &char| !letter.is_ascii_digit();
-    a.chars().filter(is_kept).eq(b.chars().filter(is_kept))
 }
 
 fn blame_loop(
@@ -90,7 +84,7 @@ fn blame_loop(
     scratch: &[Predicate],
     work: impl FnOnce(&mut Machine, Label) -> Result<(), Fault>,
 ) -> Error {
-    let grammar = with_asserted(machine);
+    let grammar = grammar_as_it_stands(machine);
     let (program, traced) = TracedProgram::new(&grammar, scratch);
     let mut second = second_machine(machine, &grammar, program);
     let (log, outcome) =

@@ -130,20 +130,17 @@ pub fn update_lex(machine: &mut Machine, source: &Source) -> Result<Grammar, Err
         let clause = clause.map_err(placed)?;
         let word = word(&clause).map_err(placed)?;
         let description = description(&grammar, &clause, nesting).map_err(placed)?;
-        let closed = close_noting(machine, &word, &description, bytes, &mut steps).map_err(|error| match error {
-            Error::Exception { ball, thrown, place: own } => Error::Exception {
-                ball: format!("{ball}, for the entry at {}", place(clause.span)),
-                thrown,
-                place: own,
-            },
-            error => {
-                let mut error = crate::loops::diagnose_entry(machine, error, &word, description.predicates());
-                if let Error::Limit { culprit, places, .. } = &mut error {
-                    culprit.push_str(if culprit.is_empty() { "the entry" } else { ", for the entry" });
-                    places.extend([if places.is_empty() { "" } else { ", " }, &place(clause.span)]);
-                }
-                error
+        let closed = close_noting(machine, &word, &description, bytes, &mut steps).map_err(|mut error| {
+            if let Error::Exception { ball, .. } = &mut error {
+                *ball = format!("{ball}, for the entry at {}", place(clause.span));
+                return error;
             }
+            let mut error = crate::loops::diagnose_entry(machine, error, &word, description.predicates());
+            if let Error::Limit { culprit, places, .. } = &mut error {
+                culprit.push_str(if culprit.is_empty() { "the entry" } else { ", for the entry" });
+                places.extend([if places.is_empty() { "" } else { ", " }, &place(clause.span)]);
+            }
+            error
         })?;
         if closed.is_empty() {
             let message = format!("the entry for `{word}` is unsatisfiable");

@@ -39,10 +39,9 @@ impl Machine {
     #[inline(always)]
     fn bind_variable(&mut self, term: Located, value: Cell) -> Option<()> {
         if term.cell == Cell::VAR {
-            self.bind(term, value)
-        } else {
-            term.cell.is_var().then(|| self.bind_watched(term, value))?
+            return self.bind(term, value);
         }
+        if term.cell.is_var() { self.bind_watched(term, value) } else { None }
     }
 
     #[cold]
@@ -67,7 +66,10 @@ impl Machine {
 
     #[inline]
     fn bind_pair(&mut self, term: Located) -> Option<Ref> {
-        let pair = term.cell.is_var().then(|| self.build([Cell::PAIR, Cell::VAR, Cell::VAR]))?;
+        if !term.cell.is_var() {
+            return None;
+        }
+        let pair = self.build([Cell::PAIR, Cell::VAR, Cell::VAR]);
         self.bind_variable(term, pair.cell()).map(|()| pair)
     }
 

@@ -86,12 +86,7 @@ impl<'a> Lexer<'a> {
 
     fn take_while(&mut self, test: impl Fn(char) -> bool) -> &'a str {
         let rest = self.rest();
-        // Nearly all text is ASCII, which needs no decoding.
-        let ascii = rest.bytes().take_while(|&byte| byte.is_ascii() && test(byte.into())).count();
-        let length = match rest.as_bytes().get(ascii) {
-            Some(byte) if !byte.is_ascii() => rest.find(|c| !test(c)).unwrap_or(rest.len()),
-            _ => ascii,
-        };
+        let length = rest.find(|c| !test(c)).unwrap_or(rest.len());
         self.at += length;
         &rest[..length]
     }

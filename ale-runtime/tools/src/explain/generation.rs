@@ -3,11 +3,12 @@
 use super::attempt::{self, Extent};
 use super::clash::{locate, value_text};
 use super::explanation::{ClashSide, Explanation, Miss, MissCause};
-use super::inquiry::{Allowance, grammar_as_it_stands, unless_overrun};
+use super::inquiry::{Allowance, unless_overrun};
 use super::probes::{ProbedMachine, Probing};
 use super::proof::{Demand, Disagreement, Proof, Relaxation};
 use super::sentence::USUAL_MISSES;
 use super::values::{Latitude, Specimen, lost, value_at};
+use ale_api::loops::grammar_as_it_stands;
 use ale_api::session::{NO_GENERATOR, generated_words};
 use ale_api::{Description, Error, Session};
 use ale_core::machine::Machine;

@@ -5,13 +5,14 @@ use super::patience::Patience;
 use super::probes::{ProbedMachine, Probing};
 use crate::observe::Places;
 use ale_api::interface::TraleInterface;
+use ale_api::loops::grammar_as_it_stands;
 use ale_api::order::rank;
 use ale_api::{Chart, Description, Error, Grammar};
 use ale_core::chart::EdgeId;
 use ale_core::machine::Machine;
 use ale_core::store::{Cells, Image, Ref, TypeId};
 use ale_core::tables::{Canceller, Empty, Limit, Limits};
-use ale_forest::{RuleKind, Rulebook, edge_root};
+use ale_forest::{RuleKind, Rulebook, edge_root, edge_type};
 use std::collections::HashMap;
 use std::ops::Range;
 use std::time::{Duration, Instant};
@@ -73,12 +74,6 @@ pub(super) fn unless_overrun<T>(outcome: Result<T, Error>) -> Result<Option<T>, 
     }
 }
 
-/// The grammar of `machine`, with the clauses that it has asserted.
-pub(super) fn grammar_as_it_stands(machine: &mut Machine) -> Grammar {
-    let database = ale_eval::database(machine);
-    Grammar::of(machine).with_tables(|tables| tables.database = database)
-}
-
 /// The empty categories of a parse with or without edge `subsumption`.
 fn empties(grammar: &Grammar, subsumption: bool) -> &[Empty] {
     &grammar.tables().closure(subsumption).empties
@@ -110,10 +105,7 @@ pub(super) fn entry_type(chart: &mut Chart, grammar: &Grammar, mut edge: EdgeId)
     {
         edge = daughter;
     }
-    chart.machine.tentatively(|machine| {
-        let root = edge_root(machine, edge);
-        machine.type_of(root)
-    })
+    edge_type(chart.machine, edge)
 }
 
 /// An edge or an empty category, out of its chart.

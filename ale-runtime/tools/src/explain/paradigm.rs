@@ -117,13 +117,13 @@ pub(super) fn other_spellings(grammar: &Grammar, morphology: &Morphology, word: 
         add(stem, false);
         morphology.irregulars.iter().filter(|it| *it.stem == **stem).for_each(|it| add(&it.form, false));
         let entries = entries_of(tables, stem);
+        let own_predicates: Vec<_> = entries.iter().map(|&entry| predicate(machine, grammar, entry)).collect();
         // A preposition can mean possession too, and yet is no form of a possessive.
-        let is_function_word = entries.iter().all(|&entry| predicate(machine, grammar, entry).is_none());
-        for entry in entries {
+        let is_function_word = own_predicates.iter().all(Option::is_none);
+        for (entry, own) in entries.into_iter().zip(own_predicates) {
             if is_function_word {
                 function_words(machine, grammar, entry).into_iter().for_each(|word| add(word, false));
             }
-            let own = predicate(machine, grammar, entry);
             for other in
                 entry.saturating_sub(NEIGHBOURS)..(entry + NEIGHBOURS + 1).min(tables.lexicon.entry_count() as u32)
             {

@@ -2,11 +2,20 @@
 
 use super::inquiry::{DetachedEdge, Inquiry};
 use super::retrial::{Joint, Skeleton};
-use super::scene::{Concession, Lead, WordValue};
+use super::scene::{Concession, Lead, WordSpecimen, WordValue};
 use super::suspects::Suspects;
 use super::weights;
 use ale_api::order::sort_by_number;
 use ale_syntax::Dialect;
+
+/// How many entries the lexicon lists before those that a derivation uses. Their edges come later, unless it is TDL.
+fn earlier_entries(words: &[WordSpecimen], inquiry: &Inquiry, skeleton: &Skeleton) -> usize {
+    let earlier = |joint: &Joint| match *joint {
+        Joint::Word(word) => words[word + 1..].iter().filter(|it| it.span == words[word].span).count(),
+        _ => 0,
+    };
+    if inquiry.grammar.dialect() == Dialect::Tdl { 0 } else { skeleton.joints.iter().map(earlier).sum() }
+}
 
 impl Suspects {
     /// Gives each lead its cost, and sorts them by it.
@@ -14,25 +23,15 @@ impl Suspects {
         for index in 0..self.leads.len() {
             let lead = &self.leads[index];
             let values: u64 = lead.concessions.iter().map(|it| self.cost(inquiry, lead, it)).sum();
-            self.leads[index].earlier_entries = self.earlier_entries(inquiry, &lead.skeleton);
-            let lead = &self.leads[index];
             self.leads[index].cost = values + weights::MARGINAL_PARSE * u64::from(lead.skeleton.is_marginal);
         }
         // Of two entries of one word, the writer is likelier to have meant that which fewer words contradict,
         // and else the first, as lexicons list the unmarked one first.
         sort_by_number(&mut self.leads, |lead| {
-            (lead.skeleton.joints.len() as u64) << u32::BITS | lead.earlier_entries as u64
+            (lead.skeleton.joints.len() as u64) << u32::BITS
+                | earlier_entries(&self.words, inquiry, &lead.skeleton) as u64
         });
         sort_by_number(&mut self.leads, |lead| lead.cost << u32::BITS | lead.opponents() as u64);
-    }
-
-    /// How many entries the lexicon lists before those that a derivation uses. Their edges come later, unless it is TDL.
-    fn earlier_entries(&self, inquiry: &Inquiry, skeleton: &Skeleton) -> usize {
-        let earlier = |joint: &Joint| match *joint {
-            Joint::Word(word) => self.words[word + 1..].iter().filter(|it| it.span == self.words[word].span).count(),
-            _ => 0,
-        };
-        if inquiry.grammar.dialect() == Dialect::Tdl { 0 } else { skeleton.joints.iter().map(earlier).sum() }
     }
 
     /// Whether the chart has a phrase where the words of two values meet, short of the whole sentence.

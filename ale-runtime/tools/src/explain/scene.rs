@@ -60,8 +60,6 @@ pub(super) struct Lead {
     pub(super) skeleton: Skeleton,
     /// How unlikely it is to be the cause.
     pub(super) cost: u64,
-    /// How many entries the lexicon lists before those of its derivation.
-    pub(super) earlier_entries: usize,
 }
 
 impl Lead {
@@ -178,7 +176,7 @@ impl<'a> Scene<'a> {
                 cast.push(best);
             }
         });
-        let mut lead = Lead { concessions: Vec::new(), skeleton: Skeleton::default(), cost: 0, earlier_entries: 0 };
+        let mut lead = Lead { concessions: Vec::new(), skeleton: Skeleton::default(), cost: 0 };
         for own in conceded {
             let is_echo =
                 lead.concessions.iter().any(|it| machine.follow(self.node(it.own)) == machine.follow(self.node(own)));

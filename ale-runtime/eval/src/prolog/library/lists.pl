@@ -44,7 +44,7 @@ union(A, B, R) :- subtract(A, B, Only), append(Only, B, R).
 subset([], _).
 subset([H|T], L) :- memberchk(H, L), subset(T, L).
 intersect(A, B) :- member(X, A), memberchk(X, B), !.
-disjoint(A, B) :- \+ ( member(X, A), memberchk(X, B) ).
+disjoint(A, B) :- \+ intersect(A, B).
 list_to_set(L, Set) :-
     same_length(L, Marks), '$number'(Marks, 0, _), pairs_keys_values(Ps, L, Marks),
     sort(1, @<, Ps, Unique), sort(2, @<, Unique, Ordered), pairs_keys(Ordered, Set).
